@@ -1,0 +1,57 @@
+package io.unecho;
+
+import io.unecho.engine.Readings;
+import java.util.OptionalDouble;
+
+/** An immutable snapshot of an {@link EchoCanceller}. */
+public final class Status {
+  private final State state;
+  private final double delayMs;
+  private final double erleDb;
+  private final long clippedSamples;
+
+  Status(Readings readings) {
+    state = stateOf(readings);
+    delayMs = readings.delayMs();
+    erleDb = readings.erleDb();
+    clippedSamples = readings.clippedSamples();
+  }
+
+  private static State stateOf(Readings readings) {
+    if (!readings.farActive()) {
+      return State.NO_FAR_END;
+    }
+    if (!readings.echoPresent()) {
+      return State.NO_ECHO;
+    }
+    if (!readings.converged()) {
+      return State.LEARNING;
+    }
+    return readings.nearActive() ? State.DOUBLE_TALK : State.CANCELLING;
+  }
+
+  /** {@return what the canceller is doing} */
+  public State state() {
+    return state;
+  }
+
+  /** {@return the time from the far end to its strongest echo; empty until one was found} */
+  public OptionalDouble delayMs() {
+    return Double.isNaN(delayMs) ? OptionalDouble.empty() : OptionalDouble.of(delayMs);
+  }
+
+  /** {@return microphone over output power, over the last 750 ms in which only the far end spoke} */
+  public double erleDb() {
+    return erleDb;
+  }
+
+  /** {@return how many microphone samples were at full scale} */
+  public long clippedSamples() {
+    return clippedSamples;
+  }
+
+  @Override
+  public String toString() {
+    return "Status[" + state + ", delayMs=" + delayMs + ", erleDb=" + erleDb + "]";
+  }
+}

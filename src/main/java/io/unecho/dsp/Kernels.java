@@ -1,0 +1,61 @@
+package io.unecho.dsp;
+
+/**
+ * The inner loops. None allocates, and any thread may call them.
+ *
+ * <p>A spectrum is one array in {@link RealFft}'s layout: the real parts, then the imaginary parts.
+ */
+public interface Kernels {
+  /** The Vector API kernels where this JVM offers them, else the scalar ones. */
+  Kernels BEST = KernelLoader.load();
+
+  /** Floats in the widest vector. Bin counts are multiples of it. */
+  int MAX_LANES = 16;
+
+  /** Returns the sum of {@code a[aAt + i] * b[bAt + i]}. */
+  float dot(float[] a, int aAt, float[] b, int bAt, int count);
+
+  /** Returns the sum of {@code a[aAt + i] * b[bAt + i]}. */
+  double dot(double[] a, int aAt, double[] b, int bAt, int count);
+
+  /** {@code to[toAt + i] += scale * from[fromAt + i]}. */
+  void addScaled(float[] to, int toAt, float scale, float[] from, int fromAt, int count);
+
+  /** {@code to[toAt + i] += scale * from[fromAt + i]}. */
+  void addScaled(double[] to, int toAt, double scale, double[] from, int fromAt, int count);
+
+  /** {@code out[outAt + i]} = the sum over m of {@code taps[tapsAt + m] * in[inAt + i + m]}. */
+  void correlate(
+      float[] taps, int tapsAt, int tapCount, float[] in, int inAt, float[] out, int outAt, int count);
+
+  /** The unscaled forward transform, in place. */
+  void forwardFft(FftTwiddles twiddles, float[] data);
+
+  /** The inverse of {@link #forwardFft}, in place. */
+  void inverseFft(FftTwiddles twiddles, float[] data);
+
+  /** {@code sum += a * b} on spectra. */
+  void multiplyAdd(float[] a, float[] b, float[] sum);
+
+  /** {@code sum += conj(a) * b} on spectra. */
+  void conjugateMultiplyAdd(float[] a, float[] b, float[] sum);
+
+  /** {@code power = |spectrum|^2}, bin by bin. */
+  void power(float[] spectrum, float[] power);
+
+  /** {@code sum += a * b} on real arrays of the same length, a multiple of {@link #MAX_LANES}. */
+  void productAdd(float[] a, float[] b, float[] sum);
+
+  /**
+   * One partition's step of a diagonal Kalman filter. With x the input spectrum: {@code weights +=
+   * variance * conj(x) * scaledError}, then {@code variance *= 1 - variance * |x|^2 * information},
+   * and last the variance moves towards {@code |weights|^2} by the share {@code processNoise}.
+   */
+  void kalmanStep(
+      float[] input,
+      float[] scaledError,
+      float[] information,
+      float processNoise,
+      float[] weights,
+      float[] variance);
+}

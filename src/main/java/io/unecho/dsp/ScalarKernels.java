@@ -1,0 +1,147 @@
+package io.unecho.dsp;
+
+import java.util.Arrays;
+
+/** The kernels in plain Java: the fallback, and the reference for the vector ones. */
+final class ScalarKernels implements Kernels {
+  @Override
+  public float dot(float[] a, int aAt, float[] b, int bAt, int count) {
+    float sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += a[aAt + i] * b[bAt + i];
+    }
+    return sum;
+  }
+
+  @Override
+  public double dot(double[] a, int aAt, double[] b, int bAt, int count) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += a[aAt + i] * b[bAt + i];
+    }
+    return sum;
+  }
+
+  @Override
+  public void addScaled(float[] to, int toAt, float scale, float[] from, int fromAt, int count) {
+    for (int i = 0; i < count; i++) {
+      to[toAt + i] += scale * from[fromAt + i];
+    }
+  }
+
+  @Override
+  public void addScaled(double[] to, int toAt, double scale, double[] from, int fromAt, int count) {
+    for (int i = 0; i < count; i++) {
+      to[toAt + i] += scale * from[fromAt + i];
+    }
+  }
+
+  @Override
+  public void correlate(
+      float[] taps, int tapsAt, int tapCount, float[] in, int inAt, float[] out, int outAt, int count) {
+    Arrays.fill(out, outAt, outAt + count, 0);
+    for (int m = 0; m < tapCount; m++) {
+      addScaled(out, outAt, taps[tapsAt + m], in, inAt + m, count);
+    }
+  }
+
+  @Override
+  public void forwardFft(FftTwiddles twiddles, float[] data) {
+    int n = twiddles.bins;
+    int node = 1;
+    for (int half = n / 2; half >= 1; half /= 2) {
+      for (int start = 0; start < n; start += 2 * half, node++) {
+        float wRe = twiddles.nodeRe[node];
+        float wIm = twiddles.nodeIm[node];
+        for (int low = start; low < start + half; low++) {
+          int high = low + half;
+          float re = wRe * data[high] - wIm * data[n + high];
+          float im = wRe * data[n + high] + wIm * data[high];
+          data[high] = data[low] - re;
+          data[n + high] = data[n + low] - im;
+          data[low] += re;
+          data[n + low] += im;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void inverseFft(FftTwiddles twiddles, float[] data) {
+    int n = twiddles.bins;
+    for (int half = 1; half < n; half *= 2) {
+      for (int start = 0, node = n / (2 * half); start < n; start += 2 * half, node++) {
+        float wRe = twiddles.nodeRe[node];
+        float wIm = twiddles.nodeIm[node];
+        for (int low = start; low < start + half; low++) {
+          int high = low + half;
+          float re = data[low] - data[high];
+          float im = data[n + low] - data[n + high];
+          data[low] += data[high];
+          data[n + low] += data[n + high];
+          data[high] = wRe * re + wIm * im;
+          data[n + high] = wRe * im - wIm * re;
+        }
+      }
+    }
+    float scale = 1f / n;
+    for (int i = 0; i < 2 * n; i++) {
+      data[i] *= scale;
+    }
+  }
+
+  @Override
+  public void multiplyAdd(float[] a, float[] b, float[] sum) {
+    int n = sum.length / 2;
+    for (int i = 0; i < n; i++) {
+      sum[i] += a[i] * b[i] - a[n + i] * b[n + i];
+      sum[n + i] += a[i] * b[n + i] + a[n + i] * b[i];
+    }
+  }
+
+  @Override
+  public void conjugateMultiplyAdd(float[] a, float[] b, float[] sum) {
+    int n = sum.length / 2;
+    for (int i = 0; i < n; i++) {
+      sum[i] += a[i] * b[i] + a[n + i] * b[n + i];
+      sum[n + i] += a[i] * b[n + i] - a[n + i] * b[i];
+    }
+  }
+
+  @Override
+  public void power(float[] spectrum, float[] power) {
+    int n = power.length;
+    for (int i = 0; i < n; i++) {
+      power[i] = spectrum[i] * spectrum[i] + spectrum[n + i] * spectrum[n + i];
+    }
+  }
+
+  @Override
+  public void productAdd(float[] a, float[] b, float[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a[i] * b[i];
+    }
+  }
+
+  @Override
+  public void kalmanStep(
+      float[] input,
+      float[] scaledError,
+      float[] information,
+      float processNoise,
+      float[] weights,
+      float[] variance) {
+    int n = variance.length;
+    for (int i = 0; i < n; i++) {
+      float xRe = input[i];
+      float xIm = input[n + i];
+      float prior = variance[i];
+      float re = weights[i] + prior * (xRe * scaledError[i] + xIm * scaledError[n + i]);
+      float im = weights[n + i] + prior * (xRe * scaledError[n + i] - xIm * scaledError[i]);
+      weights[i] = re;
+      weights[n + i] = im;
+      float posterior = prior * (1 - prior * (xRe * xRe + xIm * xIm) * information[i]);
+      variance[i] = posterior + processNoise * (re * re + im * im - posterior);
+    }
+  }
+}

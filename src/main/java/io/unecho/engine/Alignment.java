@@ -1,0 +1,204 @@
+package io.unecho.engine;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.PartitionedSignal;
+import io.unecho.dsp.Rows;
+import java.util.Arrays;
+
+/** Delays the far end so that the echo's first strong arrival falls at the start of the filter. */
+final class Alignment {
+  /** What a block did to the alignment. */
+  enum Event {
+    NONE,
+    /** An echo was found where none was known, or the known one gave way to another. */
+    FOUND,
+    /** The known echo moved as a whole: the learned path holds at the new delay. */
+    JUMPED
+  }
+
+  /** The filter starts this long before the peak, for the ringing of converters ahead of it. */
+  private static final float LEAD_MS = 5f;
+
+  /** Room past the stated longest delay, for the flight of the sound to its strongest arrival. */
+  private static final double SEARCH_MARGIN_MS = 12;
+
+  /** A peak this much later than the known one may be a reflection of the same path. */
+  private static final float SAME_PATH_MS = 16f;
+
+  /** A new peak wins only when the known one has shrunk under this share of it. */
+  private static final float FADED_SHARE = 0.5f;
+
+  /** Correlation of the peak's surroundings, before and after, that shows a jump. */
+  private static final float JUMP_LIKENESS = 0.6f;
+
+  /** The search runs at full effort for this long after a start or a change. */
+  private static final double URGENT_MS = 2000;
+
+  private static final int SHAPE_SAMPLES = 128;
+  private static final int SHAPE_SLACK = 32;
+
+  private final int block;
+  private final int lead;
+  private final int samePath;
+  private final int longestDelay;
+  private final int urgentBlocks;
+  private final DelayEstimator estimator;
+  private final FarDelayLine[] lines;
+  private final PartitionedSignal[] aligned;
+  private final float[] piece;
+  private final float[] knownShape = new float[SHAPE_SAMPLES];
+  private final float[] newShape = new float[SHAPE_SAMPLES + 2 * SHAPE_SLACK];
+  private boolean found;
+  private int echoLag;
+  private int delay;
+  private int urgency;
+  private int lastShift;
+
+  Alignment(EngineOptions options) {
+    block = options.blockSamples();
+    lead = Math.min(options.samples(LEAD_MS), options.tailBlocks() * block / 4);
+    samePath = Math.min(options.samples(SAME_PATH_MS), options.tailBlocks() * block / 8);
+    longestDelay = longestDelay(options);
+    urgentBlocks = options.samples(URGENT_MS) / block;
+    estimator = new DelayEstimator(block, longestDelay - block);
+    lines = new FarDelayLine[options.farChannels()];
+    aligned = new PartitionedSignal[lines.length];
+    for (int channel = 0; channel < lines.length; channel++) {
+      aligned[channel] = new PartitionedSignal(block, options.tailBlocks() + 1);
+      lines[channel] = new FarDelayLine(longestDelay + (options.tailBlocks() + 3) * block);
+    }
+    piece = new float[block];
+    urgency = urgentBlocks;
+  }
+
+  /** The most that the far end is ever delayed, in samples at the filter's rate. */
+  static int longestDelay(EngineOptions options) {
+    return options.samples(options.maxDelayMs() + SEARCH_MARGIN_MS) + options.blockSamples();
+  }
+
+  /**
+   * Takes one block and brings {@link #aligned()} up to date.
+   *
+   * @param cancelling whether the filter removes the echo well, which no peak can argue with
+   */
+  Event update(float[][] far, float[] mic, boolean learn, boolean cancelling) {
+    for (int channel = 0; channel < lines.length; channel++) {
+      lines[channel].write(far[channel]);
+    }
+    if (urgency > 0 && Rows.energy(far[0]) > Levels.FAR_ACTIVE * block) {
+      urgency--;
+    }
+    Correlogram evidence = estimator.update(far[0], mic, learn && urgency > 0);
+    int before = delay;
+    Event event = evidence != null && learn && !(found && cancelling) ? judge(evidence) : Event.NONE;
+    lastShift = delay - before;
+    int blocks = lastShift == 0 ? 1 : aligned[0].partitions() + 1;
+    for (int channel = 0; channel < lines.length; channel++) {
+      for (int age = blocks - 1; age >= 0; age--) {
+        lines[channel].read(delay + age * block, piece);
+        aligned[channel].push(piece);
+      }
+    }
+    return event;
+  }
+
+  private Event judge(Correlogram evidence) {
+    int lag = evidence.peakLag();
+    if (found && (Math.abs(lag - echoLag) <= 2 || evidence.shareOfPeak(echoLag, 2) > FADED_SHARE)) {
+      return Event.NONE;
+    }
+    int jump = found ? jump(evidence) : 0;
+    if (jump != 0 && delay + jump >= 0 && delay + jump <= longestDelay) {
+      delay += jump;
+      echoLag += jump;
+      estimator.lasting().clear();
+      return Event.JUMPED;
+    }
+    boolean covered = found && lag - delay >= Math.min(lag, lead / 2) && lag - delay <= lead + samePath;
+    echoLag = lag;
+    if (covered) {
+      return Event.NONE;
+    }
+    if (found) {
+      estimator.lasting().clear();
+    }
+    found = true;
+    delay = Math.max(0, lag - lead);
+    return Event.FOUND;
+  }
+
+  /** Notes how the correlation looks around the peak, while the path is known to be right. */
+  void rememberShape() {
+    estimator.lasting().copy(echoLag - SHAPE_SLACK, knownShape);
+  }
+
+  /** By how many samples the remembered shape has moved, or 0 if the new peak looks different. */
+  private int jump(Correlogram evidence) {
+    evidence.copy(evidence.peakLag() - 2 * SHAPE_SLACK, newShape);
+    float known = Rows.energy(knownShape);
+    float best = JUMP_LIKENESS;
+    int jump = 0;
+    for (int offset = 0; offset <= 2 * SHAPE_SLACK; offset++) {
+      float match = Kernels.BEST.dot(knownShape, 0, newShape, offset, SHAPE_SAMPLES);
+      float energy = Kernels.BEST.dot(newShape, offset, newShape, offset, SHAPE_SAMPLES);
+      float likeness = (float) (match / Math.sqrt((double) known * energy + Levels.TINY));
+      if (likeness > best) {
+        best = likeness;
+        jump = evidence.peakLag() + offset - SHAPE_SLACK - echoLag;
+      }
+    }
+    return jump;
+  }
+
+  /** Searches at full effort for a while. */
+  void hurry() {
+    urgency = Math.max(urgency, urgentBlocks / 8);
+  }
+
+  /** The echo is found, so the search can slow down. */
+  void relax() {
+    urgency = 0;
+  }
+
+  /** Gives the echo up, as when headphones were plugged in. */
+  void forget() {
+    found = false;
+    estimator.lasting().clear();
+    Arrays.fill(knownShape, 0);
+  }
+
+  boolean found() {
+    return found;
+  }
+
+  /** The lag of the echo's strongest arrival, or NaN. */
+  double echoLagSamples() {
+    return found ? echoLag : Double.NaN;
+  }
+
+  int delaySamples() {
+    return delay;
+  }
+
+  /** By how much the last block changed the delay. */
+  int lastShift() {
+    return lastShift;
+  }
+
+  /** The delayed far end, by channel. */
+  PartitionedSignal[] aligned() {
+    return aligned;
+  }
+
+  void reset() {
+    forget();
+    estimator.reset();
+    for (int channel = 0; channel < lines.length; channel++) {
+      lines[channel].clear();
+      aligned[channel].clear();
+    }
+    echoLag = 0;
+    delay = 0;
+    urgency = urgentBlocks;
+  }
+}

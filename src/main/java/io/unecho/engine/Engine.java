@@ -1,0 +1,141 @@
+package io.unecho.engine;
+
+import io.unecho.dsp.PartitionedSignal;
+import io.unecho.filter.BlockFilter;
+import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a stream into frames of one block, and sends each through the stages. */
+public final class Engine {
+  /** Louder samples are cut to this, so that no sum of squares can overflow. */
+  private static final float LOUDEST = 64;
+
+  /** Quieter samples, 200 dB under full scale, count as silence: their squares turn denormal. */
+  private static final float QUIETEST = 1e-10f;
+
+  private static final float FULL_SCALE = 32767f / 32768;
+
+  private final EngineOptions options;
+  private final LinearStage linear;
+  private final @Nullable BandSplit bands;
+  private final StatusMeter meter;
+
+  /** For a stereo far end, mid and side: they are far less alike than left and right. */
+  private final float[][] farFrame;
+
+  private final float[] micFrame;
+  private final float[] outFrame;
+  private int filled;
+  private volatile boolean frozen;
+
+  /** {@code filters} makes the adaptive filter for the aligned far-end channels. */
+  public Engine(EngineOptions options, Function<PartitionedSignal[], BlockFilter> filters) {
+    this.options = options;
+    int frame = options.blockSamples() * options.decimation();
+    farFrame = new float[options.farChannels()][frame];
+    micFrame = new float[frame];
+    outFrame = new float[frame];
+    linear = new LinearStage(options, filters);
+    bands = options.decimation() > 1 ? new BandSplit(options) : null;
+    meter = new StatusMeter(options);
+  }
+
+  /** Takes {@code frames} frames of interleaved far end and of microphone, and gives as many. */
+  public void process(float[] far, float[] mic, float[] out, int frames) {
+    for (int at = 0; at < frames; ) {
+      int count = Math.min(frames - at, micFrame.length - filled);
+      takeFar(far, at, count);
+      takeMic(mic, at, count);
+      System.arraycopy(outFrame, filled, out, at, count);
+      at += count;
+      filled += count;
+      if (filled == micFrame.length) {
+        filled = 0;
+        processFrame();
+      }
+    }
+  }
+
+  private void takeFar(float[] far, int at, int count) {
+    float[] mid = farFrame[0];
+    if (farFrame.length == 1) {
+      for (int i = 0; i < count; i++) {
+        mid[filled + i] = sane(far[at + i]);
+      }
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      float left = sane(far[2 * (at + i)]);
+      float right = sane(far[2 * (at + i) + 1]);
+      mid[filled + i] = (left + right) / 2;
+      farFrame[1][filled + i] = (left - right) / 2;
+    }
+  }
+
+  private void takeMic(float[] mic, int at, int count) {
+    int clipped = 0;
+    for (int i = 0; i < count; i++) {
+      float sample = sane(mic[at + i]);
+      micFrame[filled + i] = sample;
+      if (Math.abs(sample) >= FULL_SCALE) {
+        clipped++;
+      }
+    }
+    meter.countClipped(clipped);
+  }
+
+  private static float sane(float sample) {
+    float size = Math.abs(sample);
+    if (size <= LOUDEST) {
+      return size < QUIETEST ? 0 : sample;
+    }
+    return Float.isFinite(sample) ? Math.copySign(LOUDEST, sample) : 0;
+  }
+
+  private void processFrame() {
+    boolean learn = !frozen;
+    if (bands == null) {
+      linear.process(farFrame, micFrame, learn);
+      System.arraycopy(linear.output(), 0, outFrame, 0, outFrame.length);
+    } else {
+      bands.split(farFrame, micFrame);
+      linear.process(bands.lowFar(), bands.lowMic(), learn);
+      bands.cancelHigh(linear, learn);
+      bands.merge(linear.output(), outFrame);
+    }
+    meter.update(linear, micFrame, outFrame);
+  }
+
+  public int latencySamples() {
+    return micFrame.length + (bands == null ? 0 : bands.latencySamples());
+  }
+
+  public void setFrozen(boolean frozen) {
+    this.frozen = frozen;
+  }
+
+  public Readings readings() {
+    return meter.readings();
+  }
+
+  /** The learned response to the mid channel, at the filter's rate, bulk delay included. */
+  public float[] echoPath() {
+    return linear.echoPath();
+  }
+
+  public double filterRateHz() {
+    return options.filterRateHz();
+  }
+
+  /** Returns to the state it was made in. */
+  public void reset() {
+    filled = 0;
+    Arrays.fill(outFrame, 0);
+    linear.reset();
+    meter.reset();
+    if (bands != null) {
+      bands.reset();
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package io.unecho.engine;
+
+/** What an {@link Engine} is built for, and the sizes that follow from it. */
+public record EngineOptions(
+    int rateHz, int farChannels, double tailMs, double maxDelayMs, boolean suppress) {
+
+  /** The long filter runs at the stream's rate over this: near 16 kHz, where speech has its power. */
+  public int decimation() {
+    return Math.max(1, (rateHz + 8000) / 16000);
+  }
+
+  public double filterRateHz() {
+    return (double) rateHz / decimation();
+  }
+
+  /** Samples at the filter's rate in one block, which lasts from 4 to 9 ms. */
+  public int blockSamples() {
+    return filterRateHz() < 14500 ? 64 : 128;
+  }
+
+  /** The tail in whole blocks. */
+  public int tailBlocks() {
+    return Math.max(1, (samples(tailMs) + blockSamples() - 1) / blockSamples());
+  }
+
+  /** A time in samples at the filter's rate. */
+  public int samples(double milliseconds) {
+    return (int) Math.round(milliseconds * filterRateHz() / 1000);
+  }
+}

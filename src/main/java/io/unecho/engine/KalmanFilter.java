@@ -1,0 +1,267 @@
+package io.unecho.engine;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.PartitionedSignal;
+import io.unecho.dsp.RealFft;
+import io.unecho.dsp.Rows;
+import java.util.Arrays;
+
+/**
+ * A partitioned frequency-domain Kalman filter with a diagonal covariance. Besides the echo it
+ * estimates, bin by bin, how much echo it misses, and that tells the rest of an error from talk.
+ */
+final class KalmanFilter {
+  /** Time in which the prior uncertainty falls by 1/e along the tail, as a small room's echo does. */
+  private static final float PRIOR_DECAY_MS = 30f;
+
+  /** Share of the prior that is spread evenly over the tail. */
+  private static final float PRIOR_FLOOR = 0.02f;
+
+  /** Share of the path that is expected to change in a second. */
+  private static final float CHANGE_PER_SECOND = 0.004f;
+
+  /** Share of the error's power average that each block renews. */
+  private static final float ERROR_RATE = 0.4f;
+
+  /** Weight of the error's power beside the expected residual, in the innovation's variance. */
+  private static final float ERROR_WEIGHT = 1f;
+
+  /** Speech repeats itself from block to block, so a block teaches only this share of the theory. */
+  private static final float INFORMATION_SHARE = 0.7f;
+
+  /** Each block, one partition in so many is cut back to its own taps. */
+  private static final int CONSTRAINT_PERIOD = 4;
+
+  /** Least variance of a weight, so that a path once learned to be zero can still appear. */
+  private static final float VARIANCE_FLOOR = 1e-10f;
+
+  /** Share of the gap to the error's power that a sure change closes in one block. */
+  private static final float DOUBT_RATE = 0.5f;
+
+  /** Most that the doubt adds in a block, over the path's own power. */
+  private static final float DOUBT_LIMIT = 1f;
+
+  private static final Kernels KERNELS = Kernels.BEST;
+
+  private final PartitionedSignal[] inputs;
+  private final int block;
+  private final int partitions;
+  private final float processNoise;
+  private final RealFft fft;
+  private final ChangeDetector change;
+  private final float[] prior;
+
+  /** By channel, then partition. */
+  private final float[][][] weights;
+
+  private final float[][][] variance;
+  private final float[] tapWeights;
+  private final float[] ones;
+  private final float[] estimate;
+  private final float[] error;
+  private final float[] estimateSpectrum;
+  private final float[] errorSpectrum;
+  private final float[] residualPower;
+  private final float[] errorPower;
+  private final float[] meanErrorPower;
+  private final float[] meanResidualPower;
+  private final float[] information;
+  private final float[] scratch;
+  private final float[] addedVariance;
+  private float expectedGain;
+  private int turn;
+
+  KalmanFilter(PartitionedSignal[] inputs, int partitions, double rateHz) {
+    this.inputs = inputs;
+    this.partitions = partitions;
+    block = inputs[0].blockSamples();
+    double blockMs = 1000 * block / rateHz;
+    processNoise = (float) (CHANGE_PER_SECOND * blockMs / 1000);
+    fft = new RealFft(block);
+    change = new ChangeDetector(block);
+    prior = new float[partitions];
+    double decay = Math.exp(-blockMs / PRIOR_DECAY_MS);
+    for (int p = 0; p < partitions; p++) {
+      double decaying = Math.pow(decay, p) * (1 - decay) / (1 - Math.pow(decay, partitions));
+      prior[p] = (float) ((1 - PRIOR_FLOOR) * decaying + PRIOR_FLOOR / partitions);
+    }
+    weights = new float[inputs.length][partitions][2 * block];
+    variance = new float[inputs.length][partitions][block];
+    tapWeights = new float[partitions];
+    ones = new float[block];
+    Arrays.fill(ones, 1);
+    estimate = new float[block];
+    error = new float[block];
+    estimateSpectrum = new float[2 * block];
+    errorSpectrum = new float[2 * block];
+    residualPower = new float[block];
+    errorPower = new float[block];
+    meanErrorPower = new float[block];
+    meanResidualPower = new float[block];
+    information = new float[block];
+    scratch = new float[2 * block];
+    addedVariance = new float[block];
+    reset();
+  }
+
+  /** Estimates the echo in the inputs' newest block. */
+  void filter(float[] mic) {
+    Arrays.fill(scratch, 0);
+    Arrays.fill(residualPower, 0);
+    for (int channel = 0; channel < inputs.length; channel++) {
+      for (int p = 0; p < partitions; p++) {
+        KERNELS.multiplyAdd(inputs[channel].spectrum(p), weights[channel][p], scratch);
+        KERNELS.productAdd(inputs[channel].power(p), variance[channel][p], residualPower);
+      }
+    }
+    // Half of a two-block window's power falls into the newest block.
+    Rows.scale(residualPower, 0.5f);
+    fft.inverse(scratch);
+    System.arraycopy(scratch, block, estimate, 0, block);
+    System.arraycopy(mic, 0, error, 0, block);
+    KERNELS.addScaled(error, 0, -1, estimate, 0, block);
+    fft.forwardLate(error, errorSpectrum);
+    fft.forwardLate(estimate, estimateSpectrum);
+    KERNELS.power(errorSpectrum, errorPower);
+    for (int k = 0; k < block; k++) {
+      meanErrorPower[k] += ERROR_RATE * (errorPower[k] + Levels.TINY - meanErrorPower[k]);
+    }
+    for (int k = 0; k < block; k++) {
+      meanResidualPower[k] += ERROR_RATE * (residualPower[k] + Levels.TINY - meanResidualPower[k]);
+    }
+    change.update(errorSpectrum, estimateSpectrum);
+  }
+
+  /** Learns from the block that was just filtered. */
+  void learn() {
+    for (int k = 0; k < block; k++) {
+      float inverse = 0.5f / (residualPower[k] + ERROR_WEIGHT * meanErrorPower[k]);
+      scratch[k] = inverse * errorSpectrum[k];
+      scratch[block + k] = inverse * errorSpectrum[block + k];
+      information[k] = 0.5f * INFORMATION_SHARE * inverse;
+    }
+    for (int channel = 0; channel < inputs.length; channel++) {
+      for (int p = 0; p < partitions; p++) {
+        KERNELS.kalmanStep(inputs[channel].spectrum(p), scratch, information, processNoise, weights[channel][p], variance[channel][p]);
+      }
+    }
+    turn = (turn + 1) % CONSTRAINT_PERIOD;
+    for (int p = turn; p < partitions; p += CONSTRAINT_PERIOD) {
+      tapWeights[p] = 0;
+      for (int channel = 0; channel < inputs.length; channel++) {
+        fft.inverse(weights[channel][p]);
+        Arrays.fill(weights[channel][p], block, 2 * block, 0);
+        fft.forward(weights[channel][p]);
+        KERNELS.addScaled(variance[channel][p], 0, VARIANCE_FLOOR * prior[p], ones, 0, block);
+        tapWeights[p] += KERNELS.dot(variance[channel][p], 0, ones, 0, block);
+      }
+    }
+    if (change.certainty() > 0) {
+      doubt(change.certainty());
+    }
+  }
+
+  /** Raises the variance until the expected residual explains a share of the error. */
+  void doubt(float share) {
+    Arrays.fill(information, Levels.TINY);
+    float pathPower = 0;
+    for (int channel = 0; channel < inputs.length; channel++) {
+      for (int p = 0; p < partitions; p++) {
+        KERNELS.addScaled(information, 0, 0.5f * prior[p], inputs[channel].power(p), 0, block);
+        pathPower += Rows.energy(weights[channel][p]) / block;
+      }
+    }
+    float limit = DOUBT_LIMIT * pathPower;
+    for (int k = 0; k < block; k++) {
+      float unexplained = Math.max(0, share * meanErrorPower[k] - meanResidualPower[k]);
+      addedVariance[k] = Math.min(limit, DOUBT_RATE * unexplained / information[k]);
+      meanResidualPower[k] += addedVariance[k] * information[k];
+    }
+    for (float[][] channel : variance) {
+      for (int p = 0; p < partitions; p++) {
+        KERNELS.addScaled(channel[p], 0, prior[p], addedVariance, 0, block);
+      }
+    }
+  }
+
+  /** Expects the weights to be off by a path of this power gain. */
+  void expectGain(float gain) {
+    expectedGain = gain;
+    for (int p = 0; p < partitions; p++) {
+      tapWeights[p] = prior[p] * (gain + VARIANCE_FLOOR);
+      for (float[][] channel : variance) {
+        Arrays.fill(channel[p], tapWeights[p]);
+      }
+      tapWeights[p] *= block * inputs.length;
+    }
+    change.reset();
+  }
+
+  float expectedGain() {
+    return expectedGain;
+  }
+
+  void readPath(int channel, float[] taps) {
+    Arrays.fill(taps, 0);
+    for (int p = 0; p < partitions; p++) {
+      System.arraycopy(weights[channel][p], 0, scratch, 0, 2 * block);
+      fft.inverse(scratch);
+      System.arraycopy(scratch, 0, taps, p * block, block);
+    }
+  }
+
+  void writePath(int channel, float[] taps) {
+    for (int p = 0; p < partitions; p++) {
+      fft.forwardEarly(taps, p * block, weights[channel][p]);
+    }
+  }
+
+  float[] estimate() {
+    return estimate;
+  }
+
+  float[] error() {
+    return error;
+  }
+
+  /** The expected power spectrum of the echo that is left in the error. */
+  float[] residualPower() {
+    return residualPower;
+  }
+
+  /** The expected energy of the echo that is left in the error. */
+  float residualEnergy() {
+    return KERNELS.dot(residualPower, 0, ones, 0, block) / block;
+  }
+
+  /** The share of the error that is expected to be echo, averaged over the bins. */
+  float meanEchoShare() {
+    float echo = 0;
+    float all = 0;
+    for (int k = 0; k < block; k++) {
+      float ratio = Math.max(errorPower[k], meanErrorPower[k]) / (residualPower[k] + Levels.TINY);
+      all += ratio > 1 ? 1 / ratio : 1;
+    }
+    return all / block;
+  }
+
+  /** The variance of the weights in each partition. */
+  float[] tapWeights() {
+    return tapWeights;
+  }
+
+  /** How sure it is, from 0 to 1, that the path has changed. */
+  float changeCertainty() {
+    return change.certainty();
+  }
+
+  void reset() {
+    for (float[][] channel : weights) {
+      Rows.clear(channel);
+    }
+    Arrays.fill(meanErrorPower, 0);
+    Arrays.fill(meanResidualPower, 0);
+    turn = 0;
+    expectGain(1);
+  }
+}

@@ -1,0 +1,17 @@
+package io.unecho.engine;
+
+/** Power levels that the stages share. Full scale is 1. */
+final class Levels {
+  /** Far below any signal. Added to averages, it keeps them from zero and from denormals. */
+  static final float TINY = 1e-15f;
+
+  /** A far end under this power per sample, -70 dBFS, counts as silent. */
+  static final float FAR_ACTIVE = 1e-7f;
+
+  private Levels() {}
+
+  /** Where {@code value} lies from {@code zero} to {@code one}, held between 0 and 1. */
+  static float ramp(float value, float zero, float one) {
+    return Math.max(0, Math.min(1, (value - zero) / (one - zero)));
+  }
+}

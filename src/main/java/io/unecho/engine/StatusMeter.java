@@ -1,0 +1,60 @@
+package io.unecho.engine;
+
+import io.unecho.dsp.Rows;
+
+/** Turns each block's evidence into readings that are steady enough to show. */
+final class StatusMeter {
+  private static final double ERLE_WINDOW_MS = 750;
+
+  /** A talker still counts as talking for this long, which bridges the gaps between words. */
+  private static final double HANGOVER_MS = 300;
+
+  private final Readings readings = new Readings();
+  private final double msPerSample;
+  private final double erleRate;
+  private final int hangoverBlocks;
+  private double micEnergy;
+  private double outEnergy;
+  private int farHold;
+  private int nearHold;
+  private long clipped;
+
+  StatusMeter(EngineOptions options) {
+    msPerSample = 1000 / options.filterRateHz();
+    erleRate = (double) options.blockSamples() / options.samples(ERLE_WINDOW_MS);
+    hangoverBlocks = options.samples(HANGOVER_MS) / options.blockSamples();
+  }
+
+  void countClipped(int samples) {
+    clipped += samples;
+  }
+
+  void update(LinearStage linear, float[] mic, float[] out) {
+    farHold = linear.farActive() ? hangoverBlocks : Math.max(0, farHold - 1);
+    nearHold = linear.nearActive() ? hangoverBlocks : Math.max(0, nearHold - 1);
+    if (linear.farActive() && (nearHold == 0 || !linear.converged())) {
+      micEnergy += erleRate * (Rows.energy(mic) + Levels.TINY - micEnergy);
+      outEnergy += erleRate * (Rows.energy(out) + Levels.TINY - outEnergy);
+      readings.erleDb = linear.echoPresent() ? 10 * Math.log10(micEnergy / outEnergy) : 0;
+    }
+    readings.farActive = farHold > 0;
+    readings.nearActive = nearHold > 0;
+    readings.echoPresent = linear.echoPresent();
+    readings.converged = linear.converged();
+    readings.delayMs = linear.alignment().echoLagSamples() * msPerSample;
+    readings.clippedSamples = clipped;
+  }
+
+  Readings readings() {
+    return readings;
+  }
+
+  void reset() {
+    micEnergy = 0;
+    outEnergy = 0;
+    farHold = 0;
+    nearHold = 0;
+    clipped = 0;
+    readings.clear();
+  }
+}

@@ -1,0 +1,77 @@
+package io.unecho.engine;
+
+import io.unecho.dsp.Rows;
+
+/**
+ * Sets the adaptive filter's step to the share of its error that is echo. That is near 1 while it
+ * learns, and near 0 under a near talker or in noise, with no detector to switch between them.
+ */
+final class StepControl {
+  /** Which filter has shown so much the better path that the other should take it. */
+  enum Leader {
+    NEITHER,
+    FILTER,
+    SHADOW
+  }
+
+  private static final float LARGEST_STEP = 0.7f;
+
+  /** Smaller steps teach too little to be worth their work. */
+  private static final float SMALLEST_STEP = 0.002f;
+
+  /** The step over the echo's share of the error's energy, and over its mean share of the bins. */
+  private static final float ENERGY_STEP = 1f;
+
+  private static final float BIN_STEP = 1f;
+
+  /** Share of the error's average that each block renews. */
+  private static final float ERROR_RATE = 0.3f;
+
+  /** Share of the comparison between the filters that each block renews. */
+  private static final float COMPARISON_RATE = 0.1f;
+
+  /** Copying on weaker evidence than these ratios of error energy would copy in double talk. */
+  private static final float SHADOW_LEAD = 0.4f;
+
+  private static final float FILTER_LEAD = 0.3f;
+  private static final float UNDER_MIC = 0.3f;
+
+  /** A filter whose error is this many times the microphone's energy has diverged. */
+  private static final float DIVERGED = 2f;
+
+  private float recentError;
+  private float micEnergy;
+  private float filterEnergy;
+  private float shadowEnergy;
+
+  float step(KalmanFilter shadow) {
+    float now = Rows.energy(shadow.error()) + Levels.TINY;
+    recentError += ERROR_RATE * (now - recentError);
+    float byEnergy = ENERGY_STEP * shadow.residualEnergy() / Math.max(now, recentError);
+    float step = Math.min(LARGEST_STEP, Math.min(byEnergy, BIN_STEP * shadow.meanEchoShare()));
+    return step < SMALLEST_STEP ? 0 : step;
+  }
+
+  Leader compare(float[] mic, float[] filterError, float[] shadowError) {
+    micEnergy += COMPARISON_RATE * (Rows.energy(mic) + Levels.TINY - micEnergy);
+    filterEnergy += COMPARISON_RATE * (Rows.energy(filterError) + Levels.TINY - filterEnergy);
+    shadowEnergy += COMPARISON_RATE * (Rows.energy(shadowError) + Levels.TINY - shadowEnergy);
+    boolean outdone = shadowEnergy < SHADOW_LEAD * filterEnergy && shadowEnergy < UNDER_MIC * micEnergy;
+    if (outdone || !(filterEnergy < DIVERGED * Math.max(micEnergy, shadowEnergy))) {
+      filterEnergy = shadowEnergy;
+      return Leader.SHADOW;
+    }
+    if (filterEnergy < FILTER_LEAD * shadowEnergy && filterEnergy < UNDER_MIC * micEnergy) {
+      shadowEnergy = filterEnergy;
+      return Leader.FILTER;
+    }
+    return Leader.NEITHER;
+  }
+
+  void reset() {
+    recentError = 0;
+    micEnergy = 0;
+    filterEnergy = 0;
+    shadowEnergy = 0;
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: what turns an adaptive filter into an echo canceller. */
+@NullMarked
+package io.unecho.engine;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,261 @@
+package io.unecho.filter;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.LinearPredictor;
+import io.unecho.dsp.PartitionedSignal;
+import io.unecho.dsp.RealFft;
+import io.unecho.dsp.Rows;
+import io.unecho.dsp.SampleHistory;
+import java.util.Arrays;
+
+/**
+ * Internal: the fast Newton transversal filter of Moustakides and Theodoridis (1991), version 2,
+ * in a block-exact form.
+ *
+ * <p>The gain is eq. 11's sum of shifted forward predictors, k(t) = A' D A x(t). The rows of A are
+ * the prediction error filter [1, -A_M], which is held between refits, and D weights the taps in
+ * place of 1 / alpha_f. The filter has M taps more than A has rows, which stands in for the corner
+ * term of eq. 11. Each sample's update is w += step e(t) k(t) / (k(t)' x(t)).
+ *
+ * <p>A block is filtered by FFT with the weights it began with. The error at t is then corrected
+ * for the updates at every s before it, by k(s)' x(t): a sliding correlation of the prediction
+ * errors. So errors and weights equal those of the per-sample recursion.
+ */
+public final class BlockFntf implements BlockFilter {
+  /** Share of the input power added to the predictor's diagonal. It bounds the whitening. */
+  private static final float LOADING = 3e-3f;
+
+  /** The predictor's memory in blocks. Much shorter ones make long filters diverge. */
+  private static final float PREDICTOR_MEMORY_BLOCKS = 256f;
+
+  /** The predictor is refitted once this share of its energy is new. */
+  private static final float REFIT_SHARE = 0.15f;
+
+  /** Added to k'x, whose tap weights sum to 1: the power of a far end at -100 dBFS. */
+  private static final float REGULARISATION = 1e-10f;
+
+  private static final Kernels KERNELS = Kernels.BEST;
+
+  private final int block;
+  private final int order;
+  private final int partitions;
+  private final RealFft fft;
+  private final Channel[] channels;
+
+  /** D is constant between these partitions, which lie an octave apart. */
+  private final int[] edges;
+
+  private final float[] partitionWeight;
+  private final float[] gainTimesInput;
+  private final float[] runningError;
+  private final float[] updates;
+  private final float[] updateSpectrum;
+  private final float[] spectrum;
+  private final float[] gradient;
+  private final float[] whitenedGradient;
+
+  /** The inputs keep one partition more than the tail, for the M extra taps. */
+  public BlockFntf(PartitionedSignal[] inputs, int predictorOrder) {
+    block = inputs[0].blockSamples();
+    order = predictorOrder;
+    partitions = inputs[0].partitions() - 1;
+    if (order > block) {
+      throw new IllegalArgumentException("the predictor order is at most the block, " + block);
+    }
+    fft = new RealFft(block);
+    edges = new int[34 - Integer.numberOfLeadingZeros(partitions - 1)];
+    for (int i = 1; i < edges.length; i++) {
+      edges[i] = Math.min(1 << (i - 1), partitions);
+    }
+    partitionWeight = new float[partitions + 1];
+    gainTimesInput = new float[block];
+    runningError = new float[block + Kernels.MAX_LANES];
+    updates = new float[block];
+    updateSpectrum = new float[2 * block];
+    spectrum = new float[2 * block];
+    gradient = new float[(partitions + 1) * block];
+    whitenedGradient = new float[order + (partitions + 1) * block];
+    channels = new Channel[inputs.length];
+    for (int i = 0; i < inputs.length; i++) {
+      channels[i] = new Channel(inputs[i]);
+    }
+  }
+
+  @Override
+  public void process(float[] desired, float step, float[] tapWeights, float[] error) {
+    Arrays.fill(spectrum, 0);
+    for (Channel channel : channels) {
+      channel.advance();
+      for (int p = 0; p <= partitions; p++) {
+        KERNELS.multiplyAdd(channel.input.spectrum(p), channel.weightSpectra[p], spectrum);
+      }
+    }
+    fft.inverse(spectrum);
+    System.arraycopy(desired, 0, runningError, 0, block);
+    KERNELS.addScaled(runningError, 0, -1, spectrum, block, block);
+    if (step == 0) {
+      System.arraycopy(runningError, 0, error, 0, block);
+      return;
+    }
+    averageBetweenEdges(tapWeights);
+    correctErrors(step, error);
+    fft.forwardLate(updates, updateSpectrum);
+    for (Channel channel : channels) {
+      channel.update();
+    }
+  }
+
+  private void averageBetweenEdges(float[] tapWeights) {
+    float total = 0;
+    for (int p = 0; p < partitions; p++) {
+      total += tapWeights[p];
+    }
+    for (int i = 1; i < edges.length; i++) {
+      float sum = 0;
+      for (int p = edges[i - 1]; p < edges[i]; p++) {
+        sum += tapWeights[p];
+      }
+      float weight = sum / (total * block * (edges[i] - edges[i - 1]));
+      Arrays.fill(partitionWeight, edges[i - 1], edges[i], weight);
+    }
+  }
+
+  /** At sample s, {@code gainTimesInput[lag]} is k(s)' x(s + lag). */
+  private void correctErrors(float step, float[] error) {
+    Arrays.fill(gainTimesInput, 0);
+    for (Channel channel : channels) {
+      for (int p = 0; p < partitions; p++) {
+        KERNELS.addScaled(gainTimesInput, 0, partitionWeight[p], channel.lagProducts(p), 0, block);
+      }
+    }
+    float largest = 0;
+    for (int s = 0; s < block; s++) {
+      int lags = (block - s + Kernels.MAX_LANES - 1) & -Kernels.MAX_LANES;
+      for (Channel channel : channels) {
+        float[] whitened = channel.predictionErrors.samples();
+        int now = channel.predictionErrors.end() - block + s;
+        float before = 0;
+        for (int edge : edges) {
+          int at = now - edge * block;
+          float jump = partitionWeight[edge] - before;
+          KERNELS.addScaled(gainTimesInput, 0, jump * whitened[at], whitened, at, lags);
+          before = partitionWeight[edge];
+        }
+      }
+      // What rounding leaves of a loud sound that has slid out must not pass for signal.
+      largest = Math.max(largest, gainTimesInput[0]);
+      error[s] = runningError[s];
+      updates[s] = step * error[s] / (gainTimesInput[0] + 1e-5f * largest + REGULARISATION);
+      KERNELS.addScaled(runningError, s, -updates[s], gainTimesInput, 0, lags);
+    }
+  }
+
+  /** The prediction error filter that the last block used. */
+  float[] errorFilter(int channel) {
+    return channels[channel].predictor.errorFilter();
+  }
+
+  @Override
+  public void readPath(int channel, float[] taps) {
+    copyPadded(channels[channel].weights, taps);
+  }
+
+  @Override
+  public void writePath(int channel, float[] taps) {
+    float[] weights = channels[channel].weights;
+    copyPadded(taps, weights);
+    Arrays.fill(weights, partitions * block + order, weights.length, 0);
+    channels[channel].transformWeights();
+  }
+
+  private static void copyPadded(float[] from, float[] to) {
+    int count = Math.min(from.length, to.length);
+    System.arraycopy(from, 0, to, 0, count);
+    Arrays.fill(to, count, to.length, 0);
+  }
+
+  @Override
+  public void inputsRewritten() {
+    for (Channel channel : channels) {
+      channel.energySinceFit = Double.POSITIVE_INFINITY;
+    }
+  }
+
+  @Override
+  public void reset() {
+    for (Channel channel : channels) {
+      channel.predictor.clear();
+      Arrays.fill(channel.weights, 0);
+      Rows.clear(channel.weightSpectra);
+    }
+    inputsRewritten();
+  }
+
+  /** One input's predictor and weights. */
+  private final class Channel {
+    final PartitionedSignal input;
+    final LinearPredictor predictor = new LinearPredictor(order, LOADING);
+    final SampleHistory predictionErrors = new SampleHistory((partitions + 1) * block);
+    final float[] weights = new float[(partitions + 1) * block];
+    final float[][] weightSpectra = new float[partitions + 1][2 * block];
+    private final float[][] lagProducts = new float[partitions][block];
+    private int newest;
+    double energySinceFit;
+
+    Channel(PartitionedSignal input) {
+      this.input = input;
+    }
+
+    /** The sum of u(n) u(n + lag) over the block that ended {@code age + 1} blocks ago. */
+    float[] lagProducts(int age) {
+      return lagProducts[(newest + age) % partitions];
+    }
+
+    /** Brings the prediction errors u and their products up to the newest block. */
+    void advance() {
+      SampleHistory history = input.history();
+      if (input.energy(0) > 0) {
+        predictor.observe(history, block, 1 - 1 / PREDICTOR_MEMORY_BLOCKS);
+      }
+      energySinceFit += input.energy(0);
+      int stale = 1;
+      if (energySinceFit > REFIT_SHARE * predictor.energy()) {
+        predictor.fit();
+        energySinceFit = 0;
+        stale = partitions + 1;
+      }
+      int at = predictionErrors.extend(stale * block);
+      float[] whitened = predictionErrors.samples();
+      predictor.whiten(history.samples(), history.end() - stale * block, whitened, at, stale * block);
+      newest = (newest + partitions - 1) % partitions;
+      for (int age = 0; age < Math.min(stale, partitions); age++) {
+        int start = predictionErrors.end() - (age + 2) * block;
+        KERNELS.correlate(whitened, start, block, whitened, start, lagProducts(age), 0, block);
+      }
+    }
+
+    /** w += A' D A times the sum of the block's updates and input vectors. */
+    void update() {
+      for (int p = 0; p <= partitions; p++) {
+        Arrays.fill(spectrum, 0);
+        KERNELS.conjugateMultiplyAdd(input.spectrum(p), updateSpectrum, spectrum);
+        fft.inverse(spectrum);
+        System.arraycopy(spectrum, 0, gradient, p * block, block);
+      }
+      Arrays.fill(whitenedGradient, 0);
+      for (int p = 0; p < partitions; p++) {
+        KERNELS.correlate(predictor.errorFilter(), 0, order + 1, gradient, p * block, spectrum, 0, block);
+        KERNELS.addScaled(whitenedGradient, order + p * block, partitionWeight[p], spectrum, 0, block);
+      }
+      predictor.whiten(whitenedGradient, order, gradient, 0, gradient.length);
+      KERNELS.addScaled(weights, 0, 1, gradient, 0, weights.length);
+      transformWeights();
+    }
+
+    void transformWeights() {
+      for (int p = 0; p <= partitions; p++) {
+        fft.forwardEarly(weights, p * block, weightSpectra[p]);
+      }
+    }
+  }
+}
