@@ -2,7 +2,7 @@ package io.unecho.dsp;
 
 import static io.unecho.dsp.VectorKernels.FLOATS;
 import static io.unecho.dsp.VectorKernels.LANES;
-import static io.unecho.dsp.VectorKernels.load;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorShuffle;
@@ -33,7 +33,7 @@ private static VectorShuffle<Float> swap(int distance) {
 private static FloatVector sign(int distance) {
   float[] signs = new float[LANES];
   for (int lane = 0; lane < LANES; lane++) { signs[lane] = (lane & distance) == 0 ? 1 : -1; }
-  return load(signs, 0);
+  return fromArray(FLOATS, signs, 0);
 }
 
 static void forward(FftTwiddles twiddles, float[] data) {
@@ -55,10 +55,10 @@ private static void forwardWide(FftTwiddles twiddles, float[] data, int half) {
     int node = (n / 2 + pair) >> shift;
     FloatVector wRe = FloatVector.broadcast(FLOATS, twiddles.nodeRe[node]);
     FloatVector wIm = FloatVector.broadcast(FLOATS, twiddles.nodeIm[node]);
-    FloatVector highRe = load(data, high);
-    FloatVector highIm = load(data, n + high);
-    FloatVector lowRe = load(data, low);
-    FloatVector lowIm = load(data, n + low);
+    FloatVector highRe = fromArray(FLOATS, data, high);
+    FloatVector highIm = fromArray(FLOATS, data, n + high);
+    FloatVector lowRe = fromArray(FLOATS, data, low);
+    FloatVector lowIm = fromArray(FLOATS, data, n + low);
     FloatVector re = highRe.mul(wRe).sub(highIm.mul(wIm));
     FloatVector im = highRe.fma(wIm, highIm.mul(wRe));
     lowRe.add(re).intoArray(data, low);
@@ -77,10 +77,10 @@ private static void inverseWide(FftTwiddles twiddles, float[] data, int half) {
     int node = (n / 2 + pair) >> shift;
     FloatVector wRe = FloatVector.broadcast(FLOATS, twiddles.nodeRe[node]);
     FloatVector wIm = FloatVector.broadcast(FLOATS, twiddles.nodeIm[node]);
-    FloatVector highRe = load(data, high);
-    FloatVector highIm = load(data, n + high);
-    FloatVector lowRe = load(data, low);
-    FloatVector lowIm = load(data, n + low);
+    FloatVector highRe = fromArray(FLOATS, data, high);
+    FloatVector highIm = fromArray(FLOATS, data, n + high);
+    FloatVector lowRe = fromArray(FLOATS, data, low);
+    FloatVector lowIm = fromArray(FLOATS, data, n + low);
     FloatVector re = lowRe.sub(highRe);
     FloatVector im = lowIm.sub(highIm);
     lowRe.add(highRe).intoArray(data, low);
@@ -97,35 +97,35 @@ float[] by2 = twiddles.laneFactors[1];
 float[] by4 = twiddles.laneFactors[2];
 float[] by8 = twiddles.laneFactors[3];
 for (int i = 0; i < n; i += LANES) {
-    FloatVector re = load(data, i);
-    FloatVector im = load(data, n + i);
+    FloatVector re = fromArray(FLOATS, data, i);
+    FloatVector im = fromArray(FLOATS, data, n + i);
     if (LANES > 8) {
-FloatVector wRe = load(by8, i);
-FloatVector wIm = load(by8, n + i);
+FloatVector wRe = fromArray(FLOATS, by8, i);
+FloatVector wIm = fromArray(FLOATS, by8, n + i);
 FloatVector turnedRe = re.mul(wRe).sub(im.mul(wIm));
 FloatVector turnedIm = re.fma(wIm, im.mul(wRe));
 re = turnedRe.fma(SIGN_8, turnedRe.rearrange(SWAP_8));
 im = turnedIm.fma(SIGN_8, turnedIm.rearrange(SWAP_8));
 }
 if (LANES > 4) {
-FloatVector wRe = load(by4, i);
-FloatVector wIm = load(by4, n + i);
+FloatVector wRe = fromArray(FLOATS, by4, i);
+FloatVector wIm = fromArray(FLOATS, by4, n + i);
 FloatVector turnedRe = re.mul(wRe).sub(im.mul(wIm));
 FloatVector turnedIm = re.fma(wIm, im.mul(wRe));
 re = turnedRe.fma(SIGN_4, turnedRe.rearrange(SWAP_4));
 im = turnedIm.fma(SIGN_4, turnedIm.rearrange(SWAP_4));
 }
 if (LANES > 2) {
-FloatVector wRe = load(by2, i);
-FloatVector wIm = load(by2, n + i);
+FloatVector wRe = fromArray(FLOATS, by2, i);
+FloatVector wIm = fromArray(FLOATS, by2, n + i);
 FloatVector turnedRe = re.mul(wRe).sub(im.mul(wIm));
 FloatVector turnedIm = re.fma(wIm, im.mul(wRe));
 re = turnedRe.fma(SIGN_2, turnedRe.rearrange(SWAP_2));
 im = turnedIm.fma(SIGN_2, turnedIm.rearrange(SWAP_2));
 }
 if (LANES > 1) {
-FloatVector wRe = load(by1, i);
-FloatVector wIm = load(by1, n + i);
+FloatVector wRe = fromArray(FLOATS, by1, i);
+FloatVector wIm = fromArray(FLOATS, by1, n + i);
 FloatVector turnedRe = re.mul(wRe).sub(im.mul(wIm));
 FloatVector turnedIm = re.fma(wIm, im.mul(wRe));
 re = turnedRe.fma(SIGN_1, turnedRe.rearrange(SWAP_1));
@@ -144,35 +144,35 @@ float[] by4 = twiddles.laneFactors[2];
 float[] by8 = twiddles.laneFactors[3];
 FloatVector scale = FloatVector.broadcast(FLOATS, 1f / n);
   for (int i = 0; i < n; i += LANES) {
-    FloatVector re = load(data, i).mul(scale);
-    FloatVector im = load(data, n + i).mul(scale);
+    FloatVector re = fromArray(FLOATS, data, i).mul(scale);
+    FloatVector im = fromArray(FLOATS, data, n + i).mul(scale);
     if (LANES > 1) {
-FloatVector wRe = load(by1, i);
-FloatVector wIm = load(by1, n + i);
+FloatVector wRe = fromArray(FLOATS, by1, i);
+FloatVector wIm = fromArray(FLOATS, by1, n + i);
 FloatVector sumRe = re.fma(SIGN_1, re.rearrange(SWAP_1));
 FloatVector sumIm = im.fma(SIGN_1, im.rearrange(SWAP_1));
 re = sumRe.fma(wRe, sumIm.mul(wIm));
 im = sumIm.mul(wRe).sub(sumRe.mul(wIm));
 }
 if (LANES > 2) {
-FloatVector wRe = load(by2, i);
-FloatVector wIm = load(by2, n + i);
+FloatVector wRe = fromArray(FLOATS, by2, i);
+FloatVector wIm = fromArray(FLOATS, by2, n + i);
 FloatVector sumRe = re.fma(SIGN_2, re.rearrange(SWAP_2));
 FloatVector sumIm = im.fma(SIGN_2, im.rearrange(SWAP_2));
 re = sumRe.fma(wRe, sumIm.mul(wIm));
 im = sumIm.mul(wRe).sub(sumRe.mul(wIm));
 }
 if (LANES > 4) {
-FloatVector wRe = load(by4, i);
-FloatVector wIm = load(by4, n + i);
+FloatVector wRe = fromArray(FLOATS, by4, i);
+FloatVector wIm = fromArray(FLOATS, by4, n + i);
 FloatVector sumRe = re.fma(SIGN_4, re.rearrange(SWAP_4));
 FloatVector sumIm = im.fma(SIGN_4, im.rearrange(SWAP_4));
 re = sumRe.fma(wRe, sumIm.mul(wIm));
 im = sumIm.mul(wRe).sub(sumRe.mul(wIm));
 }
 if (LANES > 8) {
-FloatVector wRe = load(by8, i);
-FloatVector wIm = load(by8, n + i);
+FloatVector wRe = fromArray(FLOATS, by8, i);
+FloatVector wIm = fromArray(FLOATS, by8, n + i);
 FloatVector sumRe = re.fma(SIGN_8, re.rearrange(SWAP_8));
 FloatVector sumIm = im.fma(SIGN_8, im.rearrange(SWAP_8));
 re = sumRe.fma(wRe, sumIm.mul(wIm));

@@ -1,11 +1,18 @@
 package io.unecho.dsp;
 
+import static jdk.incubator.vector.FloatVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels on the Vector API, at the processor's preferred width. */
+/**
+ * The kernels on the Vector API, at the processor's preferred width.
+ *
+ * <p>No vector passes through a helper method: where the JIT declines to inline one, every vector
+ * that it takes or returns is allocated.
+ */
 final class VectorKernels implements Kernels {
   static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
   static final int LANES = FLOATS.length();
@@ -18,20 +25,12 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  static FloatVector load(float[] from, int at) {
-    return FloatVector.fromArray(FLOATS, from, at);
-  }
-
-  private static DoubleVector load(double[] from, int at) {
-    return DoubleVector.fromArray(DOUBLES, from, at);
-  }
-
   @Override
   public float dot(float[] a, int aAt, float[] b, int bAt, int count) {
     FloatVector sums = FloatVector.zero(FLOATS);
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      sums = load(a, aAt + i).fma(load(b, bAt + i), sums);
+      sums = fromArray(FLOATS, a, aAt + i).fma(fromArray(FLOATS, b, bAt + i), sums);
     }
     float sum = sums.reduceLanes(VectorOperators.ADD);
     for (; i < count; i++) {
@@ -46,8 +45,8 @@ final class VectorKernels implements Kernels {
     DoubleVector odd = even;
     int i = 0;
     for (; i <= count - 2 * DOUBLE_LANES; i += 2 * DOUBLE_LANES) {
-      even = load(a, aAt + i).fma(load(b, bAt + i), even);
-      odd = load(a, aAt + i + DOUBLE_LANES).fma(load(b, bAt + i + DOUBLE_LANES), odd);
+      even = DoubleVector.fromArray(DOUBLES, a, aAt + i).fma(DoubleVector.fromArray(DOUBLES, b, bAt + i), even);
+      odd = DoubleVector.fromArray(DOUBLES, a, aAt + i + DOUBLE_LANES).fma(DoubleVector.fromArray(DOUBLES, b, bAt + i + DOUBLE_LANES), odd);
     }
     double sum = even.add(odd).reduceLanes(VectorOperators.ADD);
     for (; i < count; i++) {
@@ -61,7 +60,7 @@ final class VectorKernels implements Kernels {
     FloatVector scales = FloatVector.broadcast(FLOATS, scale);
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      load(from, fromAt + i).fma(scales, load(to, toAt + i)).intoArray(to, toAt + i);
+      fromArray(FLOATS, from, fromAt + i).fma(scales, fromArray(FLOATS, to, toAt + i)).intoArray(to, toAt + i);
     }
     for (; i < count; i++) {
       to[toAt + i] += scale * from[fromAt + i];
@@ -73,7 +72,7 @@ final class VectorKernels implements Kernels {
     DoubleVector scales = DoubleVector.broadcast(DOUBLES, scale);
     int i = 0;
     for (; i <= count - DOUBLE_LANES; i += DOUBLE_LANES) {
-      load(from, fromAt + i).fma(scales, load(to, toAt + i)).intoArray(to, toAt + i);
+      DoubleVector.fromArray(DOUBLES, from, fromAt + i).fma(scales, DoubleVector.fromArray(DOUBLES, to, toAt + i)).intoArray(to, toAt + i);
     }
     for (; i < count; i++) {
       to[toAt + i] += scale * from[fromAt + i];
@@ -93,10 +92,10 @@ final class VectorKernels implements Kernels {
       for (int m = 0; m < tapCount; m++) {
         FloatVector tap = FloatVector.broadcast(FLOATS, taps[tapsAt + m]);
         int at = inAt + i + m;
-        first = load(in, at).fma(tap, first);
-        second = load(in, at + LANES).fma(tap, second);
-        third = load(in, at + 2 * LANES).fma(tap, third);
-        fourth = load(in, at + 3 * LANES).fma(tap, fourth);
+        first = fromArray(FLOATS, in, at).fma(tap, first);
+        second = fromArray(FLOATS, in, at + LANES).fma(tap, second);
+        third = fromArray(FLOATS, in, at + 2 * LANES).fma(tap, third);
+        fourth = fromArray(FLOATS, in, at + 3 * LANES).fma(tap, fourth);
       }
       first.intoArray(out, outAt + i);
       second.intoArray(out, outAt + i + LANES);
@@ -122,12 +121,12 @@ final class VectorKernels implements Kernels {
   public void multiplyAdd(float[] a, float[] b, float[] sum) {
     int n = sum.length / 2;
     for (int i = 0; i < n; i += LANES) {
-      FloatVector aRe = load(a, i);
-      FloatVector aIm = load(a, n + i);
-      FloatVector bRe = load(b, i);
-      FloatVector bIm = load(b, n + i);
-      aRe.fma(bRe, load(sum, i)).sub(aIm.mul(bIm)).intoArray(sum, i);
-      aRe.fma(bIm, aIm.fma(bRe, load(sum, n + i))).intoArray(sum, n + i);
+      FloatVector aRe = fromArray(FLOATS, a, i);
+      FloatVector aIm = fromArray(FLOATS, a, n + i);
+      FloatVector bRe = fromArray(FLOATS, b, i);
+      FloatVector bIm = fromArray(FLOATS, b, n + i);
+      aRe.fma(bRe, fromArray(FLOATS, sum, i)).sub(aIm.mul(bIm)).intoArray(sum, i);
+      aRe.fma(bIm, aIm.fma(bRe, fromArray(FLOATS, sum, n + i))).intoArray(sum, n + i);
     }
   }
 
@@ -135,12 +134,12 @@ final class VectorKernels implements Kernels {
   public void conjugateMultiplyAdd(float[] a, float[] b, float[] sum) {
     int n = sum.length / 2;
     for (int i = 0; i < n; i += LANES) {
-      FloatVector aRe = load(a, i);
-      FloatVector aIm = load(a, n + i);
-      FloatVector bRe = load(b, i);
-      FloatVector bIm = load(b, n + i);
-      aRe.fma(bRe, aIm.fma(bIm, load(sum, i))).intoArray(sum, i);
-      aRe.fma(bIm, load(sum, n + i)).sub(aIm.mul(bRe)).intoArray(sum, n + i);
+      FloatVector aRe = fromArray(FLOATS, a, i);
+      FloatVector aIm = fromArray(FLOATS, a, n + i);
+      FloatVector bRe = fromArray(FLOATS, b, i);
+      FloatVector bIm = fromArray(FLOATS, b, n + i);
+      aRe.fma(bRe, aIm.fma(bIm, fromArray(FLOATS, sum, i))).intoArray(sum, i);
+      aRe.fma(bIm, fromArray(FLOATS, sum, n + i)).sub(aIm.mul(bRe)).intoArray(sum, n + i);
     }
   }
 
@@ -148,8 +147,8 @@ final class VectorKernels implements Kernels {
   public void power(float[] spectrum, float[] power) {
     int n = power.length;
     for (int i = 0; i < n; i += LANES) {
-      FloatVector re = load(spectrum, i);
-      FloatVector im = load(spectrum, n + i);
+      FloatVector re = fromArray(FLOATS, spectrum, i);
+      FloatVector im = fromArray(FLOATS, spectrum, n + i);
       re.fma(re, im.mul(im)).intoArray(power, i);
     }
   }
@@ -157,7 +156,7 @@ final class VectorKernels implements Kernels {
   @Override
   public void productAdd(float[] a, float[] b, float[] sum) {
     for (int i = 0; i < sum.length; i += LANES) {
-      load(a, i).fma(load(b, i), load(sum, i)).intoArray(sum, i);
+      fromArray(FLOATS, a, i).fma(fromArray(FLOATS, b, i), fromArray(FLOATS, sum, i)).intoArray(sum, i);
     }
   }
 
@@ -172,16 +171,16 @@ final class VectorKernels implements Kernels {
     int n = variance.length;
     FloatVector noise = FloatVector.broadcast(FLOATS, processNoise);
     for (int i = 0; i < n; i += LANES) {
-      FloatVector xRe = load(input, i);
-      FloatVector xIm = load(input, n + i);
-      FloatVector eRe = load(scaledError, i);
-      FloatVector eIm = load(scaledError, n + i);
-      FloatVector prior = load(variance, i);
-      FloatVector re = xRe.fma(eRe, xIm.mul(eIm)).fma(prior, load(weights, i));
-      FloatVector im = xRe.mul(eIm).sub(xIm.mul(eRe)).fma(prior, load(weights, n + i));
+      FloatVector xRe = fromArray(FLOATS, input, i);
+      FloatVector xIm = fromArray(FLOATS, input, n + i);
+      FloatVector eRe = fromArray(FLOATS, scaledError, i);
+      FloatVector eIm = fromArray(FLOATS, scaledError, n + i);
+      FloatVector prior = fromArray(FLOATS, variance, i);
+      FloatVector re = xRe.fma(eRe, xIm.mul(eIm)).fma(prior, fromArray(FLOATS, weights, i));
+      FloatVector im = xRe.mul(eIm).sub(xIm.mul(eRe)).fma(prior, fromArray(FLOATS, weights, n + i));
       re.intoArray(weights, i);
       im.intoArray(weights, n + i);
-      FloatVector learned = xRe.fma(xRe, xIm.mul(xIm)).mul(load(information, i)).mul(prior);
+      FloatVector learned = xRe.fma(xRe, xIm.mul(xIm)).mul(fromArray(FLOATS, information, i)).mul(prior);
       FloatVector posterior = prior.sub(prior.mul(learned));
       re.fma(re, im.mul(im)).sub(posterior).fma(noise, posterior).intoArray(variance, i);
     }

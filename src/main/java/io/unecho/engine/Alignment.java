@@ -3,6 +3,7 @@ package io.unecho.engine;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.Rows;
+import io.unecho.engine.DelayEstimator.Effort;
 import java.util.Arrays;
 
 /** Delays the far end so that the echo's first strong arrival falls at the start of the filter. */
@@ -79,16 +80,18 @@ final class Alignment {
   /**
    * Takes one block and brings {@link #aligned()} up to date.
    *
+   * @param settled whether a path has been learned
    * @param cancelling whether the filter removes the echo well, which no peak can argue with
    */
-  Event update(float[][] far, float[] mic, boolean learn, boolean cancelling) {
+  Event update(float[][] far, float[] mic, boolean learn, boolean settled, boolean cancelling) {
     for (int channel = 0; channel < lines.length; channel++) {
       lines[channel].write(far[channel]);
     }
     if (urgency > 0 && Rows.energy(far[0]) > Levels.FAR_ACTIVE * block) {
       urgency--;
     }
-    Correlogram evidence = estimator.update(far[0], mic, learn && urgency > 0);
+    Effort effort = urgency > 0 ? Effort.URGENT : settled ? Effort.RELAXED : Effort.STEADY;
+Correlogram evidence = estimator.update(far[0], mic, learn ? effort : Effort.RELAXED);
     int before = delay;
     Event event = evidence != null && learn && !(found && cancelling) ? judge(evidence) : Event.NONE;
     lastShift = delay - before;
@@ -108,7 +111,7 @@ final class Alignment {
       return Event.NONE;
     }
     int jump = found ? jump(evidence) : 0;
-    if (jump != 0 && delay + jump >= 0 && delay + jump <= longestDelay) {
+    if (Math.abs(jump) > lead / 2 && delay + jump >= 0 && delay + jump <= longestDelay) {
       delay += jump;
       echoLag += jump;
       estimator.lasting().clear();

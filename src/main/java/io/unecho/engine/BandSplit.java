@@ -73,7 +73,7 @@ final class BandSplit {
     if (alignmentsSeen != low.restarts()) {
       alignmentsSeen = low.restarts();
       filter.reset();
-      filter.expectGain(low.expectedGain());
+      
     }
     for (int at = 0; at < high.length; at += block) {
       int age = high.length - block - at;

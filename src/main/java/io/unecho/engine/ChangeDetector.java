@@ -1,5 +1,7 @@
 package io.unecho.engine;
 
+import io.unecho.dsp.ShortTimeSpectrum;
+
 /**
  * Tells a changed echo path from a near talker. Both raise the error, but only a change leaves an
  * error that keeps in phase, or in opposite phase, with the echo estimate over many bins.
@@ -8,48 +10,59 @@ final class ChangeDetector {
   /** Share of the evidence that each block renews. */
   private static final float RATE = 0.15f;
 
-  /** Standard deviations of chance at which a change is suspected, and at which it is certain. */
-  private static final float SUSPECTED = 5f;
+  /** Standard deviations of agreement that are put down to chance. */
+  private static final float CHANCE = 3.5f;
 
-  private static final float CERTAIN = 10f;
-
-  private final float[] agreement;
-  private final float[] weight;
-  private float meanAgreement;
+  private final ShortTimeSpectrum error;
+  private final ShortTimeSpectrum estimate;
+  private float agreement;
+  private float weight;
   private float chanceVariance;
-  private float certainty;
+  private float misalignment;
 
-  ChangeDetector(int bins) {
-    agreement = new float[bins];
-    weight = new float[bins];
+  ChangeDetector(int block) {
+    error = new ShortTimeSpectrum(block);
+    estimate = new ShortTimeSpectrum(block);
   }
 
-  void update(float[] error, float[] estimate) {
-    int bins = agreement.length;
-    float sum = 0;
-    float variance = 0;
+  void update(float[] errorBlock, float[] estimateBlock) {
+    error.analyse(errorBlock);
+    estimate.analyse(estimateBlock);
+    float[] e = error.spectrum();
+    float[] y = estimate.spectrum();
+    float[] errorPower = error.power();
+    float[] echoPower = estimate.power();
+    int bins = errorPower.length;
+    float kept = 1 - RATE;
+    agreement = kept * agreement + Levels.TINY;
+    weight = kept * weight + 1e-3f;
+    chanceVariance = kept * kept * chanceVariance + 1e-3f;
     for (int k = 0; k < bins; k++) {
-      float errorPower = error[k] * error[k] + error[bins + k] * error[bins + k];
-      float echoPower = estimate[k] * estimate[k] + estimate[bins + k] * estimate[bins + k];
-      float inverse = 1 / (errorPower + echoPower + Levels.TINY);
-      float inPhase = (error[k] * estimate[k] + error[bins + k] * estimate[bins + k]) * inverse;
-      sum += inPhase;
-      variance += errorPower * inverse * echoPower * inverse;
+      float inverse = 1 / (errorPower[k] + echoPower[k] + Levels.TINY);
+      float echoShare = echoPower[k] * inverse;
+      agreement += (e[k] * y[k] + e[bins + k] * y[bins + k]) * inverse;
+      weight += echoShare;
+      chanceVariance += errorPower[k] * inverse * echoShare;
     }
-    meanAgreement = (1 - RATE) * meanAgreement + sum + Levels.TINY;
-    chanceVariance = (1 - RATE) * (1 - RATE) * chanceVariance + variance + 1e-3f;
-    float score = (float) (Math.abs(meanAgreement) / Math.sqrt(chanceVariance));
-    certainty = Levels.ramp(score, SUSPECTED, CERTAIN);
+    float beyondChance = Math.abs(agreement) - CHANCE * (float) Math.sqrt(chanceVariance);
+    float slope = Math.max(0, beyondChance) / weight;
+    misalignment = Math.max(slope, slope * slope);
   }
 
-  /** From 0 to 1. */
-  float certainty() {
-    return certainty;
+  /** The power by which the path has surely changed, over the power of the learned one. */
+  float misalignment() {
+    return misalignment;
   }
 
-  void reset() {
-    meanAgreement = 0;
+  /** The error's power spectrum under a tapered window. */
+ float[] errorPower() { return error.power(); }
+
+ void reset() {
+    error.clear();
+    estimate.clear();
+    agreement = 0;
+    weight = 0;
     chanceVariance = 0;
-    certainty = 0;
+    misalignment = 0;
   }
 }

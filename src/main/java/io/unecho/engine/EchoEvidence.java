@@ -5,9 +5,6 @@ import io.unecho.dsp.Rows;
 
 /** What the energies of the far end, the microphone and the shadow's error say about the echo. */
 final class EchoEvidence {
-  /** A far end under this power per sample, -90 dBFS, teaches nothing. */
-  private static final float FAR_AUDIBLE = 1e-9f;
-
   /** Shares of the short and the long averages that each block renews. */
   private static final float SHORT_RATE = 0.3f;
 
@@ -32,20 +29,17 @@ final class EchoEvidence {
   /** Factor by which the error's floor may rise in a block. */
   private static final float FLOOR_RISE = 1.005f;
 
-  /** Blocks of far end that the ratio of microphone to far end is measured against. */
-  private static final int GAIN_BLOCKS = 6;
-
-  private static final float LARGEST_GAIN = 100f;
-
   private final int block;
   private boolean farAudible;
   private boolean farActive;
   private boolean nearActive;
   private boolean proven;
-  private float shortMic;
+  
+ private float shortMic;
   private float shortError;
   private float errorFloor;
-  private float longMic;
+  
+ private float longMic;
   private float longError;
   private float longEcho;
   private float longResidual;
@@ -58,19 +52,19 @@ final class EchoEvidence {
   }
 
   void update(PartitionedSignal[] far, float[] mic, KalmanFilter shadow) {
-    farAudible = farEnergy(far, far[0].partitions()) > FAR_AUDIBLE * block;
+    farAudible = farEnergy(far, far[0].partitions()) > Levels.FAR_AUDIBLE * block;
     farActive = farEnergy(far, 1) > Levels.FAR_ACTIVE * block;
     float micEnergy = Rows.energy(mic) + Levels.TINY;
+    shortMic += SHORT_RATE * (micEnergy - shortMic);
     float errorEnergy = Rows.energy(shadow.error()) + Levels.TINY;
     float echoEnergy = Rows.energy(shadow.estimate()) + Levels.TINY;
     float residualEnergy = shadow.residualEnergy() + Levels.TINY;
-    shortMic += SHORT_RATE * (micEnergy - shortMic);
     shortError += SHORT_RATE * (errorEnergy - shortError);
-    errorFloor = Math.min(FLOOR_RISE * errorFloor + FAR_AUDIBLE, Math.max(errorEnergy, shortError));
+    errorFloor = Math.min(FLOOR_RISE * errorFloor + Levels.FAR_AUDIBLE, Math.max(errorEnergy, shortError));
     nearActive = shortError > NEAR_OVER_EXPECTED * (residualEnergy + errorFloor) && !cancelling();
     if (farActive) {
       longMic += LONG_RATE * (micEnergy - longMic);
-      longError += LONG_RATE * (errorEnergy - longError);
+ longError += LONG_RATE * (errorEnergy - longError);
       longEcho += LONG_RATE * (echoEnergy - longEcho);
       longResidual += LONG_RATE * (residualEnergy - longResidual);
       activeBlocks = Math.min(GONE_BLOCKS, activeBlocks + 1);
@@ -88,12 +82,6 @@ final class EchoEvidence {
       }
     }
     return sum / blocks;
-  }
-
-  /** The power gain that the path would have, were all in the microphone echo. */
-  float micOverFar(PartitionedSignal[] far) {
-    float farEnergy = farEnergy(far, Math.min(GAIN_BLOCKS, far[0].partitions()));
-    return Math.min(LARGEST_GAIN, shortMic / (farEnergy + Levels.TINY));
   }
 
   /** Whether the filter's span holds enough far end to learn from. */
@@ -129,7 +117,8 @@ final class EchoEvidence {
 
   /** Forgets what was known of the path. */
   void restart() {
-    longMic = 0;
+    
+ longMic = 0;
     longError = 0;
     longEcho = 0;
     longResidual = 0;

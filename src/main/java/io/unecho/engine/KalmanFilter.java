@@ -26,6 +26,9 @@ final class KalmanFilter {
   /** Weight of the error's power beside the expected residual, in the innovation's variance. */
   private static final float ERROR_WEIGHT = 1f;
 
+  /** Weight of the newest block's error alone, which guards against the start of a word. */
+  private static final float ONSET_WEIGHT = 0.8f;
+
   /** Speech repeats itself from block to block, so a block teaches only this share of the theory. */
   private static final float INFORMATION_SHARE = 0.7f;
 
@@ -38,8 +41,14 @@ final class KalmanFilter {
   /** Share of the gap to the error's power that a sure change closes in one block. */
   private static final float DOUBT_RATE = 0.5f;
 
-  /** Most that the doubt adds in a block, over the path's own power. */
-  private static final float DOUBT_LIMIT = 1f;
+  /** The doubt over the leak that the error's level shows. */
+ private static final float LEAK_SCALE = 3f;
+
+  /** The doubt over the misalignment that the change detector is sure of. */
+  private static final float DOUBT_SCALE = 2f;
+
+  /** Share of the path's mean power that a new path may have where the old one had none. */
+  private static final float DOUBT_SPREAD = 0.1f;
 
   private static final Kernels KERNELS = Kernels.BEST;
 
@@ -59,7 +68,7 @@ final class KalmanFilter {
   private final float[] ones;
   private final float[] estimate;
   private final float[] error;
-  private final float[] estimateSpectrum;
+  
   private final float[] errorSpectrum;
   private final float[] residualPower;
   private final float[] errorPower;
@@ -68,7 +77,16 @@ final class KalmanFilter {
   private final float[] information;
   private final float[] scratch;
   private final float[] addedVariance;
-  private float expectedGain;
+  private final Bands bands;
+private final LeakTracker leaks;
+private final float[] farBands;
+private final float[] errorBands;
+private final float farDecay;
+private final float farFloor;
+
+/** The far end's power spectrum, smeared in time as the prior path would smear it. */
+private final float[] farPower;
+
   private int turn;
 
   KalmanFilter(PartitionedSignal[] inputs, int partitions, double rateHz) {
@@ -92,7 +110,7 @@ final class KalmanFilter {
     Arrays.fill(ones, 1);
     estimate = new float[block];
     error = new float[block];
-    estimateSpectrum = new float[2 * block];
+    
     errorSpectrum = new float[2 * block];
     residualPower = new float[block];
     errorPower = new float[block];
@@ -101,8 +119,15 @@ final class KalmanFilter {
     information = new float[block];
     scratch = new float[2 * block];
     addedVariance = new float[block];
-    reset();
-  }
+    bands = new Bands(block);
+leaks = new LeakTracker(bands.count());
+farBands = new float[bands.count()];
+errorBands = new float[bands.count()];
+farDecay = (float) decay;
+farFloor = Levels.FAR_AUDIBLE * block;
+farPower = new float[block];
+reset();
+}
 
   /** Estimates the echo in the inputs' newest block. */
   void filter(float[] mic) {
@@ -114,14 +139,19 @@ final class KalmanFilter {
         KERNELS.productAdd(inputs[channel].power(p), variance[channel][p], residualPower);
       }
     }
-    // Half of a two-block window's power falls into the newest block.
+    Rows.scale(farPower, farDecay);
+KERNELS.addScaled(farPower, 0, Levels.TINY, ones, 0, block);
+for (PartitionedSignal input : inputs) {
+  KERNELS.addScaled(farPower, 0, 0.5f * (1 - farDecay), input.power(0), 0, block);
+}
+// Half of a two-block window's power falls into the newest block.
     Rows.scale(residualPower, 0.5f);
     fft.inverse(scratch);
     System.arraycopy(scratch, block, estimate, 0, block);
     System.arraycopy(mic, 0, error, 0, block);
     KERNELS.addScaled(error, 0, -1, estimate, 0, block);
     fft.forwardLate(error, errorSpectrum);
-    fft.forwardLate(estimate, estimateSpectrum);
+    
     KERNELS.power(errorSpectrum, errorPower);
     for (int k = 0; k < block; k++) {
       meanErrorPower[k] += ERROR_RATE * (errorPower[k] + Levels.TINY - meanErrorPower[k]);
@@ -129,13 +159,13 @@ final class KalmanFilter {
     for (int k = 0; k < block; k++) {
       meanResidualPower[k] += ERROR_RATE * (residualPower[k] + Levels.TINY - meanResidualPower[k]);
     }
-    change.update(errorSpectrum, estimateSpectrum);
+    change.update(error, estimate);
   }
 
   /** Learns from the block that was just filtered. */
   void learn() {
     for (int k = 0; k < block; k++) {
-      float inverse = 0.5f / (residualPower[k] + ERROR_WEIGHT * meanErrorPower[k]);
+      float inverse = 0.5f / (residualPower[k] + ERROR_WEIGHT * Math.max(ONSET_WEIGHT * errorPower[k], meanErrorPower[k]));
       scratch[k] = inverse * errorSpectrum[k];
       scratch[block + k] = inverse * errorSpectrum[block + k];
       information[k] = 0.5f * INFORMATION_SHARE * inverse;
@@ -156,37 +186,52 @@ final class KalmanFilter {
         tapWeights[p] += KERNELS.dot(variance[channel][p], 0, ones, 0, block);
       }
     }
-    if (change.certainty() > 0) {
-      doubt(change.certainty());
-    }
+    doubt();
   }
 
-  /** Raises the variance until the expected residual explains a share of the error. */
-  void doubt(float share) {
-    Arrays.fill(information, Levels.TINY);
-    float pathPower = 0;
-    for (int channel = 0; channel < inputs.length; channel++) {
-      for (int p = 0; p < partitions; p++) {
-        KERNELS.addScaled(information, 0, 0.5f * prior[p], inputs[channel].power(p), 0, block);
-        pathPower += Rows.energy(weights[channel][p]) / block;
+  /**
+   * A Kalman filter grows sure of itself whatever the path does. This raises its variance until it
+   * expects the residual that the error shows, by its phase or by its following the far end's level.
+   */
+  private void doubt() {
+    bands.sum(farPower, farBands);
+    bands.sum(change.errorPower(), errorBands);
+    leaks.update(farBands, errorBands);
+    bands.spread(leaks.leak(), addedVariance);
+    Rows.scale(addedVariance, LEAK_SCALE);
+    if (change.misalignment() > 0) {
+      Arrays.fill(scratch, 0);
+      for (float[][] channel : weights) {
+        for (float[] partition : channel) {
+          KERNELS.productAdd(partition, partition, scratch);
+        }
+      }
+      float meanPower = (KERNELS.dot(scratch, 0, ones, 0, block) + KERNELS.dot(scratch, block, ones, 0, block)) / block;
+      float scale = DOUBT_SCALE * change.misalignment();
+      for (int k = 0; k < block; k++) {
+        addedVariance[k] += scale * (scratch[k] + scratch[block + k] + DOUBT_SPREAD * meanPower);
       }
     }
-    float limit = DOUBT_LIMIT * pathPower;
     for (int k = 0; k < block; k++) {
-      float unexplained = Math.max(0, share * meanErrorPower[k] - meanResidualPower[k]);
-      addedVariance[k] = Math.min(limit, DOUBT_RATE * unexplained / information[k]);
-      meanResidualPower[k] += addedVariance[k] * information[k];
+      float expected = Math.min(meanErrorPower[k], addedVariance[k] * farPower[k]);
+      float unexplained = DOUBT_RATE * Math.max(0, expected - meanResidualPower[k]);
+      addedVariance[k] = unexplained / (farPower[k] + farFloor);
+      meanResidualPower[k] += unexplained;
     }
+    addVariance(1, addedVariance);
+  }
+
+  private void addVariance(float scale, float[] byBin) {
     for (float[][] channel : variance) {
       for (int p = 0; p < partitions; p++) {
-        KERNELS.addScaled(channel[p], 0, prior[p], addedVariance, 0, block);
+        KERNELS.addScaled(channel[p], 0, scale * prior[p], byBin, 0, block);
       }
     }
   }
 
   /** Expects the weights to be off by a path of this power gain. */
   void expectGain(float gain) {
-    expectedGain = gain;
+    
     for (int p = 0; p < partitions; p++) {
       tapWeights[p] = prior[p] * (gain + VARIANCE_FLOOR);
       for (float[][] channel : variance) {
@@ -195,10 +240,7 @@ final class KalmanFilter {
       tapWeights[p] *= block * inputs.length;
     }
     change.reset();
-  }
-
-  float expectedGain() {
-    return expectedGain;
+ leaks.restart();
   }
 
   void readPath(int channel, float[] taps) {
@@ -236,7 +278,7 @@ final class KalmanFilter {
 
   /** The share of the error that is expected to be echo, averaged over the bins. */
   float meanEchoShare() {
-    float echo = 0;
+    
     float all = 0;
     for (int k = 0; k < block; k++) {
       float ratio = Math.max(errorPower[k], meanErrorPower[k]) / (residualPower[k] + Levels.TINY);
@@ -250,9 +292,9 @@ final class KalmanFilter {
     return tapWeights;
   }
 
-  /** How sure it is, from 0 to 1, that the path has changed. */
-  float changeCertainty() {
-    return change.certainty();
+  /** See {@link ChangeDetector#misalignment()}. */
+  float misalignment() {
+    return change.misalignment();
   }
 
   void reset() {
@@ -262,6 +304,8 @@ final class KalmanFilter {
     Arrays.fill(meanErrorPower, 0);
     Arrays.fill(meanResidualPower, 0);
     turn = 0;
-    expectGain(1);
+    Arrays.fill(farPower, 0);
+ leaks.reset();
+ expectGain(0);
   }
 }

@@ -5,10 +5,13 @@ final class Levels {
   /** Far below any signal. Added to averages, it keeps them from zero and from denormals. */
   static final float TINY = 1e-15f;
 
-  /** A far end under this power per sample, -70 dBFS, counts as silent. */
-  static final float FAR_ACTIVE = 1e-7f;
+  /** A far end under this power per sample, -80 dBFS after pre-emphasis, counts as silent. */
+  static final float FAR_ACTIVE = 1e-8f;
 
-  private Levels() {}
+  /** A far end under this power per sample, -100 dBFS, teaches nothing. */
+ static final float FAR_AUDIBLE = 1e-10f;
+
+ private Levels() {}
 
   /** Where {@code value} lies from {@code zero} to {@code one}, held between 0 and 1. */
   static float ramp(float value, float zero, float one) {

@@ -1,23 +1,30 @@
 package io.unecho.engine;
 
+import io.unecho.dsp.Emphasis;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.filter.BlockFilter;
+import java.util.Arrays;
 import java.util.function.Function;
 
 /**
  * Aligns the far end, runs the chosen adaptive filter under step control, and subtracts its
  * estimate. A Kalman filter shadows it, to judge how much of the error is echo.
+ *
+ * <p>Both filters see the two signals with their treble boosted. That leaves the path as it is, and
+ * keeps strong bass from leaking over the weak bins of the shadow's transforms.
  */
 final class LinearStage {
-  /** The path's expected power gain over the measured ratio of microphone to far end. */
-  private static final float GAIN_MARGIN = 2f;
-
   /** How far off a path is expected to be after a delay jump, as a share of its power. */
   private static final float JUMP_DOUBT = 0.003f;
 
   /** Share of the microphone's offset that each block corrects. */
   private static final float OFFSET_RATE = 0.01f;
+
+  /** A misalignment from which the delay itself may have changed. */
+  private static final float LARGE_CHANGE = 0.15f;
+
+  
 
   private final int block;
   private final Alignment alignment;
@@ -28,7 +35,11 @@ final class LinearStage {
   private final EchoEvidence evidence;
   private final PathKeeper paths;
   private final EchoGate gate = new EchoGate();
-  private final float[] centredMic;
+  private final Emphasis[] farEmphasis;
+private final Emphasis micEmphasis = new Emphasis();
+private final Emphasis estimateEmphasis = new Emphasis();
+private final float[][] brightFar;
+private final float[] brightMic;
   private final float[] error;
   private final float[] estimate;
   private final float[] output;
@@ -44,26 +55,34 @@ final class LinearStage {
     control = new StepControl();
     evidence = new EchoEvidence(block);
     paths = new PathKeeper(options, filter, shadow);
-    centredMic = new float[block];
+    farEmphasis = new Emphasis[far.length];
+Arrays.setAll(farEmphasis, channel -> new Emphasis());
+brightFar = new float[far.length][block];
+brightMic = new float[block];
     error = new float[block];
     estimate = new float[block];
     output = new float[block];
   }
 
   void process(float[][] farBlock, float[] mic, boolean learn) {
+    for (int channel = 0; channel < far.length; channel++) {
+      farEmphasis[channel].apply(farBlock[channel], brightFar[channel]);
+    }
+    micEmphasis.apply(mic, brightMic);
     // No loudspeaker makes a constant offset, so it is kept out of the learning.
     for (int i = 0; i < block; i++) {
-      centredMic[i] = mic[i] - offset;
+      brightMic[i] -= offset;
     }
-    align(farBlock, learn);
-    shadow.filter(centredMic);
-    evidence.update(far, centredMic, shadow);
-    boolean adapt = learn && evidence.farAudible();
+    align(learn);
+shadow.filter(brightMic);
+evidence.update(far, brightMic, shadow);
+boolean adapt = learn && evidence.farAudible();
     float step = adapt ? control.step(shadow) : 0;
-    filter.process(centredMic, step, shadow.tapWeights(), error);
-    System.arraycopy(centredMic, 0, estimate, 0, block);
+    filter.process(brightMic, step, shadow.tapWeights(), error);
+    System.arraycopy(brightMic, 0, estimate, 0, block);
     Kernels.BEST.addScaled(estimate, 0, -1, error, 0, block);
-    gate.subtract(mic, estimate, echoPresent(), output);
+    estimateEmphasis.undo(estimate);
+ gate.subtract(mic, estimate, echoPresent(), output);
     if (adapt) {
       shadow.learn();
       supervise();
@@ -71,15 +90,15 @@ final class LinearStage {
     followOffset();
   }
 
-  private void align(float[][] farBlock, boolean learn) {
-    Alignment.Event event = alignment.update(farBlock, centredMic, learn, evidence.cancelling());
+  private void align(boolean learn) {
+    Alignment.Event event = alignment.update(brightFar, brightMic, learn, evidence.converged(), evidence.cancelling());
     if (alignment.lastShift() != 0) {
       filter.inputsRewritten();
     }
     if (event == Alignment.Event.FOUND) {
       restarts++;
       paths.restart(evidence.provenByFilter(), alignment.lastShift());
-      shadow.expectGain(GAIN_MARGIN * evidence.micOverFar(far));
+      shadow.expectGain(0);
       evidence.restart();
       control.reset();
     } else if (event == Alignment.Event.JUMPED) {
@@ -89,17 +108,18 @@ final class LinearStage {
   }
 
   private void supervise() {
-    switch (control.compare(centredMic, error, shadow.error())) {
+    switch (control.compare(brightMic, error, shadow.error())) {
       case SHADOW -> paths.copyShadowToFilter();
       case FILTER -> paths.copyFilterToShadow();
       case NEITHER -> {}
     }
-    if (shadow.changeCertainty() > 0.5f && !evidence.cancelling()) {
+    boolean changing = shadow.misalignment() > LARGE_CHANGE;
+ if (changing) {
       alignment.hurry();
     } else if (evidence.cancelling() && alignment.found()) {
       alignment.relax();
     }
-    if (paths.keepIfDue(evidence.converged(), shadow.changeCertainty() > 0.5f && !evidence.cancelling())) {
+    if (paths.keepIfDue(evidence.converged(), changing)) {
       alignment.rememberShape();
     }
     if (alignment.found() && evidence.echoGone()) {
@@ -130,9 +150,7 @@ final class LinearStage {
     return restarts;
   }
 
-  float expectedGain() {
-    return shadow.expectedGain();
-  }
+  
 
   boolean echoPresent() {
     return alignment.found() || evidence.provenByFilter();
@@ -166,6 +184,9 @@ final class LinearStage {
     evidence.reset();
     paths.reset();
     gate.reset();
+for (Emphasis emphasis : farEmphasis) { emphasis.clear(); }
+micEmphasis.clear();
+estimateEmphasis.clear();
     offset = 0;
     restarts = 0;
   }

@@ -16,6 +16,9 @@ final class StepControl {
 
   private static final float LARGEST_STEP = 0.7f;
 
+/** The power that the share is raised to. One step serves all bins, so it must be the more wary. */
+private static final float CAUTION = 1.5f;
+
   /** Smaller steps teach too little to be worth their work. */
   private static final float SMALLEST_STEP = 0.002f;
 
@@ -48,7 +51,8 @@ final class StepControl {
     float now = Rows.energy(shadow.error()) + Levels.TINY;
     recentError += ERROR_RATE * (now - recentError);
     float byEnergy = ENERGY_STEP * shadow.residualEnergy() / Math.max(now, recentError);
-    float step = Math.min(LARGEST_STEP, Math.min(byEnergy, BIN_STEP * shadow.meanEchoShare()));
+    float share = Math.min(byEnergy, BIN_STEP * shadow.meanEchoShare());
+float step = LARGEST_STEP * (float) Math.pow(Math.min(1, share), CAUTION);
     return step < SMALLEST_STEP ? 0 : step;
   }
 

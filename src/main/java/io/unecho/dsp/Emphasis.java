@@ -1,0 +1,35 @@
+package io.unecho.dsp;
+
+/** A first-order treble boost on one stream, or its exact inverse. */
+public final class Emphasis {
+  /** About 20 dB less bass: the usual tilt of speech. */
+  private static final float POLE = 0.9f;
+
+  /** A decaying state is cut off here, before it turns denormal. */
+  private static final float NEGLIGIBLE = 1e-12f;
+
+  private float last;
+
+  /** Boosts the treble of the next block. */
+  public void apply(float[] in, float[] out) {
+    System.arraycopy(in, 0, out, 0, in.length);
+    out[0] -= POLE * last;
+    Kernels.BEST.addScaled(out, 1, -POLE, in, 0, in.length - 1);
+    last = in[in.length - 1];
+  }
+
+  /** Takes the boost out of the next block, in place. */
+  public void undo(float[] block) {
+    float previous = last;
+    for (int i = 0; i < block.length; i++) {
+      previous = block[i] + POLE * previous;
+      block[i] = previous;
+    }
+    last = Math.abs(previous) < NEGLIGIBLE ? 0 : previous;
+  }
+
+  /** Returns to silence. */
+  public void clear() {
+    last = 0;
+  }
+}

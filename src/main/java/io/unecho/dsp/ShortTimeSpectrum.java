@@ -1,0 +1,49 @@
+package io.unecho.dsp;
+
+/** A signal's spectrum over its last two blocks under a sine window. */
+public final class ShortTimeSpectrum {
+  private final int bins;
+  private final RealFft fft;
+  private final float[] window;
+  private final SampleHistory history;
+  private final float[] spectrum;
+  private final float[] power;
+
+  public ShortTimeSpectrum(int block) {
+    bins = block;
+    fft = new RealFft(block);
+    window = new float[2 * block];
+    for (int i = 0; i < window.length; i++) {
+      window[i] = (float) Math.sin(Math.PI * (i + 0.5) / window.length);
+    }
+    history = new SampleHistory(2 * block);
+    spectrum = new float[2 * block];
+    power = new float[block];
+  }
+
+  /** Takes the next block. */
+  public void analyse(float[] block) {
+    history.append(block, bins);
+    System.arraycopy(history.samples(), history.end() - 2 * bins, spectrum, 0, 2 * bins);
+    for (int i = 0; i < window.length; i++) {
+      spectrum[i] *= window[i];
+    }
+    fft.forward(spectrum);
+    Kernels.BEST.power(spectrum, power);
+  }
+
+  /** In {@link RealFft}'s layout. */
+  public float[] spectrum() {
+    return spectrum;
+  }
+
+  /** The squared magnitudes, in {@link RealFft}'s order. */
+  public float[] power() {
+    return power;
+  }
+
+  /** Returns to silence. */
+  public void clear() {
+    history.clear();
+  }
+}

@@ -1,0 +1,94 @@
+package io.unecho.engine;
+
+import java.util.Arrays;
+
+/**
+ * Measures, band by band, how much of a cause (the far end's power) shows up in the error. A near
+ * talker only ever raises that ratio, so a low quantile of it is safe from double talk.
+ */
+final class LeakTracker {
+  private static final float QUANTILE = 0.25f;
+
+  /** Relative size of a step, once the estimate is mature. */
+  private static final float STEP = 0.08f;
+
+  /** A young estimate takes steps of this over the number of blocks it has seen. */
+  private static final float YOUNG_STEP = 10f;
+
+  /** Only blocks whose cause is at least this share of its usual peak tell anything. */
+  private static final float STRONG = 0.05f;
+
+  /** Share of the cause's peak that is forgotten in a block: 0.5 dB a second. */
+  private static final float PEAK_FALL = 0.001f;
+
+  /** Factor by which the error's floor may rise in a block, and the margin kept above it. */
+  private static final float FLOOR_RISE = 0.005f;
+
+  private static final float FLOOR_MARGIN = 3f;
+
+  /** Share of the error's average, whose minimum is its floor, that each block renews. */
+  private static final float ERROR_RATE = 0.3f;
+
+  private static final float LARGEST = 1000f;
+
+  private final float[] leak;
+  private final float[] peak;
+  private final float[] seen;
+  private final float[] meanError;
+  private final float[] floor;
+
+  LeakTracker(int bands) {
+    leak = new float[bands];
+    peak = new float[bands];
+    seen = new float[bands];
+    meanError = new float[bands];
+    floor = new float[bands];
+    reset();
+  }
+
+  void update(float[] cause, float[] error) {
+    for (int band = 0; band < leak.length; band++) {
+      meanError[band] = meanError[band] == 0 ? error[band] : meanError[band] + ERROR_RATE * (error[band] - meanError[band]);
+      floor[band] = Math.min((1 + FLOOR_RISE) * floor[band], meanError[band]);
+      if (cause[band] > peak[band]) {
+        // What was seen of a much weaker cause says little about this one.
+        seen[band] *= peak[band] / cause[band];
+        peak[band] = cause[band];
+      }
+      peak[band] *= 1 - PEAK_FALL;
+      if (cause[band] > STRONG * peak[band]) {
+        float aboveNoise = Math.max(error[band] - FLOOR_MARGIN * floor[band], 0.01f * error[band]);
+        follow(band, Math.min(LARGEST, aboveNoise / cause[band]));
+      }
+    }
+  }
+
+  private void follow(int band, float ratio) {
+    float step = STEP + YOUNG_STEP / ++seen[band];
+    if (seen[band] < 2) {
+      leak[band] = ratio;
+    } else if (ratio > leak[band]) {
+      leak[band] = Math.min(ratio, leak[band] * (1 + step * QUANTILE));
+    } else {
+      leak[band] = Math.max(ratio, leak[band] / (1 + step * (1 - QUANTILE)));
+    }
+  }
+
+  /** The error's power over the cause's, by band. */
+  float[] leak() {
+    return leak;
+  }
+
+  /** Forgets the leak, but not the noise. */
+  void restart() {
+    Arrays.fill(leak, 0);
+    Arrays.fill(seen, 0);
+  }
+
+  void reset() {
+    restart();
+    Arrays.fill(peak, 0);
+    Arrays.fill(meanError, 0);
+    Arrays.fill(floor, Float.MAX_VALUE / 2);
+  }
+}
