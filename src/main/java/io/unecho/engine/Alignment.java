@@ -32,8 +32,14 @@ final class Alignment {
   /** Correlation of the peak's surroundings, before and after, that shows a jump. */
   private static final float JUMP_LIKENESS = 0.6f;
 
+  /**
+   * Two voices at one pitch can correlate for a syllable. So a weaker peak than this is believed
+   * only at the start, when an echo is likely, and is dropped unless it grows or the filter agrees.
+   */
+  private static final float SURE_SCORE = 10f;
+
   /** The search runs at full effort for this long after a start or a change. */
-  private static final double URGENT_MS = 2000;
+  private static final double URGENT_MS = 1500;
 
   private static final int SHAPE_SAMPLES = 128;
   private static final int SHAPE_SLACK = 32;
@@ -50,6 +56,8 @@ final class Alignment {
   private final float[] knownShape = new float[SHAPE_SAMPLES];
   private final float[] newShape = new float[SHAPE_SAMPLES + 2 * SHAPE_SLACK];
   private boolean found;
+ private boolean confirmed;
+ private int unconfirmedBlocks;
   private int echoLag;
   private int delay;
   private int urgency;
@@ -87,9 +95,14 @@ final class Alignment {
     for (int channel = 0; channel < lines.length; channel++) {
       lines[channel].write(far[channel]);
     }
-    if (urgency > 0 && Rows.energy(far[0]) > Levels.FAR_ACTIVE * block) {
-      urgency--;
-    }
+    if (learn && Rows.energy(far[0]) > Levels.FAR_ACTIVE * block) {
+  urgency = Math.max(0, urgency - 1);
+  confirmed |= found && cancelling;
+  unconfirmedBlocks = found && !confirmed ? unconfirmedBlocks + 1 : 0;
+  if (unconfirmedBlocks > urgentBlocks) {
+    forget();
+  }
+}
     Effort effort = urgency > 0 ? Effort.URGENT : settled ? Effort.RELAXED : Effort.STEADY;
 Correlogram evidence = estimator.update(far[0], mic, learn ? effort : Effort.RELAXED);
     int before = delay;
@@ -107,6 +120,11 @@ Correlogram evidence = estimator.update(far[0], mic, learn ? effort : Effort.REL
 
   private Event judge(Correlogram evidence) {
     int lag = evidence.peakLag();
+boolean sure = evidence == estimator.lasting() && evidence.peakScore() > SURE_SCORE;
+if (!found && urgency == 0 && !sure) {
+  return Event.NONE;
+}
+confirmed |= sure;
     if (found && (Math.abs(lag - echoLag) <= 2 || evidence.shareOfPeak(echoLag, 2) > FADED_SHARE)) {
       return Event.NONE;
     }
@@ -165,7 +183,9 @@ Correlogram evidence = estimator.update(far[0], mic, learn ? effort : Effort.REL
 
   /** Gives the echo up, as when headphones were plugged in. */
   void forget() {
-    found = false;
+ found = false;
+ confirmed = false;
+ unconfirmedBlocks = 0;
     estimator.lasting().clear();
     Arrays.fill(knownShape, 0);
   }

@@ -8,7 +8,7 @@ import io.unecho.dsp.ShortTimeSpectrum;
  */
 final class ChangeDetector {
   /** Share of the evidence that each block renews. */
-  private static final float RATE = 0.15f;
+  private static final float RATE = 0.26f;
 
   /** Standard deviations of agreement that are put down to chance. */
   private static final float CHANCE = 3.5f;

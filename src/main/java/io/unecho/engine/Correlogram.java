@@ -18,6 +18,7 @@ private final float[] energies;
 
   private final float[] chanceVariance;
   private int peak;
+ private float peakScore;
   
 
   Correlogram(int block, int partitions, float memoryBlocks, float threshold) {
@@ -56,8 +57,9 @@ private final float[] energies;
         }
       }
     }
-    return clear;
-  }
+    peakScore = (float) Math.sqrt(best);
+ return clear;
+ }
 
   /**
    * Tones and held vowels correlate at every lag, so a peak must also stand above the lags beside
@@ -85,6 +87,9 @@ private final float[] energies;
   int peakLag() {
     return Math.max(0, peak - block / 2);
  }
+
+  /** The peak's height in standard deviations of chance. */
+ float peakScore() { return peakScore; }
 
   /** The height of the strongest lag within {@code reach} of {@code lag}, over the peak's. */
   float shareOfPeak(int lag, int reach) {

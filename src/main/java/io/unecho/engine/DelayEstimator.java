@@ -110,9 +110,7 @@ final class DelayEstimator {
     boolean recentPeak = recent.add(products, pendingVariance, pendingBlocks);
     boolean lastingPeak = lasting.add(products, pendingVariance, pendingBlocks / effort.stride);
     clearPending();
-    if (recentPeak) {
-      return recent;
-    }
+    if (recentPeak && !(lastingPeak && lasting.peakLag() == recent.peakLag())) { return recent; }
     return lastingPeak ? lasting : null;
   }
 

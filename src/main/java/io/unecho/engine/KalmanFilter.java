@@ -12,25 +12,25 @@ import java.util.Arrays;
  */
 final class KalmanFilter {
   /** Time in which the prior uncertainty falls by 1/e along the tail, as a small room's echo does. */
-  private static final float PRIOR_DECAY_MS = 30f;
+  private static final float PRIOR_DECAY_MS = 15f;
 
   /** Share of the prior that is spread evenly over the tail. */
-  private static final float PRIOR_FLOOR = 0.02f;
+  private static final float PRIOR_FLOOR = 0.014f;
 
   /** Share of the path that is expected to change in a second. */
-  private static final float CHANGE_PER_SECOND = 0.004f;
+  private static final float CHANGE_PER_SECOND = 0.001f;
 
   /** Share of the error's power average that each block renews. */
   private static final float ERROR_RATE = 0.4f;
 
   /** Weight of the error's power beside the expected residual, in the innovation's variance. */
-  private static final float ERROR_WEIGHT = 1f;
+  private static final float ERROR_WEIGHT = 0.5f;
 
   /** Weight of the newest block's error alone, which guards against the start of a word. */
-  private static final float ONSET_WEIGHT = 0.8f;
+  private static final float ONSET_WEIGHT = 0.4f;
 
   /** Speech repeats itself from block to block, so a block teaches only this share of the theory. */
-  private static final float INFORMATION_SHARE = 0.7f;
+  private static final float INFORMATION_SHARE = 1f;
 
   /** Each block, one partition in so many is cut back to its own taps. */
   private static final int CONSTRAINT_PERIOD = 4;
@@ -39,13 +39,13 @@ final class KalmanFilter {
   private static final float VARIANCE_FLOOR = 1e-10f;
 
   /** Share of the gap to the error's power that a sure change closes in one block. */
-  private static final float DOUBT_RATE = 0.5f;
+  private static final float DOUBT_RATE = 0.8f;
 
   /** The doubt over the leak that the error's level shows. */
  private static final float LEAK_SCALE = 3f;
 
   /** The doubt over the misalignment that the change detector is sure of. */
-  private static final float DOUBT_SCALE = 2f;
+  private static final float DOUBT_SCALE = 8f;
 
   /** Share of the path's mean power that a new path may have where the old one had none. */
   private static final float DOUBT_SPREAD = 0.1f;

@@ -10,13 +10,13 @@ final class LeakTracker {
   private static final float QUANTILE = 0.25f;
 
   /** Relative size of a step, once the estimate is mature. */
-  private static final float STEP = 0.08f;
+  private static final float STEP = 0.02f;
 
   /** A young estimate takes steps of this over the number of blocks it has seen. */
   private static final float YOUNG_STEP = 10f;
 
   /** Only blocks whose cause is at least this share of its usual peak tell anything. */
-  private static final float STRONG = 0.05f;
+  private static final float STRONG = 0.026f;
 
   /** Share of the cause's peak that is forgotten in a block: 0.5 dB a second. */
   private static final float PEAK_FALL = 0.001f;

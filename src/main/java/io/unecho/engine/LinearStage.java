@@ -18,9 +18,6 @@ final class LinearStage {
   /** How far off a path is expected to be after a delay jump, as a share of its power. */
   private static final float JUMP_DOUBT = 0.003f;
 
-  /** Share of the microphone's offset that each block corrects. */
-  private static final float OFFSET_RATE = 0.01f;
-
   /** A misalignment from which the delay itself may have changed. */
   private static final float LARGE_CHANGE = 0.15f;
 
@@ -43,7 +40,7 @@ private final float[] brightMic;
   private final float[] error;
   private final float[] estimate;
   private final float[] output;
-  private float offset;
+  private final OffsetTracker offset = new OffsetTracker();
   private int restarts;
 
   LinearStage(EngineOptions options, Function<PartitionedSignal[], BlockFilter> filters) {
@@ -69,10 +66,7 @@ brightMic = new float[block];
       farEmphasis[channel].apply(farBlock[channel], brightFar[channel]);
     }
     micEmphasis.apply(mic, brightMic);
-    // No loudspeaker makes a constant offset, so it is kept out of the learning.
-    for (int i = 0; i < block; i++) {
-      brightMic[i] -= offset;
-    }
+    offset.subtractFrom(brightMic);
     align(learn);
 shadow.filter(brightMic);
 evidence.update(far, brightMic, shadow);
@@ -87,7 +81,7 @@ boolean adapt = learn && evidence.farAudible();
       shadow.learn();
       supervise();
     }
-    followOffset();
+    offset.update(shadow.error());
   }
 
   private void align(boolean learn) {
@@ -114,7 +108,7 @@ boolean adapt = learn && evidence.farAudible();
       case NEITHER -> {}
     }
     boolean changing = shadow.misalignment() > LARGE_CHANGE;
- if (changing) {
+ if (changing && alignment.found()) {
       alignment.hurry();
     } else if (evidence.cancelling() && alignment.found()) {
       alignment.relax();
@@ -125,15 +119,6 @@ boolean adapt = learn && evidence.farAudible();
     if (alignment.found() && evidence.echoGone()) {
       alignment.forget();
     }
-  }
-
-  private void followOffset() {
-    float sum = 0;
-    for (float sample : shadow.error()) {
-      sum += sample;
-    }
-    offset += OFFSET_RATE * sum / block;
-    offset = Math.abs(offset) < 1e-9f ? 0 : offset;
   }
 
   /** The microphone less the echo estimate. */
@@ -187,7 +172,7 @@ boolean adapt = learn && evidence.farAudible();
 for (Emphasis emphasis : farEmphasis) { emphasis.clear(); }
 micEmphasis.clear();
 estimateEmphasis.clear();
-    offset = 0;
+    offset.reset();
     restarts = 0;
   }
 }

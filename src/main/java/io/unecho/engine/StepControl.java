@@ -14,7 +14,7 @@ final class StepControl {
     SHADOW
   }
 
-  private static final float LARGEST_STEP = 0.7f;
+  private static final float LARGEST_STEP = 0.82f;
 
 /** The power that the share is raised to. One step serves all bins, so it must be the more wary. */
 private static final float CAUTION = 1.5f;
@@ -23,7 +23,7 @@ private static final float CAUTION = 1.5f;
   private static final float SMALLEST_STEP = 0.002f;
 
   /** The step over the echo's share of the error's energy, and over its mean share of the bins. */
-  private static final float ENERGY_STEP = 1f;
+  private static final float ENERGY_STEP = 2f;
 
   private static final float BIN_STEP = 1f;
 
@@ -31,13 +31,13 @@ private static final float CAUTION = 1.5f;
   private static final float ERROR_RATE = 0.3f;
 
   /** Share of the comparison between the filters that each block renews. */
-  private static final float COMPARISON_RATE = 0.1f;
+  private static final float COMPARISON_RATE = 0.18f;
 
   /** Copying on weaker evidence than these ratios of error energy would copy in double talk. */
-  private static final float SHADOW_LEAD = 0.4f;
+  private static final float SHADOW_LEAD = 0.7f;
 
-  private static final float FILTER_LEAD = 0.3f;
-  private static final float UNDER_MIC = 0.3f;
+  private static final float FILTER_LEAD = 0.46f;
+  private static final float UNDER_MIC = 0.2f;
 
   /** A filter whose error is this many times the microphone's energy has diverged. */
   private static final float DIVERGED = 2f;

@@ -23,7 +23,7 @@ import java.util.Arrays;
  */
 public final class BlockFntf implements BlockFilter {
   /** Share of the input power added to the predictor's diagonal. It bounds the whitening. */
-  private static final float LOADING = 3e-3f;
+  private static final float LOADING = 0.012f;
 
   /** The predictor's memory in blocks. Much shorter ones make long filters diverge. */
   private static final float PREDICTOR_MEMORY_BLOCKS = 256f;

@@ -1,0 +1,94 @@
+package io.unecho.dsp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.unecho.testing.Signals;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KernelsTest {
+  private static final Kernels SCALAR = new ScalarKernels();
+  private static final Kernels VECTOR = new VectorKernels();
+
+  @Test
+  void theVectorKernelsAreTheOnesInUse() {
+    assertThat(Kernels.BEST).isInstanceOf(VectorKernels.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 3, 15, 16, 17, 63, 64, 65, 131})
+  void runsOfAnyLengthAgree(int count) {
+    agree(200, (k, v) -> v[0][0] = k.dot(v[1], 3, v[2], 7, count));
+    agree(200, (k, v) -> k.addScaled(v[0], 5, 0.3f, v[1], 2, count));
+    agree(200, (k, v) -> k.correlate(v[1], 1, 17, v[2], 4, v[0], 9, count));
+    agree(200, (k, v) -> v[0][0] = (float) k.dot(doubles(v[1]), 3, doubles(v[2]), 7, count));
+    agree(
+        200,
+        (k, v) -> {
+          double[] sum = doubles(v[1]);
+          k.addScaled(sum, 5, 0.3, doubles(v[2]), 2, count);
+          IntStream.range(0, sum.length).forEach(i -> v[0][i] = (float) sum[i]);
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {16, 64, 128})
+  void spectraAgree(int bins) {
+    FftTwiddles twiddles = new FftTwiddles(bins);
+    agree(2 * bins, (k, v) -> k.forwardFft(twiddles, v[0]));
+    agree(2 * bins, (k, v) -> k.inverseFft(twiddles, v[0]));
+    agree(2 * bins, (k, v) -> k.multiplyAdd(v[0], v[1], v[2]));
+    agree(2 * bins, (k, v) -> k.conjugateMultiplyAdd(v[0], v[1], v[2]));
+    agree(2 * bins, (k, v) -> k.productAdd(v[0], v[1], v[2]));
+    agree(2 * bins, (k, v) -> k.power(v[0], v[3]));
+    agree(2 * bins, (k, v) -> k.kalmanStep(v[0], v[1], v[3], 0.1f, v[2], v[4]));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {16, 64, 128})
+  void theTransformIsTheFourierSumAtOddFrequencies(int bins) {
+    RealFft fft = new RealFft(bins);
+    float[] samples = Signals.noise(1, 2 * bins, 1, 0);
+    float[] spectrum = samples.clone();
+    fft.forward(spectrum);
+    for (int bin = 0; bin < bins; bin++) {
+      int slot = fft.slotOf(bin);
+      double radians = Math.copySign((bin + 0.5) * Math.PI / bins, fft.frequencyAt(slot));
+      double re = 0;
+      double im = 0;
+      for (int t = 0; t < samples.length; t++) {
+        re += samples[t] * Math.cos(radians * t);
+        im -= samples[t] * Math.sin(radians * t);
+      }
+      assertThat(spectrum[slot]).isCloseTo((float) re, within(2e-5f));
+      assertThat(spectrum[bins + slot]).isCloseTo((float) im, within(2e-5f));
+    }
+    fft.inverse(spectrum);
+    assertThat(spectrum).containsExactly(samples, within(2e-6f));
+  }
+
+  /** Runs the call on three arrays of the length and two of half of it, and compares them all. */
+  private static void agree(int length, BiConsumer<Kernels, float[][]> call) {
+    float[][] expected = arrays(length);
+    float[][] actual = arrays(length);
+    call.accept(SCALAR, expected);
+    call.accept(VECTOR, actual);
+    for (int i = 0; i < expected.length; i++) {
+      assertThat(actual[i]).containsExactly(expected[i], within(2e-5f));
+    }
+  }
+
+  private static float[][] arrays(int length) {
+    return IntStream.range(0, 5)
+        .mapToObj(i -> Signals.noise(i, i < 3 ? length : length / 2, 0.5, 0))
+        .toArray(float[][]::new);
+  }
+
+  private static double[] doubles(float[] values) {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
+  }
+}
