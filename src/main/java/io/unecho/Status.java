@@ -9,12 +9,14 @@ public final class Status {
   private final double delayMs;
   private final double erleDb;
   private final long clippedSamples;
+ private final long rescues;
 
   Status(Readings readings) {
     state = stateOf(readings);
     delayMs = readings.delayMs();
     erleDb = readings.erleDb();
     clippedSamples = readings.clippedSamples();
+ rescues = readings.rescues();
   }
 
   private static State stateOf(Readings readings) {
@@ -50,8 +52,11 @@ public final class Status {
     return clippedSamples;
   }
 
-  @Override
+  /** {@return how often rounding errors made a least-squares filter restart its gain, unheard} */
+ public long rescues() { return rescues; }
+
+ @Override
   public String toString() {
-    return "Status[" + state + ", delayMs=" + delayMs + ", erleDb=" + erleDb + "]";
+    return "Status[" + state + ", delayMs=" + delayMs + ", erleDb=" + erleDb + ", rescues=" + rescues + "]";
   }
 }

@@ -28,7 +28,10 @@ public interface Kernels {
   void correlate(
       float[] taps, int tapsAt, int tapCount, float[] in, int inAt, float[] out, int outAt, int count);
 
-  /** The unscaled forward transform, in place. */
+  /** Runs the recursion for i from 1 to before {@code count}. {@code out[0]} is given. */
+ void allPass(AllPass recursion, double[] in, double[] out, int count);
+
+ /** The unscaled forward transform, in place. */
   void forwardFft(FftTwiddles twiddles, float[] data);
 
   /** The inverse of {@link #forwardFft}, in place. */

@@ -46,7 +46,10 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void forwardFft(FftTwiddles twiddles, float[] data) {
+  public void allPass(AllPass recursion, double[] in, double[] out, int count) { recursion.run(in, out, 1, count); }
+
+ @Override
+ public void forwardFft(FftTwiddles twiddles, float[] data) {
     int n = twiddles.bins;
     int node = 1;
     for (int half = n / 2; half >= 1; half /= 2) {

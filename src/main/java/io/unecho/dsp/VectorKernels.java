@@ -108,7 +108,23 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void forwardFft(FftTwiddles twiddles, float[] data) {
+  public void allPass(AllPass recursion, double[] in, double[] out, int count) {
+int i = Math.min(count, AllPass.STRIDE);
+recursion.run(in, out, 1, i);
+double[] taps = recursion.taps;
+DoubleVector feedback = DoubleVector.broadcast(DOUBLES, recursion.feedback);
+for (; i <= count - DOUBLE_LANES; i += DOUBLE_LANES) {
+  DoubleVector sum = DoubleVector.fromArray(DOUBLES, in, i + 1).mul(taps[0]);
+  for (int m = 1; m <= AllPass.STRIDE; m++) {
+    sum = DoubleVector.fromArray(DOUBLES, in, i + 1 - m).fma(DoubleVector.broadcast(DOUBLES, taps[m]), sum);
+  }
+  DoubleVector.fromArray(DOUBLES, out, i - AllPass.STRIDE).fma(feedback, sum).intoArray(out, i);
+}
+recursion.run(in, out, i, count);
+}
+
+@Override
+public void forwardFft(FftTwiddles twiddles, float[] data) {
     VectorFft.forward(twiddles, data);
   }
 

@@ -102,10 +102,8 @@ boolean adapt = learn && evidence.farAudible();
   }
 
   private void supervise() {
-    switch (control.compare(brightMic, error, shadow.error())) {
-      case SHADOW -> paths.copyShadowToFilter();
-      case FILTER -> paths.copyFilterToShadow();
-      case NEITHER -> {}
+    if (paths.follow(control.compare(brightMic, error, shadow.error()))) {
+      control.level();
     }
     boolean changing = shadow.misalignment() > LARGE_CHANGE;
  if (changing && alignment.found()) {
@@ -131,8 +129,9 @@ boolean adapt = learn && evidence.farAudible();
   }
 
   /** How often learning began anew. */
-  int restarts() {
-    return restarts;
+  int restarts() { return restarts; }
+
+ long rescues() { return filter.rescues();
   }
 
   

@@ -26,18 +26,24 @@ final class PathKeeper {
     kept = new float[options.farChannels()][taps.length];
   }
 
-  void copyShadowToFilter() {
+  /** Gives the leader's path to the other filter, if it will have it. Returns whether it did. */
+  boolean follow(StepControl.Leader leader) {
+    if (leader == StepControl.Leader.NEITHER) {
+      return false;
+    }
     for (int channel = 0; channel < kept.length; channel++) {
+      if (leader == StepControl.Leader.FILTER) {
+        filter.readPath(channel, taps);
+        shadow.writePath(channel, taps);
+        continue;
+      }
       shadow.readPath(channel, taps);
+      if (leader == StepControl.Leader.SHADOW && channel == 0 && !filter.wantsPath(taps)) {
+        return false;
+      }
       filter.writePath(channel, taps);
     }
-  }
-
-  void copyFilterToShadow() {
-    for (int channel = 0; channel < kept.length; channel++) {
-      filter.readPath(channel, taps);
-      shadow.writePath(channel, taps);
-    }
+    return true;
   }
 
   /** Starts both filters anew, from nothing or from the shadow's path {@code shift} taps earlier. */

@@ -9,6 +9,7 @@ public final class Readings {
   volatile double delayMs = Double.NaN;
   volatile double erleDb;
   volatile long clippedSamples;
+ volatile long rescues;
 
   void clear() {
     farActive = false;
@@ -18,6 +19,7 @@ public final class Readings {
     delayMs = Double.NaN;
     erleDb = 0;
     clippedSamples = 0;
+ rescues = 0;
   }
 
   public boolean farActive() { return farActive; }
@@ -33,5 +35,7 @@ public final class Readings {
 
   public double erleDb() { return erleDb; }
 
-  public long clippedSamples() { return clippedSamples; }
+  public long rescues() { return rescues; }
+
+ public long clippedSamples() { return clippedSamples; }
 }

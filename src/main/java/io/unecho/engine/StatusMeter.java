@@ -43,6 +43,7 @@ final class StatusMeter {
     readings.converged = linear.converged();
     readings.delayMs = linear.alignment().echoLagSamples() * msPerSample;
     readings.clippedSamples = clipped;
+ readings.rescues = linear.rescues();
   }
 
   Readings readings() {

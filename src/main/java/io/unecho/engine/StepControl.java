@@ -11,8 +11,10 @@ final class StepControl {
   enum Leader {
     NEITHER,
     FILTER,
-    SHADOW
-  }
+ SHADOW,
+ /** The filter has diverged, and must take the shadow's path. */
+ SHADOW_BY_DEFAULT
+ }
 
   private static final float LARGEST_STEP = 0.82f;
 
@@ -52,6 +54,9 @@ private static final float CAUTION = 1.5f;
     recentError += ERROR_RATE * (now - recentError);
     float byEnergy = ENERGY_STEP * shadow.residualEnergy() / Math.max(now, recentError);
     float share = Math.min(byEnergy, BIN_STEP * shadow.meanEchoShare());
+// What the filter leaves beyond its shadow is echo for certain.
+float behind = Math.max(0, filterEnergy - shadowEnergy / SHADOW_LEAD);
+share = Math.max(share, behind / (behind + Math.max(now, recentError)));
 float step = LARGEST_STEP * (float) Math.pow(Math.min(1, share), CAUTION);
     return step < SMALLEST_STEP ? 0 : step;
   }
@@ -61,18 +66,24 @@ float step = LARGEST_STEP * (float) Math.pow(Math.min(1, share), CAUTION);
     filterEnergy += COMPARISON_RATE * (Rows.energy(filterError) + Levels.TINY - filterEnergy);
     shadowEnergy += COMPARISON_RATE * (Rows.energy(shadowError) + Levels.TINY - shadowEnergy);
     boolean outdone = shadowEnergy < SHADOW_LEAD * filterEnergy && shadowEnergy < UNDER_MIC * micEnergy;
-    if (outdone || !(filterEnergy < DIVERGED * Math.max(micEnergy, shadowEnergy))) {
-      filterEnergy = shadowEnergy;
+    if (!(filterEnergy < DIVERGED * Math.max(micEnergy, shadowEnergy))) {
+      return Leader.SHADOW_BY_DEFAULT;
+    }
+    if (outdone) {
       return Leader.SHADOW;
     }
     if (filterEnergy < FILTER_LEAD * shadowEnergy && filterEnergy < UNDER_MIC * micEnergy) {
-      shadowEnergy = filterEnergy;
+      
       return Leader.FILTER;
     }
     return Leader.NEITHER;
   }
 
-  void reset() {
+  /** One filter has taken the other's path. */
+ void level() {
+ if (filterEnergy < shadowEnergy) { shadowEnergy = filterEnergy; } else { filterEnergy = shadowEnergy; } }
+
+ void reset() {
     recentError = 0;
     micEnergy = 0;
     filterEnergy = 0;

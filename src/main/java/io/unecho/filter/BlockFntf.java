@@ -168,7 +168,13 @@ public final class BlockFntf implements BlockFilter {
     channels[channel].transformWeights();
   }
 
-  private static void copyPadded(float[] from, float[] to) {
+  @Override
+public boolean wantsPath(float[] taps) { return true; }
+
+@Override
+public long rescues() { return 0; }
+
+private static void copyPadded(float[] from, float[] to) {
     int count = Math.min(from.length, to.length);
     System.arraycopy(from, 0, to, 0, count);
     Arrays.fill(to, count, to.length, 0);

@@ -11,12 +11,12 @@ import java.util.Arrays;
  * gain}, with the sign turned so that the update adds. Each version adds a vector at the head of
  * the gain, and takes one that is N - M samples old away at its end.
  */
-final class Fntf implements GainRecursion {
+final class Fntf extends GainRecursion {
   private final int version;
   private final int lag;
   private final Predictor predictor;
-  private final SlidingVector regressor;
-  private final SlidingVector gain;
+  
+  
   private final double[] shortGain;
   private final double[] lastShortGain;
   private final double[] extendedGain;
@@ -30,11 +30,12 @@ final class Fntf implements GainRecursion {
   private int now;
 
   Fntf(int taps, int predictorOrder, int version, Predictor predictor) {
-    this.version = version;
+    super(taps);
+ this.version = version;
     this.predictor = predictor;
     lag = taps - predictorOrder;
-    regressor = new SlidingVector(taps);
-    gain = new SlidingVector(taps);
+    
+    
     shortGain = new double[predictorOrder];
     lastShortGain = new double[predictorOrder];
     extendedGain = new double[predictorOrder + 1];
@@ -45,7 +46,7 @@ final class Fntf implements GainRecursion {
   }
 
   @Override
-  public void advance(double input) {
+  void advance(double input) {
     regressor.shiftIn(input);
     predict(input);
     now = now == lag ? 0 : now + 1;
@@ -88,20 +89,15 @@ final class Fntf implements GainRecursion {
   }
 
   @Override
-  public SlidingVector regressor() {
-    return regressor;
-  }
+  long rescues() {
+ return predictor.rescues();
+ }
 
-  @Override
-  public SlidingVector gain() {
-    return gain;
-  }
-
-  @Override
-  public void reset() {
+ @Override
+ void reset() {
+ super.reset();
     predictor.reset();
-    regressor.clear();
-    gain.clear();
+    
     Arrays.fill(shortGain, 0);
     for (double[] vector : departing) {
       Arrays.fill(vector, 0);

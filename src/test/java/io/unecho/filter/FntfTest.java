@@ -14,17 +14,16 @@ import net.jqwik.api.constraints.IntRange;
 class FntfTest {
   private static final double START_ENERGY = 2;
 
-  @Property(tries = 60, seed = "1")
+  @Property(tries = 120, seed = "1")
   void theGainIsThatOfTheExtendedCovariance(
       @ForAll @IntRange(min = 1, max = 10) int taps,
       @ForAll @IntRange(max = 10) int wantedOrder,
       @ForAll @IntRange(min = 1, max = 3) int version,
       @ForAll @DoubleRange(min = 0.9, max = 1) double forgetting,
-      @ForAll long seed) {
+      @ForAll PredictorAlgorithm predictor,
+ @ForAll long seed) {
     int order = Math.min(wantedOrder, taps);
-    Predictor predictor =
-        new Predictor.Paired(new Bpls(order, forgetting, START_ENERGY), new Bpls(order + 1, forgetting, START_ENERGY));
-    Fntf fntf = new Fntf(taps, order, version, predictor);
+    Fntf fntf = new Fntf(taps, order, version, Predictor.of(predictor, order, new Memory(forgetting, START_ENERGY)));
     float[] input = Signals.noise(seed, 80, 1, 0.8);
     double[][] covariance = new double[taps][taps];
     for (int i = 0; i < taps; i++) {
@@ -34,14 +33,10 @@ class FntfTest {
     for (int t = 0; t < input.length; t++) {
       double[] u = Matrices.regressor(input, t, taps);
       fntf.advance(input[t]);
-      fntf.gain().copyTo(gain);
+      fntf.gain.copyTo(gain);
       double[] expected = Matrices.solve(extend(covariance, order), u);
       assertThat(gain).containsExactly(Arrays.stream(expected).map(k -> k / forgetting).toArray(), within(1e-10));
-      for (int i = 0; i < taps; i++) {
-        for (int j = 0; j < taps; j++) {
-          covariance[i][j] = forgetting * covariance[i][j] + u[i] * u[j];
-        }
-      }
+      Matrices.fadeAndAdd(covariance, forgetting, 1, u);
     }
   }
 

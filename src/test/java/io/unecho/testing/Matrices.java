@@ -34,7 +34,12 @@ public final class Matrices {
     return x;
   }
 
-  public static double dot(double[] a, double[] b) {
+  /** a = kept a + weight u u'. */
+public static void fadeAndAdd(double[][] a, double kept, double weight, double[] u) {
+for (int i = 0; i < u.length; i++) { for (int j = 0; j < u.length; j++) { a[i][j] = kept * a[i][j] + weight * u[i] * u[j]; } }
+}
+
+public static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += a[i] * b[i];

@@ -1,0 +1,101 @@
+package io.unecho;
+
+import io.unecho.dsp.PartitionedSignal;
+import io.unecho.engine.EngineOptions;
+import io.unecho.filter.AdaptiveFilter;
+import io.unecho.filter.AutoPoleFilter;
+import io.unecho.filter.BlockFilter;
+import io.unecho.filter.BlockFntf;
+import io.unecho.filter.Memory;
+import io.unecho.filter.PredictorAlgorithm;
+import io.unecho.filter.SampleWiseFilter;
+import java.util.Arrays;
+import java.util.function.Function;
+
+/** Builds the adaptive filter that the settings ask for, at one rate. */
+record FilterChoice(Settings settings, EngineOptions options) {
+  /** Past this order a quadratic algorithm no longer keeps up with real time. */
+  private static final int LONGEST_QUADRATIC = 512;
+
+  /** FNTF stores (N - M) vectors of M + 1 numbers. This many take 64 MB. */
+  private static final long MOST_STORED = 8_000_000;
+
+  /** Up to this order a quadratic predictor costs little beside the filter. */
+  private static final int LOW_PREDICTOR_ORDER = 32;
+
+  /** The default memory over the filter's length. Under 2, fast filters diverge on speech. */
+  private static final int MEMORY_PER_TAP = 8;
+
+  private static final double SHORTEST_DEFAULT_MEMORY_MS = 500;
+
+  /** The soft constraint: about 10 ms of a quiet far end. */
+  private static final double START_ENERGY = 1e-3;
+
+  BlockFilter build(PartitionedSignal[] inputs) {
+    int taps = options.tailBlocks() * options.blockSamples();
+    return switch (settings.algorithm()) {
+      case FNTF -> fntf(inputs, taps);
+      case LAGUERRE -> laguerre(inputs, taps, poles -> AdaptiveFilter.laguerre(poles, memory(poles.length)));
+      case LAGUERRE_ARRAY -> laguerre(inputs, taps, poles -> AdaptiveFilter.laguerreArray(poles, memory(poles.length)));
+      case FTF -> new SampleWiseFilter(inputs, () -> AdaptiveFilter.ftf(taps, memory(taps)));
+      case BPLS -> new SampleWiseFilter(inputs, () -> AdaptiveFilter.bpls(shortTail(taps), memory(taps)));
+      case RLS -> new SampleWiseFilter(inputs, () -> AdaptiveFilter.rls(shortTail(taps), memory(taps)));
+      case NLMS -> new SampleWiseFilter(inputs, () -> AdaptiveFilter.nlms(taps, START_ENERGY));
+    };
+  }
+
+  private BlockFilter fntf(PartitionedSignal[] inputs, int taps) {
+    int order = settings.predictorOrder();
+    int version = settings.fntfVersion();
+    if (settings.predictor().isEmpty() && version == 2 && order <= options.blockSamples()) {
+      return new BlockFntf(inputs, order);
+    }
+    PredictorAlgorithm predictor =
+        settings.predictor().orElse(order <= LOW_PREDICTOR_ORDER ? PredictorAlgorithm.BPLS : PredictorAlgorithm.FAEST);
+    if (order > taps) {
+      throw new IllegalArgumentException(
+          "the predictor order " + order + " is more than the tail's " + taps + " taps: lower it");
+    }
+    if (predictor != PredictorAlgorithm.FAEST && order > LONGEST_QUADRATIC) {
+      throw new IllegalArgumentException(
+          "a quadratic predictor of order " + order + " is too slow: choose the faest predictor, or an order up to " + LONGEST_QUADRATIC);
+    }
+    if ((long) (taps - order) * order > MOST_STORED) {
+      throw new IllegalArgumentException(
+          "a predictor of order " + order + " on " + taps + " taps needs too much memory: lower the order or the tail");
+    }
+    return new SampleWiseFilter(inputs, () -> AdaptiveFilter.fntf(taps, order, version, predictor, memory(taps)));
+  }
+
+  private BlockFilter laguerre(PartitionedSignal[] inputs, int taps, Function<double[], AdaptiveFilter> form) {
+    int order = Math.min(taps, settings.laguerreOrder());
+    double[] poles = settings.poles();
+    if (poles.length == 0) {
+      return new AutoPoleFilter(inputs, order, pole -> form.apply(repeat(order, pole)));
+    }
+    return new SampleWiseFilter(inputs, () -> form.apply(repeat(order, poles)));
+  }
+
+  private static double[] repeat(int order, double... poles) {
+    double[] all = new double[order];
+    Arrays.setAll(all, i -> poles[i % poles.length]);
+    return all;
+  }
+
+  private int shortTail(int taps) {
+    if (taps > LONGEST_QUADRATIC) {
+      int longestMs = (int) (LONGEST_QUADRATIC * 1000 / options.filterRateHz());
+      throw new IllegalArgumentException(
+          settings.algorithm() + " costs the square of its " + taps + " taps, far too much for real time: choose a tail of at most " + longestMs + " ms, or ftf, which gives the same result");
+    }
+    return taps;
+  }
+
+  private Memory memory(int order) {
+    int samples =
+        settings.memoryMs() > 0
+            ? Math.max(2 * order, options.samples(settings.memoryMs()))
+            : Math.max(MEMORY_PER_TAP * order, options.samples(SHORTEST_DEFAULT_MEMORY_MS));
+    return new Memory(1 - 1.0 / samples, START_ENERGY);
+  }
+}

@@ -1,0 +1,160 @@
+package io.unecho.filter;
+
+import io.unecho.dsp.Emphasis;
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.PartitionedSignal;
+import io.unecho.dsp.RealFft;
+import io.unecho.dsp.Rows;
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+
+/**
+ * Internal: a Laguerre filter that picks its own pole. It starts as a delay line, and moves to
+ * another pole when a path that it is offered would fit there clearly better.
+ *
+ * <p>M sections with pole a reach, at frequency w, as far back as their group delay: M (1 - a^2) /
+ * (1 - 2 a cos w + a^2) samples. The best pole leaves the least echo beyond that reach.
+ */
+public final class AutoPoleFilter implements BlockFilter {
+  private static final double[] POLES = {0, 0.2, 0.4, 0.55, 0.7};
+
+  /** Another pole must leave less than this share of the present one's echo. */
+  private static final float WORTH_A_MOVE = 0.7f;
+
+  /** Echo under this share of the whole, -45 dB, is not worth a move. */
+  private static final float NEGLIGIBLE = 3e-5f;
+
+  /** Offers are weighed at most once in so many blocks. */
+  private static final int REST_BLOCKS = 60;
+
+  /** Share of the input's mean spectrum that each block renews. */
+  private static final float SPECTRUM_RATE = 0.005f;
+
+  private final PartitionedSignal input;
+  private final int order;
+  private final SampleWiseFilter[] candidates;
+  private final RealFft fft;
+  private final float[] inputPower;
+  private final float[] spectrum;
+  private final float[] pathPower;
+  private final float[] missed = new float[POLES.length];
+
+  /** By candidate and bin, in blocks. */
+  private final float[][] reach;
+
+  /** Undoes the treble boost of the engine's inputs: what counts is the echo as it is heard. */
+  private final float[] audibility;
+
+  private int chosen;
+  private int restedBlocks;
+  private long earlierRescues;
+
+  /** {@code algorithm} makes a filter of {@code order} sections for a pole. */
+  public AutoPoleFilter(PartitionedSignal[] inputs, int order, DoubleFunction<AdaptiveFilter> algorithm) {
+    input = inputs[0];
+    this.order = order;
+    int block = input.blockSamples();
+    candidates = new SampleWiseFilter[POLES.length];
+    Arrays.setAll(candidates, i -> new SampleWiseFilter(inputs, () -> algorithm.apply(POLES[i])));
+    fft = new RealFft(block);
+    inputPower = new float[block];
+    spectrum = new float[2 * block];
+    pathPower = new float[block];
+    audibility = new float[block];
+    reach = new float[POLES.length][block];
+    for (int k = 0; k < block; k++) {
+      audibility[k] = (float) (1 / Emphasis.powerGain(fft.frequencyAt(k)));
+      for (int i = 0; i < POLES.length; i++) {
+        double a = POLES[i];
+        reach[i][k] = (float) (order * (1 - a * a) / (1 - 2 * a * Math.cos(fft.frequencyAt(k)) + a * a) / block);
+      }
+    }
+  }
+
+  @Override
+  public void process(float[] desired, float step, float[] tapWeights, float[] error) {
+    candidates[chosen].process(desired, step, tapWeights, error);
+    if (step > 0) {
+      Rows.scale(inputPower, 1 - SPECTRUM_RATE);
+      Kernels.BEST.addScaled(inputPower, 0, SPECTRUM_RATE, input.power(0), 0, inputPower.length);
+      restedBlocks = Math.min(REST_BLOCKS, restedBlocks + 1);
+    }
+  }
+
+  @Override
+  public boolean wantsPath(float[] taps) {
+    if (restedBlocks < REST_BLOCKS) {
+      return false;
+    }
+    restedBlocks = 0;
+    int best = bestCandidate(taps);
+    if (best == chosen) {
+      return false;
+    }
+    earlierRescues = rescues();
+    chosen = best;
+    candidates[chosen].reset();
+    candidates[chosen].catchUp(Math.min(2 * order, input.partitions() * input.blockSamples()));
+    return true;
+  }
+
+  private int bestCandidate(float[] taps) {
+    int block = pathPower.length;
+    Arrays.fill(missed, 0);
+    float whole = 0;
+    for (int p = 0; p < taps.length / block; p++) {
+      fft.forwardEarly(taps, p * block, spectrum);
+      Kernels.BEST.power(spectrum, pathPower);
+      for (int k = 0; k < block; k++) {
+        float echo = pathPower[k] * inputPower[k] * audibility[k];
+        whole += echo;
+        for (int i = 0; i < POLES.length; i++) {
+          missed[i] += echo * Math.max(0, Math.min(1, p + 1 - reach[i][k]));
+        }
+      }
+    }
+    int best = chosen;
+    float least = WORTH_A_MOVE * missed[chosen] - NEGLIGIBLE * whole;
+    for (int i = 0; i < POLES.length; i++) {
+      if (missed[i] < least) {
+        least = missed[i];
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** The pole in use. */
+  double pole() {
+    return POLES[chosen];
+  }
+
+  @Override
+  public void readPath(int channel, float[] taps) {
+    candidates[chosen].readPath(channel, taps);
+  }
+
+  @Override
+  public void writePath(int channel, float[] taps) {
+    candidates[chosen].writePath(channel, taps);
+  }
+
+  @Override
+  public void inputsRewritten() {
+    candidates[chosen].inputsRewritten();
+  }
+
+  @Override
+  public long rescues() {
+    return earlierRescues + candidates[chosen].rescues();
+  }
+
+  @Override
+  public void reset() {
+    chosen = 0;
+    candidates[chosen].reset();
+    Arrays.fill(inputPower, 0);
+    restedBlocks = 0;
+    earlierRescues = 0;
+  }
+}
