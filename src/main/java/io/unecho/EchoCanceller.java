@@ -2,7 +2,6 @@ package io.unecho;
 
 import io.unecho.engine.Engine;
 import io.unecho.engine.EngineOptions;
-
 import java.util.Objects;
 
 /**
@@ -25,7 +24,6 @@ public final class EchoCanceller {
 
   private static final float PCM_SCALE = 32768;
   private static final int PCM_CHUNK_FRAMES = 512;
-  
 
   private final int farChannels;
   private final Engine engine;
@@ -35,8 +33,10 @@ public final class EchoCanceller {
   private EchoCanceller(int rateHz, int farChannels, Settings settings) {
     this.farChannels = farChannels;
     farChunk = new float[PCM_CHUNK_FRAMES * farChannels];
-EngineOptions options = new EngineOptions(rateHz, farChannels, settings.tailMs(), settings.maxDelayMs(), settings.suppress());
-engine = new Engine(options, new FilterChoice(settings, options)::build);
+    EngineOptions options =
+        new EngineOptions(
+            rateHz, farChannels, settings.tailMs(), settings.maxDelayMs(), settings.suppress());
+    engine = new Engine(options, new FilterChoice(settings, options)::build);
   }
 
   /** {@return a canceller for a mono far end, with the default settings} */
@@ -52,7 +52,8 @@ engine = new Engine(options, new FilterChoice(settings, options)::build);
   /**
    * {@return a canceller for a far end of one or two interleaved channels}
    *
-   * @throws IllegalArgumentException if the rate or the channel count is out of range, or the algorithm cannot run with this tail
+   * @throws IllegalArgumentException if the rate or the channel count is out of range, or the
+   *     algorithm cannot run with this tail
    */
   public static EchoCanceller create(int rateHz, int farChannels, Settings settings) {
     if (rateHz < MIN_RATE_HZ || rateHz > MAX_RATE_HZ) {

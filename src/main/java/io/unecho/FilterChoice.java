@@ -35,11 +35,16 @@ record FilterChoice(Settings settings, EngineOptions options) {
     int taps = options.tailBlocks() * options.blockSamples();
     return switch (settings.algorithm()) {
       case FNTF -> fntf(inputs, taps);
-      case LAGUERRE -> laguerre(inputs, taps, poles -> AdaptiveFilter.laguerre(poles, memory(poles.length)));
-      case LAGUERRE_ARRAY -> laguerre(inputs, taps, poles -> AdaptiveFilter.laguerreArray(poles, memory(poles.length)));
+      case LAGUERRE ->
+          laguerre(inputs, taps, poles -> AdaptiveFilter.laguerre(poles, memory(poles.length)));
+      case LAGUERRE_ARRAY ->
+          laguerre(
+              inputs, taps, poles -> AdaptiveFilter.laguerreArray(poles, memory(poles.length)));
       case FTF -> new SampleWiseFilter(inputs, () -> AdaptiveFilter.ftf(taps, memory(taps)));
-      case BPLS -> new SampleWiseFilter(inputs, () -> AdaptiveFilter.bpls(shortTail(taps), memory(taps)));
-      case RLS -> new SampleWiseFilter(inputs, () -> AdaptiveFilter.rls(shortTail(taps), memory(taps)));
+      case BPLS ->
+          new SampleWiseFilter(inputs, () -> AdaptiveFilter.bpls(shortTail(taps), memory(taps)));
+      case RLS ->
+          new SampleWiseFilter(inputs, () -> AdaptiveFilter.rls(shortTail(taps), memory(taps)));
       case NLMS -> new SampleWiseFilter(inputs, () -> AdaptiveFilter.nlms(taps, START_ENERGY));
     };
   }
@@ -51,23 +56,35 @@ record FilterChoice(Settings settings, EngineOptions options) {
       return new BlockFntf(inputs, order);
     }
     PredictorAlgorithm predictor =
-        settings.predictor().orElse(order <= LOW_PREDICTOR_ORDER ? PredictorAlgorithm.BPLS : PredictorAlgorithm.FAEST);
+        settings
+            .predictor()
+            .orElse(
+                order <= LOW_PREDICTOR_ORDER ? PredictorAlgorithm.BPLS : PredictorAlgorithm.FAEST);
     if (order > taps) {
       throw new IllegalArgumentException(
           "the predictor order " + order + " is more than the tail's " + taps + " taps: lower it");
     }
     if (predictor != PredictorAlgorithm.FAEST && order > LONGEST_QUADRATIC) {
       throw new IllegalArgumentException(
-          "a quadratic predictor of order " + order + " is too slow: choose the faest predictor, or an order up to " + LONGEST_QUADRATIC);
+          "a quadratic predictor of order "
+              + order
+              + " is too slow: choose the faest predictor, or an order up to "
+              + LONGEST_QUADRATIC);
     }
     if ((long) (taps - order) * order > MOST_STORED) {
       throw new IllegalArgumentException(
-          "a predictor of order " + order + " on " + taps + " taps needs too much memory: lower the order or the tail");
+          "a predictor of order "
+              + order
+              + " on "
+              + taps
+              + " taps needs too much memory: lower the order or the tail");
     }
-    return new SampleWiseFilter(inputs, () -> AdaptiveFilter.fntf(taps, order, version, predictor, memory(taps)));
+    return new SampleWiseFilter(
+        inputs, () -> AdaptiveFilter.fntf(taps, order, version, predictor, memory(taps)));
   }
 
-  private BlockFilter laguerre(PartitionedSignal[] inputs, int taps, Function<double[], AdaptiveFilter> form) {
+  private BlockFilter laguerre(
+      PartitionedSignal[] inputs, int taps, Function<double[], AdaptiveFilter> form) {
     int order = Math.min(taps, settings.laguerreOrder());
     double[] poles = settings.poles();
     if (poles.length == 0) {
@@ -86,7 +103,12 @@ record FilterChoice(Settings settings, EngineOptions options) {
     if (taps > LONGEST_QUADRATIC) {
       int longestMs = (int) (LONGEST_QUADRATIC * 1000 / options.filterRateHz());
       throw new IllegalArgumentException(
-          settings.algorithm() + " costs the square of its " + taps + " taps, far too much for real time: choose a tail of at most " + longestMs + " ms, or ftf, which gives the same result");
+          settings.algorithm()
+              + " costs the square of its "
+              + taps
+              + " taps, far too much for real time: choose a tail of at most "
+              + longestMs
+              + " ms, or ftf, which gives the same result");
     }
     return taps;
   }

@@ -9,14 +9,14 @@ public final class Status {
   private final double delayMs;
   private final double erleDb;
   private final long clippedSamples;
- private final long rescues;
+  private final long rescues;
 
   Status(Readings readings) {
     state = stateOf(readings);
     delayMs = readings.delayMs();
     erleDb = readings.erleDb();
     clippedSamples = readings.clippedSamples();
- rescues = readings.rescues();
+    rescues = readings.rescues();
   }
 
   private static State stateOf(Readings readings) {
@@ -42,7 +42,9 @@ public final class Status {
     return Double.isNaN(delayMs) ? OptionalDouble.empty() : OptionalDouble.of(delayMs);
   }
 
-  /** {@return microphone over output power, over the last 750 ms in which only the far end spoke} */
+  /**
+   * {@return microphone over output power, over the last 750 ms in which only the far end spoke}
+   */
   public double erleDb() {
     return erleDb;
   }
@@ -53,10 +55,20 @@ public final class Status {
   }
 
   /** {@return how often rounding errors made a least-squares filter restart its gain, unheard} */
- public long rescues() { return rescues; }
+  public long rescues() {
+    return rescues;
+  }
 
- @Override
+  @Override
   public String toString() {
-    return "Status[" + state + ", delayMs=" + delayMs + ", erleDb=" + erleDb + ", rescues=" + rescues + "]";
+    return "Status["
+        + state
+        + ", delayMs="
+        + delayMs
+        + ", erleDb="
+        + erleDb
+        + ", rescues="
+        + rescues
+        + "]";
   }
 }

@@ -51,21 +51,34 @@ class CancellingTest {
   @ParameterizedTest
   @ValueSource(longs = {11, 12, 13})
   void anUnrelatedMicrophonePassesUntouched(long seed) {
-    float[] mic = Signals.mix(Signals.speech(seed, RATE, 10), Signals.noise(seed, FAR.length, 1e-4, 0));
+    float[] mic =
+        Signals.mix(Signals.speech(seed, RATE, 10), Signals.noise(seed, FAR.length, 1e-4, 0));
     Call call = new Call(RATE, LINEAR, FAR, mic);
     assertThat(call.out()).isEqualTo(mic);
-    assertThat(call.statuses(1, 10)).extracting(Status::state).isSubsetOf(State.NO_ECHO, State.NO_FAR_END);
+    assertThat(call.statuses(1, 10))
+        .extracting(Status::state)
+        .isSubsetOf(State.NO_ECHO, State.NO_FAR_END);
   }
 
   @Test
   void theStatusFollowsTheCall() {
     float[] far = Signals.join(new float[RATE], FAR);
     float[] near = Signals.join(new float[8 * RATE], Signals.speech(7, RATE, 3));
-    Call call = new Call(RATE, LINEAR, far, Signals.mix(Signals.join(Signals.noise(1, RATE, 1e-4, 0.5), ECHO), near));
+    Call call =
+        new Call(
+            RATE,
+            LINEAR,
+            far,
+            Signals.mix(Signals.join(Signals.noise(1, RATE, 1e-4, 0.5), ECHO), near));
     assertThat(call.statuses(0, 1)).extracting(Status::state).containsOnly(State.NO_FAR_END);
     assertThat(call.statuses(1, 2)).extracting(Status::state).contains(State.LEARNING);
-    assertThat(call.statuses(4, 8)).extracting(Status::state).contains(State.CANCELLING).doesNotContain(State.DOUBLE_TALK, State.LEARNING);
-    assertThat(call.statuses(8.5, 11)).filteredOn(status -> status.state() == State.DOUBLE_TALK).hasSizeGreaterThan(18);
+    assertThat(call.statuses(4, 8))
+        .extracting(Status::state)
+        .contains(State.CANCELLING)
+        .doesNotContain(State.DOUBLE_TALK, State.LEARNING);
+    assertThat(call.statuses(8.5, 11))
+        .filteredOn(status -> status.state() == State.DOUBLE_TALK)
+        .hasSizeGreaterThan(18);
     assertThat(call.statuses(7.9, 8).get(0).erleDb()).isCloseTo(call.erleDb(6.5, 8), within(4.0));
   }
 }

@@ -107,9 +107,17 @@ class EchoCancellerTest {
 
   @Test
   void badArgumentsAreNamed() {
-    assertThatIllegalArgumentException().isThrownBy(() -> EchoCanceller.create(96000)).withMessageContaining("8000 to 48000 Hz, not 96000");
-    assertThatIllegalArgumentException().isThrownBy(() -> EchoCanceller.create(RATE, 3, Call.LINEAR)).withMessageContaining("1 or 2 channels");
-    assertThatIllegalArgumentException().isThrownBy(() -> Settings.builder().tailMs(Double.NaN)).withMessageContaining("8 to 2000 ms");
-    assertThatIndexOutOfBoundsException().isThrownBy(() -> EchoCanceller.create(RATE).process(new float[9], new float[10], new float[10]));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> EchoCanceller.create(96000))
+        .withMessageContaining("8000 to 48000 Hz, not 96000");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> EchoCanceller.create(RATE, 3, Call.LINEAR))
+        .withMessageContaining("1 or 2 channels");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Settings.builder().tailMs(Double.NaN))
+        .withMessageContaining("8 to 2000 ms");
+    assertThatIndexOutOfBoundsException()
+        .isThrownBy(
+            () -> EchoCanceller.create(RATE).process(new float[9], new float[10], new float[10]));
   }
 }

@@ -11,9 +11,11 @@ public final class Emphasis {
   private float last;
 
   /** The boost at a frequency in radians per sample. */
- public static double powerGain(double frequency) { return 1 - 2 * POLE * Math.cos(frequency) + POLE * POLE; }
+  public static double powerGain(double frequency) {
+    return 1 - 2 * POLE * Math.cos(frequency) + POLE * POLE;
+  }
 
- /** Boosts the treble of the next block. */
+  /** Boosts the treble of the next block. */
   public void apply(float[] in, float[] out) {
     System.arraycopy(in, 0, out, 0, in.length);
     out[0] -= POLE * last;

@@ -26,12 +26,19 @@ public interface Kernels {
 
   /** {@code out[outAt + i]} = the sum over m of {@code taps[tapsAt + m] * in[inAt + i + m]}. */
   void correlate(
-      float[] taps, int tapsAt, int tapCount, float[] in, int inAt, float[] out, int outAt, int count);
+      float[] taps,
+      int tapsAt,
+      int tapCount,
+      float[] in,
+      int inAt,
+      float[] out,
+      int outAt,
+      int count);
 
   /** Runs the recursion for i from 1 to before {@code count}. {@code out[0]} is given. */
- void allPass(AllPass recursion, double[] in, double[] out, int count);
+  void allPass(AllPass recursion, double[] in, double[] out, int count);
 
- /** The unscaled forward transform, in place. */
+  /** The unscaled forward transform, in place. */
   void forwardFft(FftTwiddles twiddles, float[] data);
 
   /** The inverse of {@link #forwardFft}, in place. */

@@ -2,7 +2,9 @@ package io.unecho.dsp;
 
 import java.util.Arrays;
 
-/** One signal's way down to a fraction of its rate, and back up, by a linear-phase polyphase FIR. */
+/**
+ * One signal's way down to a fraction of its rate, and back up, by a linear-phase polyphase FIR.
+ */
 public final class LowBand {
   /** The delay down and up again, in samples at the low rate. */
   public static final int ROUND_TRIP_SAMPLES = 36;
@@ -37,8 +39,10 @@ public final class LowBand {
       for (int m = 0; m < PHASE_TAPS; m++) {
         // Tap m meets the sample that is ROUND_TRIP_SAMPLES - m low-rate steps old.
         double age = factor * (ROUND_TRIP_SAMPLES - m) - centre;
-        downTaps[phase][m] = (float) Windows.lowPass(age - phase, CUTOFF / factor, centre, KAISER_BETA);
-        upTaps[phase][m] = (float) (factor * Windows.lowPass(age + phase, CUTOFF / factor, centre, KAISER_BETA));
+        downTaps[phase][m] =
+            (float) Windows.lowPass(age - phase, CUTOFF / factor, centre, KAISER_BETA);
+        upTaps[phase][m] =
+            (float) (factor * Windows.lowPass(age + phase, CUTOFF / factor, centre, KAISER_BETA));
       }
     }
   }
@@ -52,7 +56,8 @@ public final class LowBand {
       for (int i = 0; i < block; i++) {
         samples[at + i] = frame[factor * i + phase];
       }
-      Kernels.BEST.correlate(downTaps[phase], 0, PHASE_TAPS, samples, at - ROUND_TRIP_SAMPLES, scratch, 0, block);
+      Kernels.BEST.correlate(
+          downTaps[phase], 0, PHASE_TAPS, samples, at - ROUND_TRIP_SAMPLES, scratch, 0, block);
       Kernels.BEST.addScaled(out, 0, 1, scratch, 0, block);
     }
   }
@@ -62,7 +67,8 @@ public final class LowBand {
     low.append(in, block);
     int oldest = low.end() - block - ROUND_TRIP_SAMPLES;
     for (int phase = 0; phase < factor; phase++) {
-      Kernels.BEST.correlate(upTaps[phase], 0, PHASE_TAPS, low.samples(), oldest, scratch, 0, block);
+      Kernels.BEST.correlate(
+          upTaps[phase], 0, PHASE_TAPS, low.samples(), oldest, scratch, 0, block);
       for (int i = 0; i < block; i++) {
         frame[factor * i + phase] = scratch[i];
       }

@@ -27,7 +27,8 @@ public final class PartitionedSignal {
     history.append(block, blockSamples);
     newest = (newest == 0 ? spectra.length : newest) - 1;
     float[] spectrum = spectra[newest];
-    System.arraycopy(history.samples(), history.end() - spectrum.length, spectrum, 0, spectrum.length);
+    System.arraycopy(
+        history.samples(), history.end() - spectrum.length, spectrum, 0, spectrum.length);
     fft.forward(spectrum);
     Kernels.BEST.power(spectrum, powers[newest]);
     energies[newest] = Kernels.BEST.dot(block, 0, block, 0, blockSamples);

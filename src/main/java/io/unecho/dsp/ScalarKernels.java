@@ -38,7 +38,14 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public void correlate(
-      float[] taps, int tapsAt, int tapCount, float[] in, int inAt, float[] out, int outAt, int count) {
+      float[] taps,
+      int tapsAt,
+      int tapCount,
+      float[] in,
+      int inAt,
+      float[] out,
+      int outAt,
+      int count) {
     Arrays.fill(out, outAt, outAt + count, 0);
     for (int m = 0; m < tapCount; m++) {
       addScaled(out, outAt, taps[tapsAt + m], in, inAt + m, count);
@@ -46,10 +53,12 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void allPass(AllPass recursion, double[] in, double[] out, int count) { recursion.run(in, out, 1, count); }
+  public void allPass(AllPass recursion, double[] in, double[] out, int count) {
+    recursion.run(in, out, 1, count);
+  }
 
- @Override
- public void forwardFft(FftTwiddles twiddles, float[] data) {
+  @Override
+  public void forwardFft(FftTwiddles twiddles, float[] data) {
     int n = twiddles.bins;
     int node = 1;
     for (int half = n / 2; half >= 1; half /= 2) {

@@ -19,7 +19,8 @@ public final class TwoBands {
     lowBand.up(low, high);
     whole.append(frame, frame.length);
     Rows.scale(high, -1);
-    Kernels.BEST.addScaled(high, 0, 1, whole.samples(), whole.end() - frame.length - delay, frame.length);
+    Kernels.BEST.addScaled(
+        high, 0, 1, whole.samples(), whole.end() - frame.length - delay, frame.length);
   }
 
   /** Returns to silence. */

@@ -45,8 +45,12 @@ final class VectorKernels implements Kernels {
     DoubleVector odd = even;
     int i = 0;
     for (; i <= count - 2 * DOUBLE_LANES; i += 2 * DOUBLE_LANES) {
-      even = DoubleVector.fromArray(DOUBLES, a, aAt + i).fma(DoubleVector.fromArray(DOUBLES, b, bAt + i), even);
-      odd = DoubleVector.fromArray(DOUBLES, a, aAt + i + DOUBLE_LANES).fma(DoubleVector.fromArray(DOUBLES, b, bAt + i + DOUBLE_LANES), odd);
+      even =
+          DoubleVector.fromArray(DOUBLES, a, aAt + i)
+              .fma(DoubleVector.fromArray(DOUBLES, b, bAt + i), even);
+      odd =
+          DoubleVector.fromArray(DOUBLES, a, aAt + i + DOUBLE_LANES)
+              .fma(DoubleVector.fromArray(DOUBLES, b, bAt + i + DOUBLE_LANES), odd);
     }
     double sum = even.add(odd).reduceLanes(VectorOperators.ADD);
     for (; i < count; i++) {
@@ -60,7 +64,9 @@ final class VectorKernels implements Kernels {
     FloatVector scales = FloatVector.broadcast(FLOATS, scale);
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      fromArray(FLOATS, from, fromAt + i).fma(scales, fromArray(FLOATS, to, toAt + i)).intoArray(to, toAt + i);
+      fromArray(FLOATS, from, fromAt + i)
+          .fma(scales, fromArray(FLOATS, to, toAt + i))
+          .intoArray(to, toAt + i);
     }
     for (; i < count; i++) {
       to[toAt + i] += scale * from[fromAt + i];
@@ -72,7 +78,9 @@ final class VectorKernels implements Kernels {
     DoubleVector scales = DoubleVector.broadcast(DOUBLES, scale);
     int i = 0;
     for (; i <= count - DOUBLE_LANES; i += DOUBLE_LANES) {
-      DoubleVector.fromArray(DOUBLES, from, fromAt + i).fma(scales, DoubleVector.fromArray(DOUBLES, to, toAt + i)).intoArray(to, toAt + i);
+      DoubleVector.fromArray(DOUBLES, from, fromAt + i)
+          .fma(scales, DoubleVector.fromArray(DOUBLES, to, toAt + i))
+          .intoArray(to, toAt + i);
     }
     for (; i < count; i++) {
       to[toAt + i] += scale * from[fromAt + i];
@@ -81,7 +89,14 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void correlate(
-      float[] taps, int tapsAt, int tapCount, float[] in, int inAt, float[] out, int outAt, int count) {
+      float[] taps,
+      int tapsAt,
+      int tapCount,
+      float[] in,
+      int inAt,
+      float[] out,
+      int outAt,
+      int count) {
     int i = 0;
     // Four sums at once hide the latency of the multiply-add.
     for (; i <= count - 4 * LANES; i += 4 * LANES) {
@@ -109,22 +124,24 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void allPass(AllPass recursion, double[] in, double[] out, int count) {
-int i = Math.min(count, AllPass.STRIDE);
-recursion.run(in, out, 1, i);
-double[] taps = recursion.taps;
-DoubleVector feedback = DoubleVector.broadcast(DOUBLES, recursion.feedback);
-for (; i <= count - DOUBLE_LANES; i += DOUBLE_LANES) {
-  DoubleVector sum = DoubleVector.fromArray(DOUBLES, in, i + 1).mul(taps[0]);
-  for (int m = 1; m <= AllPass.STRIDE; m++) {
-    sum = DoubleVector.fromArray(DOUBLES, in, i + 1 - m).fma(DoubleVector.broadcast(DOUBLES, taps[m]), sum);
+    int i = Math.min(count, AllPass.STRIDE);
+    recursion.run(in, out, 1, i);
+    double[] taps = recursion.taps;
+    DoubleVector feedback = DoubleVector.broadcast(DOUBLES, recursion.feedback);
+    for (; i <= count - DOUBLE_LANES; i += DOUBLE_LANES) {
+      DoubleVector sum = DoubleVector.fromArray(DOUBLES, in, i + 1).mul(taps[0]);
+      for (int m = 1; m <= AllPass.STRIDE; m++) {
+        sum =
+            DoubleVector.fromArray(DOUBLES, in, i + 1 - m)
+                .fma(DoubleVector.broadcast(DOUBLES, taps[m]), sum);
+      }
+      DoubleVector.fromArray(DOUBLES, out, i - AllPass.STRIDE).fma(feedback, sum).intoArray(out, i);
+    }
+    recursion.run(in, out, i, count);
   }
-  DoubleVector.fromArray(DOUBLES, out, i - AllPass.STRIDE).fma(feedback, sum).intoArray(out, i);
-}
-recursion.run(in, out, i, count);
-}
 
-@Override
-public void forwardFft(FftTwiddles twiddles, float[] data) {
+  @Override
+  public void forwardFft(FftTwiddles twiddles, float[] data) {
     VectorFft.forward(twiddles, data);
   }
 
@@ -172,7 +189,9 @@ public void forwardFft(FftTwiddles twiddles, float[] data) {
   @Override
   public void productAdd(float[] a, float[] b, float[] sum) {
     for (int i = 0; i < sum.length; i += LANES) {
-      fromArray(FLOATS, a, i).fma(fromArray(FLOATS, b, i), fromArray(FLOATS, sum, i)).intoArray(sum, i);
+      fromArray(FLOATS, a, i)
+          .fma(fromArray(FLOATS, b, i), fromArray(FLOATS, sum, i))
+          .intoArray(sum, i);
     }
   }
 
@@ -196,7 +215,8 @@ public void forwardFft(FftTwiddles twiddles, float[] data) {
       FloatVector im = xRe.mul(eIm).sub(xIm.mul(eRe)).fma(prior, fromArray(FLOATS, weights, n + i));
       re.intoArray(weights, i);
       im.intoArray(weights, n + i);
-      FloatVector learned = xRe.fma(xRe, xIm.mul(xIm)).mul(fromArray(FLOATS, information, i)).mul(prior);
+      FloatVector learned =
+          xRe.fma(xRe, xIm.mul(xIm)).mul(fromArray(FLOATS, information, i)).mul(prior);
       FloatVector posterior = prior.sub(prior.mul(learned));
       re.fma(re, im.mul(im)).sub(posterior).fma(noise, posterior).intoArray(variance, i);
     }

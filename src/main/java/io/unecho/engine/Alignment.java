@@ -56,8 +56,8 @@ final class Alignment {
   private final float[] knownShape = new float[SHAPE_SAMPLES];
   private final float[] newShape = new float[SHAPE_SAMPLES + 2 * SHAPE_SLACK];
   private boolean found;
- private boolean confirmed;
- private int unconfirmedBlocks;
+  private boolean confirmed;
+  private int unconfirmedBlocks;
   private int echoLag;
   private int delay;
   private int urgency;
@@ -96,17 +96,18 @@ final class Alignment {
       lines[channel].write(far[channel]);
     }
     if (learn && Rows.energy(far[0]) > Levels.FAR_ACTIVE * block) {
-  urgency = Math.max(0, urgency - 1);
-  confirmed |= found && cancelling;
-  unconfirmedBlocks = found && !confirmed ? unconfirmedBlocks + 1 : 0;
-  if (unconfirmedBlocks > urgentBlocks) {
-    forget();
-  }
-}
+      urgency = Math.max(0, urgency - 1);
+      confirmed |= found && cancelling;
+      unconfirmedBlocks = found && !confirmed ? unconfirmedBlocks + 1 : 0;
+      if (unconfirmedBlocks > urgentBlocks) {
+        forget();
+      }
+    }
     Effort effort = urgency > 0 ? Effort.URGENT : settled ? Effort.RELAXED : Effort.STEADY;
-Correlogram evidence = estimator.update(far[0], mic, learn ? effort : Effort.RELAXED);
+    Correlogram evidence = estimator.update(far[0], mic, learn ? effort : Effort.RELAXED);
     int before = delay;
-    Event event = evidence != null && learn && !(found && cancelling) ? judge(evidence) : Event.NONE;
+    Event event =
+        evidence != null && learn && !(found && cancelling) ? judge(evidence) : Event.NONE;
     lastShift = delay - before;
     int blocks = lastShift == 0 ? 1 : aligned[0].partitions() + 1;
     for (int channel = 0; channel < lines.length; channel++) {
@@ -120,11 +121,11 @@ Correlogram evidence = estimator.update(far[0], mic, learn ? effort : Effort.REL
 
   private Event judge(Correlogram evidence) {
     int lag = evidence.peakLag();
-boolean sure = evidence == estimator.lasting() && evidence.peakScore() > SURE_SCORE;
-if (!found && urgency == 0 && !sure) {
-  return Event.NONE;
-}
-confirmed |= sure;
+    boolean sure = evidence == estimator.lasting() && evidence.peakScore() > SURE_SCORE;
+    if (!found && urgency == 0 && !sure) {
+      return Event.NONE;
+    }
+    confirmed |= sure;
     if (found && (Math.abs(lag - echoLag) <= 2 || evidence.shareOfPeak(echoLag, 2) > FADED_SHARE)) {
       return Event.NONE;
     }
@@ -135,7 +136,8 @@ confirmed |= sure;
       estimator.lasting().clear();
       return Event.JUMPED;
     }
-    boolean covered = found && lag - delay >= Math.min(lag, lead / 2) && lag - delay <= lead + samePath;
+    boolean covered =
+        found && lag - delay >= Math.min(lag, lead / 2) && lag - delay <= lead + samePath;
     echoLag = lag;
     if (covered) {
       return Event.NONE;
@@ -183,9 +185,9 @@ confirmed |= sure;
 
   /** Gives the echo up, as when headphones were plugged in. */
   void forget() {
- found = false;
- confirmed = false;
- unconfirmedBlocks = 0;
+    found = false;
+    confirmed = false;
+    unconfirmedBlocks = 0;
     estimator.lasting().clear();
     Arrays.fill(knownShape, 0);
   }

@@ -6,8 +6,8 @@ import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.TwoBands;
 
 /**
- * At high rates, hands the low band to the long filter and cancels the rest with a short one: treble
- * holds little of speech's power, and dies away fast in a room.
+ * At high rates, hands the low band to the long filter and cancels the rest with a short one:
+ * treble holds little of speech's power, and dies away fast in a room.
  */
 final class BandSplit {
   private static final double HIGH_TAIL_MS = 16;
@@ -73,7 +73,6 @@ final class BandSplit {
     if (alignmentsSeen != low.restarts()) {
       alignmentsSeen = low.restarts();
       filter.reset();
-      
     }
     for (int at = 0; at < high.length; at += block) {
       int age = high.length - block - at;

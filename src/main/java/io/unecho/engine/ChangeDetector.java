@@ -55,9 +55,11 @@ final class ChangeDetector {
   }
 
   /** The error's power spectrum under a tapered window. */
- float[] errorPower() { return error.power(); }
+  float[] errorPower() {
+    return error.power();
+  }
 
- void reset() {
+  void reset() {
     error.clear();
     estimate.clear();
     agreement = 0;

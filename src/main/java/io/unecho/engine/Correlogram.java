@@ -8,29 +8,31 @@ import java.util.Arrays;
 final class Correlogram {
   private static final float LEAST_VARIANCE = 1e-5f;
 
-private final int block;
-private final float threshold;
-private final float[] energies;
+  private final int block;
+  private final float threshold;
+  private final float[] energies;
   private final float keptPerBlock;
-  
-/** By lag, from half a block before zero. */
- private final float[] sums;
+
+  /** By lag, from half a block before zero. */
+  private final float[] sums;
 
   private final float[] chanceVariance;
   private int peak;
- private float peakScore;
-  
+  private float peakScore;
 
   Correlogram(int block, int partitions, float memoryBlocks, float threshold) {
- this.threshold = threshold;
- energies = new float[partitions];
+    this.threshold = threshold;
+    energies = new float[partitions];
     this.block = block;
     keptPerBlock = 1 - 1 / memoryBlocks;
     sums = new float[partitions * block];
     chanceVariance = new float[partitions];
   }
 
-  /** Fades the past by {@code blocks} blocks, and adds new products with their variance. Returns whether a peak stands out. */
+  /**
+   * Fades the past by {@code blocks} blocks, and adds new products with their variance. Returns
+   * whether a peak stands out.
+   */
   boolean add(float[] products, float[] variance, int blocks) {
     float kept = (float) Math.pow(keptPerBlock, blocks);
     Rows.scale(sums, kept);
@@ -58,8 +60,8 @@ private final float[] energies;
       }
     }
     peakScore = (float) Math.sqrt(best);
- return clear;
- }
+    return clear;
+  }
 
   /**
    * Tones and held vowels correlate at every lag, so a peak must also stand above the lags beside
@@ -86,15 +88,17 @@ private final float[] energies;
 
   int peakLag() {
     return Math.max(0, peak - block / 2);
- }
+  }
 
   /** The peak's height in standard deviations of chance. */
- float peakScore() { return peakScore; }
+  float peakScore() {
+    return peakScore;
+  }
 
   /** The height of the strongest lag within {@code reach} of {@code lag}, over the peak's. */
   float shareOfPeak(int lag, int reach) {
     int at = Math.min(sums.length - 1, lag + block / 2);
- int strongest = strongestLag(at - reach, Math.min(sums.length, at + reach + 1));
+    int strongest = strongestLag(at - reach, Math.min(sums.length, at + reach + 1));
     return Math.abs(sums[strongest]) / (Math.abs(sums[peak]) + Levels.TINY);
   }
 
@@ -102,7 +106,7 @@ private final float[] energies;
   void copy(int lag, float[] out) {
     for (int i = 0; i < out.length; i++) {
       int at = lag + block / 2 + i;
- out[i] = at >= 0 && at < sums.length ? sums[at] : 0;
+      out[i] = at >= 0 && at < sums.length ? sums[at] : 0;
     }
   }
 
@@ -110,6 +114,5 @@ private final float[] energies;
     Arrays.fill(sums, 0);
     Arrays.fill(chanceVariance, 0);
     peak = 0;
-    
   }
 }

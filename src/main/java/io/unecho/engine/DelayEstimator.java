@@ -8,11 +8,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the lag of the echo by cross-correlating far end and microphone, each stripped to its phase. A short memory
- * finds a clear echo within a syllable; a long one finds an echo that lies under noise or talk.
+ * Finds the lag of the echo by cross-correlating far end and microphone, each stripped to its
+ * phase. A short memory finds a clear echo within a syllable; a long one finds an echo that lies
+ * under noise or talk.
  */
 final class DelayEstimator {
-  /** How hard to search: one block in {@code stride} is correlated, one in {@code period} judged. */
+  /**
+   * How hard to search: one block in {@code stride} is correlated, one in {@code period} judged.
+   */
   enum Effort {
     URGENT(1, 1),
     STEADY(1, 16),
@@ -110,7 +113,9 @@ final class DelayEstimator {
     boolean recentPeak = recent.add(products, pendingVariance, pendingBlocks);
     boolean lastingPeak = lasting.add(products, pendingVariance, pendingBlocks / effort.stride);
     clearPending();
-    if (recentPeak && !(lastingPeak && lasting.peakLag() == recent.peakLag())) { return recent; }
+    if (recentPeak && !(lastingPeak && lasting.peakLag() == recent.peakLag())) {
+      return recent;
+    }
     return lastingPeak ? lasting : null;
   }
 
@@ -151,9 +156,9 @@ final class DelayEstimator {
 
   void reset() {
     far.clear();
- mic.clear();
- Rows.clear(farPhases);
- Arrays.fill(farEnergies, 0);
+    mic.clear();
+    Rows.clear(farPhases);
+    Arrays.fill(farEnergies, 0);
     recent.clear();
     lasting.clear();
     clearPending();

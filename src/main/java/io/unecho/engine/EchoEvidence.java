@@ -34,12 +34,12 @@ final class EchoEvidence {
   private boolean farActive;
   private boolean nearActive;
   private boolean proven;
-  
- private float shortMic;
+
+  private float shortMic;
   private float shortError;
   private float errorFloor;
-  
- private float longMic;
+
+  private float longMic;
   private float longError;
   private float longEcho;
   private float longResidual;
@@ -60,16 +60,19 @@ final class EchoEvidence {
     float echoEnergy = Rows.energy(shadow.estimate()) + Levels.TINY;
     float residualEnergy = shadow.residualEnergy() + Levels.TINY;
     shortError += SHORT_RATE * (errorEnergy - shortError);
-    errorFloor = Math.min(FLOOR_RISE * errorFloor + Levels.FAR_AUDIBLE, Math.max(errorEnergy, shortError));
+    errorFloor =
+        Math.min(FLOOR_RISE * errorFloor + Levels.FAR_AUDIBLE, Math.max(errorEnergy, shortError));
     nearActive = shortError > NEAR_OVER_EXPECTED * (residualEnergy + errorFloor) && !cancelling();
     if (farActive) {
       longMic += LONG_RATE * (micEnergy - longMic);
- longError += LONG_RATE * (errorEnergy - longError);
+      longError += LONG_RATE * (errorEnergy - longError);
       longEcho += LONG_RATE * (echoEnergy - longEcho);
       longResidual += LONG_RATE * (residualEnergy - longResidual);
       activeBlocks = Math.min(GONE_BLOCKS, activeBlocks + 1);
-      goneBlocks = echoEnergy < GONE * micEnergy || echoEnergy < 0.1f * errorFloor ? goneBlocks + 1 : 0;
-      proven = !echoGone() && (proven || (activeBlocks * LONG_RATE > 1 && longError < PROVEN * longMic));
+      goneBlocks =
+          echoEnergy < GONE * micEnergy || echoEnergy < 0.1f * errorFloor ? goneBlocks + 1 : 0;
+      proven =
+          !echoGone() && (proven || (activeBlocks * LONG_RATE > 1 && longError < PROVEN * longMic));
     }
   }
 
@@ -117,8 +120,8 @@ final class EchoEvidence {
 
   /** Forgets what was known of the path. */
   void restart() {
-    
- longMic = 0;
+
+    longMic = 0;
     longError = 0;
     longEcho = 0;
     longResidual = 0;

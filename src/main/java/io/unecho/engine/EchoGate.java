@@ -24,7 +24,8 @@ final class EchoGate {
     int count = mic.length;
     micEnergy += EVIDENCE_RATE * (Rows.energy(mic) + Levels.TINY - micEnergy);
     echoEnergy += EVIDENCE_RATE * (Rows.energy(echo) + Levels.TINY - echoEnergy);
-    crossEnergy += EVIDENCE_RATE * (Kernels.BEST.dot(mic, 0, echo, 0, count) + Levels.TINY - crossEnergy);
+    crossEnergy +=
+        EVIDENCE_RATE * (Kernels.BEST.dot(mic, 0, echo, 0, count) + Levels.TINY - crossEnergy);
     float target = allowed ? 1 : 0;
     if (allowed && micEnergy - 2 * crossEnergy + echoEnergy > TOLERATED_RISE * micEnergy) {
       target = Levels.ramp(crossEnergy, 0, echoEnergy);

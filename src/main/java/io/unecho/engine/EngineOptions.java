@@ -4,7 +4,9 @@ package io.unecho.engine;
 public record EngineOptions(
     int rateHz, int farChannels, double tailMs, double maxDelayMs, boolean suppress) {
 
-  /** The long filter runs at the stream's rate over this: near 16 kHz, where speech has its power. */
+  /**
+   * The long filter runs at the stream's rate over this: near 16 kHz, where speech has its power.
+   */
   public int decimation() {
     return Math.max(1, (rateHz + 8000) / 16000);
   }

@@ -17,7 +17,8 @@ final class FarDelayLine {
 
   /** Reads the block that ended {@code delay} samples ago. */
   void read(int delay, float[] block) {
-    System.arraycopy(history.samples(), history.end() - delay - block.length, block, 0, block.length);
+    System.arraycopy(
+        history.samples(), history.end() - delay - block.length, block, 0, block.length);
   }
 
   void clear() {

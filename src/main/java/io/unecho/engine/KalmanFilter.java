@@ -11,7 +11,9 @@ import java.util.Arrays;
  * estimates, bin by bin, how much echo it misses, and that tells the rest of an error from talk.
  */
 final class KalmanFilter {
-  /** Time in which the prior uncertainty falls by 1/e along the tail, as a small room's echo does. */
+  /**
+   * Time in which the prior uncertainty falls by 1/e along the tail, as a small room's echo does.
+   */
   private static final float PRIOR_DECAY_MS = 15f;
 
   /** Share of the prior that is spread evenly over the tail. */
@@ -29,7 +31,9 @@ final class KalmanFilter {
   /** Weight of the newest block's error alone, which guards against the start of a word. */
   private static final float ONSET_WEIGHT = 0.4f;
 
-  /** Speech repeats itself from block to block, so a block teaches only this share of the theory. */
+  /**
+   * Speech repeats itself from block to block, so a block teaches only this share of the theory.
+   */
   private static final float INFORMATION_SHARE = 1f;
 
   /** Each block, one partition in so many is cut back to its own taps. */
@@ -42,7 +46,7 @@ final class KalmanFilter {
   private static final float DOUBT_RATE = 0.8f;
 
   /** The doubt over the leak that the error's level shows. */
- private static final float LEAK_SCALE = 3f;
+  private static final float LEAK_SCALE = 3f;
 
   /** The doubt over the misalignment that the change detector is sure of. */
   private static final float DOUBT_SCALE = 8f;
@@ -68,7 +72,7 @@ final class KalmanFilter {
   private final float[] ones;
   private final float[] estimate;
   private final float[] error;
-  
+
   private final float[] errorSpectrum;
   private final float[] residualPower;
   private final float[] errorPower;
@@ -78,14 +82,14 @@ final class KalmanFilter {
   private final float[] scratch;
   private final float[] addedVariance;
   private final Bands bands;
-private final LeakTracker leaks;
-private final float[] farBands;
-private final float[] errorBands;
-private final float farDecay;
-private final float farFloor;
+  private final LeakTracker leaks;
+  private final float[] farBands;
+  private final float[] errorBands;
+  private final float farDecay;
+  private final float farFloor;
 
-/** The far end's power spectrum, smeared in time as the prior path would smear it. */
-private final float[] farPower;
+  /** The far end's power spectrum, smeared in time as the prior path would smear it. */
+  private final float[] farPower;
 
   private int turn;
 
@@ -110,7 +114,7 @@ private final float[] farPower;
     Arrays.fill(ones, 1);
     estimate = new float[block];
     error = new float[block];
-    
+
     errorSpectrum = new float[2 * block];
     residualPower = new float[block];
     errorPower = new float[block];
@@ -120,14 +124,14 @@ private final float[] farPower;
     scratch = new float[2 * block];
     addedVariance = new float[block];
     bands = new Bands(block);
-leaks = new LeakTracker(bands.count());
-farBands = new float[bands.count()];
-errorBands = new float[bands.count()];
-farDecay = (float) decay;
-farFloor = Levels.FAR_AUDIBLE * block;
-farPower = new float[block];
-reset();
-}
+    leaks = new LeakTracker(bands.count());
+    farBands = new float[bands.count()];
+    errorBands = new float[bands.count()];
+    farDecay = (float) decay;
+    farFloor = Levels.FAR_AUDIBLE * block;
+    farPower = new float[block];
+    reset();
+  }
 
   /** Estimates the echo in the inputs' newest block. */
   void filter(float[] mic) {
@@ -140,18 +144,18 @@ reset();
       }
     }
     Rows.scale(farPower, farDecay);
-KERNELS.addScaled(farPower, 0, Levels.TINY, ones, 0, block);
-for (PartitionedSignal input : inputs) {
-  KERNELS.addScaled(farPower, 0, 0.5f * (1 - farDecay), input.power(0), 0, block);
-}
-// Half of a two-block window's power falls into the newest block.
+    KERNELS.addScaled(farPower, 0, Levels.TINY, ones, 0, block);
+    for (PartitionedSignal input : inputs) {
+      KERNELS.addScaled(farPower, 0, 0.5f * (1 - farDecay), input.power(0), 0, block);
+    }
+    // Half of a two-block window's power falls into the newest block.
     Rows.scale(residualPower, 0.5f);
     fft.inverse(scratch);
     System.arraycopy(scratch, block, estimate, 0, block);
     System.arraycopy(mic, 0, error, 0, block);
     KERNELS.addScaled(error, 0, -1, estimate, 0, block);
     fft.forwardLate(error, errorSpectrum);
-    
+
     KERNELS.power(errorSpectrum, errorPower);
     for (int k = 0; k < block; k++) {
       meanErrorPower[k] += ERROR_RATE * (errorPower[k] + Levels.TINY - meanErrorPower[k]);
@@ -165,14 +169,23 @@ for (PartitionedSignal input : inputs) {
   /** Learns from the block that was just filtered. */
   void learn() {
     for (int k = 0; k < block; k++) {
-      float inverse = 0.5f / (residualPower[k] + ERROR_WEIGHT * Math.max(ONSET_WEIGHT * errorPower[k], meanErrorPower[k]));
+      float inverse =
+          0.5f
+              / (residualPower[k]
+                  + ERROR_WEIGHT * Math.max(ONSET_WEIGHT * errorPower[k], meanErrorPower[k]));
       scratch[k] = inverse * errorSpectrum[k];
       scratch[block + k] = inverse * errorSpectrum[block + k];
       information[k] = 0.5f * INFORMATION_SHARE * inverse;
     }
     for (int channel = 0; channel < inputs.length; channel++) {
       for (int p = 0; p < partitions; p++) {
-        KERNELS.kalmanStep(inputs[channel].spectrum(p), scratch, information, processNoise, weights[channel][p], variance[channel][p]);
+        KERNELS.kalmanStep(
+            inputs[channel].spectrum(p),
+            scratch,
+            information,
+            processNoise,
+            weights[channel][p],
+            variance[channel][p]);
       }
     }
     turn = (turn + 1) % CONSTRAINT_PERIOD;
@@ -191,7 +204,8 @@ for (PartitionedSignal input : inputs) {
 
   /**
    * A Kalman filter grows sure of itself whatever the path does. This raises its variance until it
-   * expects the residual that the error shows, by its phase or by its following the far end's level.
+   * expects the residual that the error shows, by its phase or by its following the far end's
+   * level.
    */
   private void doubt() {
     bands.sum(farPower, farBands);
@@ -206,7 +220,9 @@ for (PartitionedSignal input : inputs) {
           KERNELS.productAdd(partition, partition, scratch);
         }
       }
-      float meanPower = (KERNELS.dot(scratch, 0, ones, 0, block) + KERNELS.dot(scratch, block, ones, 0, block)) / block;
+      float meanPower =
+          (KERNELS.dot(scratch, 0, ones, 0, block) + KERNELS.dot(scratch, block, ones, 0, block))
+              / block;
       float scale = DOUBT_SCALE * change.misalignment();
       for (int k = 0; k < block; k++) {
         addedVariance[k] += scale * (scratch[k] + scratch[block + k] + DOUBT_SPREAD * meanPower);
@@ -231,7 +247,7 @@ for (PartitionedSignal input : inputs) {
 
   /** Expects the weights to be off by a path of this power gain. */
   void expectGain(float gain) {
-    
+
     for (int p = 0; p < partitions; p++) {
       tapWeights[p] = prior[p] * (gain + VARIANCE_FLOOR);
       for (float[][] channel : variance) {
@@ -240,7 +256,7 @@ for (PartitionedSignal input : inputs) {
       tapWeights[p] *= block * inputs.length;
     }
     change.reset();
- leaks.restart();
+    leaks.restart();
   }
 
   void readPath(int channel, float[] taps) {
@@ -278,7 +294,7 @@ for (PartitionedSignal input : inputs) {
 
   /** The share of the error that is expected to be echo, averaged over the bins. */
   float meanEchoShare() {
-    
+
     float all = 0;
     for (int k = 0; k < block; k++) {
       float ratio = Math.max(errorPower[k], meanErrorPower[k]) / (residualPower[k] + Levels.TINY);
@@ -305,7 +321,7 @@ for (PartitionedSignal input : inputs) {
     Arrays.fill(meanResidualPower, 0);
     turn = 0;
     Arrays.fill(farPower, 0);
- leaks.reset();
- expectGain(0);
+    leaks.reset();
+    expectGain(0);
   }
 }

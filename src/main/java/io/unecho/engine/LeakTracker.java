@@ -48,7 +48,10 @@ final class LeakTracker {
 
   void update(float[] cause, float[] error) {
     for (int band = 0; band < leak.length; band++) {
-      meanError[band] = meanError[band] == 0 ? error[band] : meanError[band] + ERROR_RATE * (error[band] - meanError[band]);
+      meanError[band] =
+          meanError[band] == 0
+              ? error[band]
+              : meanError[band] + ERROR_RATE * (error[band] - meanError[band]);
       floor[band] = Math.min((1 + FLOOR_RISE) * floor[band], meanError[band]);
       if (cause[band] > peak[band]) {
         // What was seen of a much weaker cause says little about this one.

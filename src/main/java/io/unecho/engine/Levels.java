@@ -9,9 +9,9 @@ final class Levels {
   static final float FAR_ACTIVE = 1e-8f;
 
   /** A far end under this power per sample, -100 dBFS, teaches nothing. */
- static final float FAR_AUDIBLE = 1e-10f;
+  static final float FAR_AUDIBLE = 1e-10f;
 
- private Levels() {}
+  private Levels() {}
 
   /** Where {@code value} lies from {@code zero} to {@code one}, held between 0 and 1. */
   static float ramp(float value, float zero, float one) {

@@ -21,8 +21,6 @@ final class LinearStage {
   /** A misalignment from which the delay itself may have changed. */
   private static final float LARGE_CHANGE = 0.15f;
 
-  
-
   private final int block;
   private final Alignment alignment;
   private final PartitionedSignal[] far;
@@ -33,10 +31,10 @@ final class LinearStage {
   private final PathKeeper paths;
   private final EchoGate gate = new EchoGate();
   private final Emphasis[] farEmphasis;
-private final Emphasis micEmphasis = new Emphasis();
-private final Emphasis estimateEmphasis = new Emphasis();
-private final float[][] brightFar;
-private final float[] brightMic;
+  private final Emphasis micEmphasis = new Emphasis();
+  private final Emphasis estimateEmphasis = new Emphasis();
+  private final float[][] brightFar;
+  private final float[] brightMic;
   private final float[] error;
   private final float[] estimate;
   private final float[] output;
@@ -53,9 +51,9 @@ private final float[] brightMic;
     evidence = new EchoEvidence(block);
     paths = new PathKeeper(options, filter, shadow);
     farEmphasis = new Emphasis[far.length];
-Arrays.setAll(farEmphasis, channel -> new Emphasis());
-brightFar = new float[far.length][block];
-brightMic = new float[block];
+    Arrays.setAll(farEmphasis, channel -> new Emphasis());
+    brightFar = new float[far.length][block];
+    brightMic = new float[block];
     error = new float[block];
     estimate = new float[block];
     output = new float[block];
@@ -68,15 +66,15 @@ brightMic = new float[block];
     micEmphasis.apply(mic, brightMic);
     offset.subtractFrom(brightMic);
     align(learn);
-shadow.filter(brightMic);
-evidence.update(far, brightMic, shadow);
-boolean adapt = learn && evidence.farAudible();
+    shadow.filter(brightMic);
+    evidence.update(far, brightMic, shadow);
+    boolean adapt = learn && evidence.farAudible();
     float step = adapt ? control.step(shadow) : 0;
     filter.process(brightMic, step, shadow.tapWeights(), error);
     System.arraycopy(brightMic, 0, estimate, 0, block);
     Kernels.BEST.addScaled(estimate, 0, -1, error, 0, block);
     estimateEmphasis.undo(estimate);
- gate.subtract(mic, estimate, echoPresent(), output);
+    gate.subtract(mic, estimate, echoPresent(), output);
     if (adapt) {
       shadow.learn();
       supervise();
@@ -85,7 +83,8 @@ boolean adapt = learn && evidence.farAudible();
   }
 
   private void align(boolean learn) {
-    Alignment.Event event = alignment.update(brightFar, brightMic, learn, evidence.converged(), evidence.cancelling());
+    Alignment.Event event =
+        alignment.update(brightFar, brightMic, learn, evidence.converged(), evidence.cancelling());
     if (alignment.lastShift() != 0) {
       filter.inputsRewritten();
     }
@@ -106,7 +105,7 @@ boolean adapt = learn && evidence.farAudible();
       control.level();
     }
     boolean changing = shadow.misalignment() > LARGE_CHANGE;
- if (changing && alignment.found()) {
+    if (changing && alignment.found()) {
       alignment.hurry();
     } else if (evidence.cancelling() && alignment.found()) {
       alignment.relax();
@@ -129,12 +128,13 @@ boolean adapt = learn && evidence.farAudible();
   }
 
   /** How often learning began anew. */
-  int restarts() { return restarts; }
-
- long rescues() { return filter.rescues();
+  int restarts() {
+    return restarts;
   }
 
-  
+  long rescues() {
+    return filter.rescues();
+  }
 
   boolean echoPresent() {
     return alignment.found() || evidence.provenByFilter();
@@ -168,9 +168,11 @@ boolean adapt = learn && evidence.farAudible();
     evidence.reset();
     paths.reset();
     gate.reset();
-for (Emphasis emphasis : farEmphasis) { emphasis.clear(); }
-micEmphasis.clear();
-estimateEmphasis.clear();
+    for (Emphasis emphasis : farEmphasis) {
+      emphasis.clear();
+    }
+    micEmphasis.clear();
+    estimateEmphasis.clear();
     offset.reset();
     restarts = 0;
   }

@@ -2,7 +2,9 @@ package io.unecho.engine;
 
 import io.unecho.dsp.Rows;
 
-/** Finds a microphone's constant offset. No loudspeaker makes one, so it is kept from the filters. */
+/**
+ * Finds a microphone's constant offset. No loudspeaker makes one, so it is kept from the filters.
+ */
 final class OffsetTracker {
   /** Share of the evidence that survives a block. */
   private static final float KEPT = 0.99f;

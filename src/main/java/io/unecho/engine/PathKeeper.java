@@ -4,7 +4,9 @@ import io.unecho.dsp.Rows;
 import io.unecho.filter.BlockFilter;
 import java.util.Arrays;
 
-/** Moves echo paths between the filter and its shadow, and keeps one safe for after a delay jump. */
+/**
+ * Moves echo paths between the filter and its shadow, and keeps one safe for after a delay jump.
+ */
 final class PathKeeper {
   /** A path is trusted once no change was seen for this long after it was taken. */
   private static final double PROBATION_MS = 400;
@@ -46,7 +48,9 @@ final class PathKeeper {
     return true;
   }
 
-  /** Starts both filters anew, from nothing or from the shadow's path {@code shift} taps earlier. */
+  /**
+   * Starts both filters anew, from nothing or from the shadow's path {@code shift} taps earlier.
+   */
   void restart(boolean keepPath, int shift) {
     for (int channel = 0; channel < kept.length; channel++) {
       shadow.readPath(channel, taps);

@@ -9,7 +9,7 @@ public final class Readings {
   volatile double delayMs = Double.NaN;
   volatile double erleDb;
   volatile long clippedSamples;
- volatile long rescues;
+  volatile long rescues;
 
   void clear() {
     farActive = false;
@@ -19,23 +19,39 @@ public final class Readings {
     delayMs = Double.NaN;
     erleDb = 0;
     clippedSamples = 0;
- rescues = 0;
+    rescues = 0;
   }
 
-  public boolean farActive() { return farActive; }
+  public boolean farActive() {
+    return farActive;
+  }
 
-  public boolean echoPresent() { return echoPresent; }
+  public boolean echoPresent() {
+    return echoPresent;
+  }
 
-  public boolean converged() { return converged; }
+  public boolean converged() {
+    return converged;
+  }
 
-  public boolean nearActive() { return nearActive; }
+  public boolean nearActive() {
+    return nearActive;
+  }
 
   /** NaN until an echo was found. */
-  public double delayMs() { return delayMs; }
+  public double delayMs() {
+    return delayMs;
+  }
 
-  public double erleDb() { return erleDb; }
+  public double erleDb() {
+    return erleDb;
+  }
 
-  public long rescues() { return rescues; }
+  public long rescues() {
+    return rescues;
+  }
 
- public long clippedSamples() { return clippedSamples; }
+  public long clippedSamples() {
+    return clippedSamples;
+  }
 }

@@ -43,7 +43,7 @@ final class StatusMeter {
     readings.converged = linear.converged();
     readings.delayMs = linear.alignment().echoLagSamples() * msPerSample;
     readings.clippedSamples = clipped;
- readings.rescues = linear.rescues();
+    readings.rescues = linear.rescues();
   }
 
   Readings readings() {

@@ -11,15 +11,17 @@ final class StepControl {
   enum Leader {
     NEITHER,
     FILTER,
- SHADOW,
- /** The filter has diverged, and must take the shadow's path. */
- SHADOW_BY_DEFAULT
- }
+    SHADOW,
+    /** The filter has diverged, and must take the shadow's path. */
+    SHADOW_BY_DEFAULT
+  }
 
   private static final float LARGEST_STEP = 0.82f;
 
-/** The power that the share is raised to. One step serves all bins, so it must be the more wary. */
-private static final float CAUTION = 1.5f;
+  /**
+   * The power that the share is raised to. One step serves all bins, so it must be the more wary.
+   */
+  private static final float CAUTION = 1.5f;
 
   /** Smaller steps teach too little to be worth their work. */
   private static final float SMALLEST_STEP = 0.002f;
@@ -54,10 +56,10 @@ private static final float CAUTION = 1.5f;
     recentError += ERROR_RATE * (now - recentError);
     float byEnergy = ENERGY_STEP * shadow.residualEnergy() / Math.max(now, recentError);
     float share = Math.min(byEnergy, BIN_STEP * shadow.meanEchoShare());
-// What the filter leaves beyond its shadow is echo for certain.
-float behind = Math.max(0, filterEnergy - shadowEnergy / SHADOW_LEAD);
-share = Math.max(share, behind / (behind + Math.max(now, recentError)));
-float step = LARGEST_STEP * (float) Math.pow(Math.min(1, share), CAUTION);
+    // What the filter leaves beyond its shadow is echo for certain.
+    float behind = Math.max(0, filterEnergy - shadowEnergy / SHADOW_LEAD);
+    share = Math.max(share, behind / (behind + Math.max(now, recentError)));
+    float step = LARGEST_STEP * (float) Math.pow(Math.min(1, share), CAUTION);
     return step < SMALLEST_STEP ? 0 : step;
   }
 
@@ -65,7 +67,8 @@ float step = LARGEST_STEP * (float) Math.pow(Math.min(1, share), CAUTION);
     micEnergy += COMPARISON_RATE * (Rows.energy(mic) + Levels.TINY - micEnergy);
     filterEnergy += COMPARISON_RATE * (Rows.energy(filterError) + Levels.TINY - filterEnergy);
     shadowEnergy += COMPARISON_RATE * (Rows.energy(shadowError) + Levels.TINY - shadowEnergy);
-    boolean outdone = shadowEnergy < SHADOW_LEAD * filterEnergy && shadowEnergy < UNDER_MIC * micEnergy;
+    boolean outdone =
+        shadowEnergy < SHADOW_LEAD * filterEnergy && shadowEnergy < UNDER_MIC * micEnergy;
     if (!(filterEnergy < DIVERGED * Math.max(micEnergy, shadowEnergy))) {
       return Leader.SHADOW_BY_DEFAULT;
     }
@@ -73,17 +76,22 @@ float step = LARGEST_STEP * (float) Math.pow(Math.min(1, share), CAUTION);
       return Leader.SHADOW;
     }
     if (filterEnergy < FILTER_LEAD * shadowEnergy && filterEnergy < UNDER_MIC * micEnergy) {
-      
+
       return Leader.FILTER;
     }
     return Leader.NEITHER;
   }
 
   /** One filter has taken the other's path. */
- void level() {
- if (filterEnergy < shadowEnergy) { shadowEnergy = filterEnergy; } else { filterEnergy = shadowEnergy; } }
+  void level() {
+    if (filterEnergy < shadowEnergy) {
+      shadowEnergy = filterEnergy;
+    } else {
+      filterEnergy = shadowEnergy;
+    }
+  }
 
- void reset() {
+  void reset() {
     recentError = 0;
     micEnergy = 0;
     filterEnergy = 0;

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * An adaptive filter that runs sample by sample in double precision, as its paper gives it. The
- * factory methods choose the algorithm, and throw IllegalArgumentException for a value out of range.
+ * factory methods choose the algorithm, and throw IllegalArgumentException for a value out of
+ * range.
  *
  * <p>Call {@link #update} once a sample. To control the step, call {@link #filter} and then {@link
  * #adapt} in its place. None of the three allocates. One thread at a time may use a filter.
@@ -75,7 +76,8 @@ public final class AdaptiveFilter {
       throw new IllegalArgumentException(
           "FNTF needs a predictor order from 0 to its " + taps + " taps, and version 1, 2 or 3");
     }
-    return of(new Fntf(taps, predictorOrder, version, Predictor.of(algorithm, predictorOrder, memory)));
+    return of(
+        new Fntf(taps, predictorOrder, version, Predictor.of(algorithm, predictorOrder, memory)));
   }
 
   private static int atLeastOne(int order) {

@@ -50,7 +50,8 @@ public final class AutoPoleFilter implements BlockFilter {
   private long earlierRescues;
 
   /** {@code algorithm} makes a filter of {@code order} sections for a pole. */
-  public AutoPoleFilter(PartitionedSignal[] inputs, int order, DoubleFunction<AdaptiveFilter> algorithm) {
+  public AutoPoleFilter(
+      PartitionedSignal[] inputs, int order, DoubleFunction<AdaptiveFilter> algorithm) {
     input = inputs[0];
     this.order = order;
     int block = input.blockSamples();
@@ -66,7 +67,9 @@ public final class AutoPoleFilter implements BlockFilter {
       audibility[k] = (float) (1 / Emphasis.powerGain(fft.frequencyAt(k)));
       for (int i = 0; i < POLES.length; i++) {
         double a = POLES[i];
-        reach[i][k] = (float) (order * (1 - a * a) / (1 - 2 * a * Math.cos(fft.frequencyAt(k)) + a * a) / block);
+        reach[i][k] =
+            (float)
+                (order * (1 - a * a) / (1 - 2 * a * Math.cos(fft.frequencyAt(k)) + a * a) / block);
       }
     }
   }

@@ -20,13 +20,15 @@ public interface BlockFilter {
   /** Takes on one input's impulse response, as nearly as this filter can express it. */
   void writePath(int channel, float[] taps);
 
-  /** Whether the filter would take this better path for its first input, and the others' with it. */
-boolean wantsPath(float[] taps);
+  /**
+   * Whether the filter would take this better path for its first input, and the others' with it.
+   */
+  boolean wantsPath(float[] taps);
 
-/** How often rounding errors forced a restart. */
-long rescues();
+  /** How often rounding errors forced a restart. */
+  long rescues();
 
-/** Tells the filter that its inputs' past was replaced. */
+  /** Tells the filter that its inputs' past was replaced. */
   void inputsRewritten();
 
   /** Returns to the state it was made in. */

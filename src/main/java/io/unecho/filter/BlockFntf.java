@@ -9,8 +9,8 @@ import io.unecho.dsp.SampleHistory;
 import java.util.Arrays;
 
 /**
- * Internal: the fast Newton transversal filter of Moustakides and Theodoridis (1991), version 2,
- * in a block-exact form.
+ * Internal: the fast Newton transversal filter of Moustakides and Theodoridis (1991), version 2, in
+ * a block-exact form.
  *
  * <p>The gain is eq. 11's sum of shifted forward predictors, k(t) = A' D A x(t). The rows of A are
  * the prediction error filter [1, -A_M], which is held between refits, and D weights the taps in
@@ -169,12 +169,16 @@ public final class BlockFntf implements BlockFilter {
   }
 
   @Override
-public boolean wantsPath(float[] taps) { return true; }
+  public boolean wantsPath(float[] taps) {
+    return true;
+  }
 
-@Override
-public long rescues() { return 0; }
+  @Override
+  public long rescues() {
+    return 0;
+  }
 
-private static void copyPadded(float[] from, float[] to) {
+  private static void copyPadded(float[] from, float[] to) {
     int count = Math.min(from.length, to.length);
     System.arraycopy(from, 0, to, 0, count);
     Arrays.fill(to, count, to.length, 0);
@@ -232,7 +236,8 @@ private static void copyPadded(float[] from, float[] to) {
       }
       int at = predictionErrors.extend(stale * block);
       float[] whitened = predictionErrors.samples();
-      predictor.whiten(history.samples(), history.end() - stale * block, whitened, at, stale * block);
+      predictor.whiten(
+          history.samples(), history.end() - stale * block, whitened, at, stale * block);
       newest = (newest + partitions - 1) % partitions;
       for (int age = 0; age < Math.min(stale, partitions); age++) {
         int start = predictionErrors.end() - (age + 2) * block;
@@ -250,8 +255,10 @@ private static void copyPadded(float[] from, float[] to) {
       }
       Arrays.fill(whitenedGradient, 0);
       for (int p = 0; p < partitions; p++) {
-        KERNELS.correlate(predictor.errorFilter(), 0, order + 1, gradient, p * block, spectrum, 0, block);
-        KERNELS.addScaled(whitenedGradient, order + p * block, partitionWeight[p], spectrum, 0, block);
+        KERNELS.correlate(
+            predictor.errorFilter(), 0, order + 1, gradient, p * block, spectrum, 0, block);
+        KERNELS.addScaled(
+            whitenedGradient, order + p * block, partitionWeight[p], spectrum, 0, block);
       }
       predictor.whiten(whitenedGradient, order, gradient, 0, gradient.length);
       KERNELS.addScaled(weights, 0, 1, gradient, 0, weights.length);

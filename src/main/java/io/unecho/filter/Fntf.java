@@ -15,8 +15,7 @@ final class Fntf extends GainRecursion {
   private final int version;
   private final int lag;
   private final Predictor predictor;
-  
-  
+
   private final double[] shortGain;
   private final double[] lastShortGain;
   private final double[] extendedGain;
@@ -31,11 +30,10 @@ final class Fntf extends GainRecursion {
 
   Fntf(int taps, int predictorOrder, int version, Predictor predictor) {
     super(taps);
- this.version = version;
+    this.version = version;
     this.predictor = predictor;
     lag = taps - predictorOrder;
-    
-    
+
     shortGain = new double[predictorOrder];
     lastShortGain = new double[predictorOrder];
     extendedGain = new double[predictorOrder + 1];
@@ -90,14 +88,14 @@ final class Fntf extends GainRecursion {
 
   @Override
   long rescues() {
- return predictor.rescues();
- }
+    return predictor.rescues();
+  }
 
- @Override
- void reset() {
- super.reset();
+  @Override
+  void reset() {
+    super.reset();
     predictor.reset();
-    
+
     Arrays.fill(shortGain, 0);
     for (double[] vector : departing) {
       Arrays.fill(vector, 0);

@@ -16,7 +16,9 @@ final class LaguerreArray extends LaguerreRecursion {
   private final double[] backward;
   private double root;
 
-  /** The paper takes the hyperbolic rotation from the last row, as the first row is less reliable. */
+  /**
+   * The paper takes the hyperbolic rotation from the last row, as the first row is less reliable.
+   */
   LaguerreArray(double[] poles, Memory memory, Rescue rescue, boolean fromLastRow) {
     super(poles, memory, rescue);
     this.fromLastRow = fromLastRow;

@@ -4,13 +4,13 @@ import io.unecho.dsp.Kernels;
 import java.util.Arrays;
 
 /**
- * The extended fast transversal filter, in O(M): Table I of Merched and Sayed (2001). With all poles
- * at zero it is the ordinary FTF, or FAEST.
+ * The extended fast transversal filter, in O(M): Table I of Merched and Sayed (2001). With all
+ * poles at zero it is the ordinary FTF, or FAEST.
  *
- * <p>The paper's w^f is {@code forward}, q is {@code backward}, the zetas are the energies, k-bar is
- * {@code extendedGain} and nu is its last entry. Error feedback after Slock and Kailath damps the
- * recursion's unstable mode: the backward error is computed in two ways, and their difference, which
- * is pure rounding, is fed back.
+ * <p>The paper's w^f is {@code forward}, q is {@code backward}, the zetas are the energies, k-bar
+ * is {@code extendedGain} and nu is its last entry. Error feedback after Slock and Kailath damps
+ * the recursion's unstable mode: the backward error is computed in two ways, and their difference,
+ * which is pure rounding, is fed back.
  */
 final class LaguerreFtf extends LaguerreRecursion implements Predictor {
   private static final double PREDICTOR_FEEDBACK = 1.5;
@@ -64,7 +64,8 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
     boolean agreed = agree(backwardError, direct, backwardEnergy);
     double rounding = direct - backwardError;
     conversion = 1 / (1 + KERNELS.dot(k, 0, u, 0, order));
-    updateBackward(backwardError + PREDICTOR_FEEDBACK * rounding, backwardError + ENERGY_FEEDBACK * rounding);
+    updateBackward(
+        backwardError + PREDICTOR_FEEDBACK * rounding, backwardError + ENERGY_FEEDBACK * rounding);
     return agreed && conversion > 0 && conversion < 1 + 1e-6;
   }
 

@@ -6,11 +6,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chain of orthonormal sections with real poles: Fig. 2 of Merched and Sayed (2001). Poles at zero
- * make it a delay line.
+ * A chain of orthonormal sections with real poles: Fig. 2 of Merched and Sayed (2001). Poles at
+ * zero make it a delay line.
  *
  * <p>One orthogonal map G takes [s(n); u(n-1)] to [u(n); o(n)], where s is the input, u the
- * sections' outputs and o the output of the whole all-pass chain. G also stands for the paper's Psi.
+ * sections' outputs and o the output of the whole all-pass chain. G also stands for the paper's
+ * Psi.
  */
 final class LaguerreNetwork {
   /** An impulse has left the chain once what remains of it is this small. */
@@ -88,7 +89,10 @@ final class LaguerreNetwork {
     }
   }
 
-  /** The sections are orthonormal, so a weight is its section's output for the path played backwards. */
+  /**
+   * The sections are orthonormal, so a weight is its section's output for the path played
+   * backwards.
+   */
   void toWeights(float[] taps, double[] weights) {
     Arrays.fill(state, 0);
     int last = Math.min(span, taps.length) - 1;

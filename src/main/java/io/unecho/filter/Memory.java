@@ -11,7 +11,8 @@ public record Memory(double forgetting, double startEnergy) {
   /** Checks the ranges. */
   public Memory {
     if (!(forgetting > 0 && forgetting <= 1)) {
-      throw new IllegalArgumentException("forgetting must be above 0 and at most 1, not " + forgetting);
+      throw new IllegalArgumentException(
+          "forgetting must be above 0 and at most 1, not " + forgetting);
     }
     if (!(startEnergy > 0 && Double.isFinite(startEnergy))) {
       throw new IllegalArgumentException("the start energy must be positive, not " + startEnergy);

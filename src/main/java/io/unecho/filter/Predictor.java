@@ -10,16 +10,16 @@ interface Predictor {
 
   void reset();
 
-long rescues();
+  long rescues();
 
-static Predictor of(PredictorAlgorithm algorithm, int order, Memory memory) {
- Arithmetic math = Arithmetic.DOUBLE;
- return switch (algorithm) {
-  case BPLS -> new Paired(new Bpls(order, memory, math), new Bpls(order + 1, memory, math));
-  case RLS -> new Paired(new Rls(order, memory, math), new Rls(order + 1, memory, math));
-  case FAEST -> new LaguerreFtf(new double[order], memory, Rescue.KEEP_ENERGY, true);
- };
-}
+  static Predictor of(PredictorAlgorithm algorithm, int order, Memory memory) {
+    Arithmetic math = Arithmetic.DOUBLE;
+    return switch (algorithm) {
+      case BPLS -> new Paired(new Bpls(order, memory, math), new Bpls(order + 1, memory, math));
+      case RLS -> new Paired(new Rls(order, memory, math), new Rls(order + 1, memory, math));
+      case FAEST -> new LaguerreFtf(new double[order], memory, Rescue.KEEP_ENERGY, true);
+    };
+  }
 
   /** A predictor from any exact algorithm, run at both orders. */
   record Paired(GainRecursion lower, GainRecursion upper) implements Predictor {
@@ -35,9 +35,11 @@ static Predictor of(PredictorAlgorithm algorithm, int order, Memory memory) {
     public void reset() {
       lower.reset();
       upper.reset();
- }
+    }
 
- @Override
- public long rescues() { return lower.rescues() + upper.rescues(); }
+    @Override
+    public long rescues() {
+      return lower.rescues() + upper.rescues();
+    }
   }
 }

@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 /** Internal: runs an {@link AdaptiveFilter} on each input, with one error and a normalised step. */
 public final class SampleWiseFilter implements BlockFilter {
   /**
-   * Noise this far under the input, about -65 dB, keeps a tone from leaving the covariance singular.
-   * It plays the part of a loaded diagonal, which the fast recursions cannot have.
+   * Noise this far under the input, about -65 dB, keeps a tone from leaving the covariance
+   * singular. It plays the part of a loaded diagonal, which the fast recursions cannot have.
    */
   private static final double DITHER = 1e-3;
 
@@ -42,7 +42,8 @@ public final class SampleWiseFilter implements BlockFilter {
       double leverage = 0;
       for (int channel = 0; channel < inputs.length; channel++) {
         SampleHistory history = inputs[channel].history();
-        double input = history.samples()[history.end() - block + i] + ditherLevels[channel] * noise();
+        double input =
+            history.samples()[history.end() - block + i] + ditherLevels[channel] * noise();
         left -= filters[channel].filter(input);
         leverage += filters[channel].leverage();
       }

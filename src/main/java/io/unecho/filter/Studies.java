@@ -2,7 +2,9 @@ package io.unecho.filter;
 
 import java.util.Arrays;
 
-/** Internal: the filters with the safeguards or the precision taken away, as the papers study them. */
+/**
+ * Internal: the filters with the safeguards or the precision taken away, as the papers study them.
+ */
 public final class Studies {
   private Studies() {}
 
@@ -13,7 +15,8 @@ public final class Studies {
 
   /** The array form with no rescue. */
   public static AdaptiveFilter bareArray(double[] poles, Memory memory, boolean fromLastRow) {
-    return new AdaptiveFilter(new LaguerreArray(poles, memory, Rescue.NONE, fromLastRow), Arithmetic.DOUBLE);
+    return new AdaptiveFilter(
+        new LaguerreArray(poles, memory, Rescue.NONE, fromLastRow), Arithmetic.DOUBLE);
   }
 
   /** RLS that rounds, or truncates, every result to so many significant bits. */

@@ -36,17 +36,19 @@ class KernelsTest {
   }
 
   @ParameterizedTest
-@ValueSource(ints = {1, 7, 8, 9, 16, 17, 131})
-void theUnrolledAllPassAgrees(int count) {
-  double[] in = doubles(Signals.noise(1, count + 1, 1, 0));
-  double[] expected = doubles(Signals.noise(2, count, 1, 0));
-  double[] actual = expected.clone();
-  SCALAR.allPass(new AllPass(0.9), in, expected, count);
-  VECTOR.allPass(new AllPass(0.9), in, actual, count);
-  assertThat(actual).containsExactly(expected, within(1e-13));
-}
+  @ValueSource(ints = {1, 7, 8, 9, 16, 17, 131})
+  void theUnrolledAllPassAgrees(int count) {
+    double[] in = doubles(Signals.noise(1, count + 1, 1, 0));
+    double[] expected = doubles(Signals.noise(2, count, 1, 0));
+    double[] actual = expected.clone();
+    SCALAR.allPass(new AllPass(0.9), in, expected, count);
+    VECTOR.allPass(new AllPass(0.9), in, actual, count);
+    assertThat(actual).containsExactly(expected, within(1e-13));
+  }
 
-@ParameterizedTest @ValueSource(ints = {16, 64, 128}) void spectraAgree(int bins) {
+  @ParameterizedTest
+  @ValueSource(ints = {16, 64, 128})
+  void spectraAgree(int bins) {
     FftTwiddles twiddles = new FftTwiddles(bins);
     agree(2 * bins, (k, v) -> k.forwardFft(twiddles, v[0]));
     agree(2 * bins, (k, v) -> k.inverseFft(twiddles, v[0]));

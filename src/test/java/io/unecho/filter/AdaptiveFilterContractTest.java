@@ -34,7 +34,10 @@ class AdaptiveFilterContractTest {
                 named("array", AdaptiveFilter.laguerreArray(poles, memory))));
     for (PredictorAlgorithm predictor : PredictorAlgorithm.values()) {
       for (int version = 1; version <= 3; version++) {
-        filters.add(named("fntf " + version + predictor, AdaptiveFilter.fntf(TAPS, 4, version, predictor, memory)));
+        filters.add(
+            named(
+                "fntf " + version + predictor,
+                AdaptiveFilter.fntf(TAPS, 4, version, predictor, memory)));
       }
     }
     return filters;
@@ -68,7 +71,8 @@ class AdaptiveFilterContractTest {
   @MethodSource("filters")
   void aLongSilenceChangesNothing(AdaptiveFilter filter) {
     float[] errors = run(filter, Signals.join(INPUT, new float[500_000], INPUT), PATH);
-    assertThat(Signals.rms(Arrays.copyOfRange(errors, INPUT.length, errors.length))).isLessThan(1e-5);
+    assertThat(Signals.rms(Arrays.copyOfRange(errors, INPUT.length, errors.length)))
+        .isLessThan(1e-5);
   }
 
   @ParameterizedTest

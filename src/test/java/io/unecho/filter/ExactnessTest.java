@@ -47,7 +47,9 @@ class ExactnessTest {
       Arrays.fill(poles, poles[0]);
     }
     Memory memory = new Memory(forgetting, 0.5);
-    for (AdaptiveFilter filter : List.of(AdaptiveFilter.laguerre(poles, memory), AdaptiveFilter.laguerreArray(poles, memory))) {
+    for (AdaptiveFilter filter :
+        List.of(
+            AdaptiveFilter.laguerre(poles, memory), AdaptiveFilter.laguerreArray(poles, memory))) {
       assertThat(distanceFromRls(filter, poles, memory, seed, SAMPLES)).isLessThan(1e-8);
     }
   }
@@ -59,7 +61,8 @@ class ExactnessTest {
     AdaptiveFilter stabilised = AdaptiveFilter.laguerre(poles, memory);
     assertThat(distanceFromRls(stabilised, poles, memory, 1, 20000)).isLessThan(1e-10);
     assertThat(stabilised.rescues()).isZero();
-    double bare = distanceFromRls(Studies.bareLaguerre(poles, memory, Rescue.NONE), poles, memory, 1, 20000);
+    double bare =
+        distanceFromRls(Studies.bareLaguerre(poles, memory, Rescue.NONE), poles, memory, 1, 20000);
     assertThat(bare < 1e-3).isFalse();
   }
 
@@ -80,9 +83,13 @@ class ExactnessTest {
   }
 
   /** The largest difference between the two filters' a priori errors. */
-  private static double distanceFromRls(AdaptiveFilter filter, double[] poles, Memory memory, long seed, int samples) {
+  private static double distanceFromRls(
+      AdaptiveFilter filter, double[] poles, Memory memory, long seed, int samples) {
     float[] input = Signals.noise(seed, samples, 1, 0.5);
-    float[] desired = Signals.mix(Signals.convolve(input, new float[] {0.5f, -1, 0.3f}), Signals.noise(seed + 1, samples, 0.3, 0));
+    float[] desired =
+        Signals.mix(
+            Signals.convolve(input, new float[] {0.5f, -1, 0.3f}),
+            Signals.noise(seed + 1, samples, 0.3, 0));
     double[][] regressors = regressors(input, poles);
     double[][] covariance = startCovariance(poles, memory);
     double[] weights = new double[poles.length];
@@ -98,14 +105,18 @@ class ExactnessTest {
     return worst;
   }
 
-  /** The solution of the paper's Lyapunov equation, as the series in the sections' impulse responses. */
+  /**
+   * The solution of the paper's Lyapunov equation, as the series in the sections' impulse
+   * responses.
+   */
   private static double[][] startCovariance(double[] poles, Memory memory) {
     float[] impulse = new float[1200];
     impulse[0] = 1;
     double[][] responses = regressors(impulse, poles);
     double[][] covariance = new double[poles.length][poles.length];
     for (int n = 0; n < impulse.length; n++) {
-      Matrices.fadeAndAdd(covariance, 1, memory.startEnergy() * Math.pow(memory.forgetting(), -n), responses[n]);
+      Matrices.fadeAndAdd(
+          covariance, 1, memory.startEnergy() * Math.pow(memory.forgetting(), -n), responses[n]);
     }
     return covariance;
   }

@@ -21,9 +21,14 @@ class FntfTest {
       @ForAll @IntRange(min = 1, max = 3) int version,
       @ForAll @DoubleRange(min = 0.9, max = 1) double forgetting,
       @ForAll PredictorAlgorithm predictor,
- @ForAll long seed) {
+      @ForAll long seed) {
     int order = Math.min(wantedOrder, taps);
-    Fntf fntf = new Fntf(taps, order, version, Predictor.of(predictor, order, new Memory(forgetting, START_ENERGY)));
+    Fntf fntf =
+        new Fntf(
+            taps,
+            order,
+            version,
+            Predictor.of(predictor, order, new Memory(forgetting, START_ENERGY)));
     float[] input = Signals.noise(seed, 80, 1, 0.8);
     double[][] covariance = new double[taps][taps];
     for (int i = 0; i < taps; i++) {
@@ -35,12 +40,16 @@ class FntfTest {
       fntf.advance(input[t]);
       fntf.gain.copyTo(gain);
       double[] expected = Matrices.solve(extend(covariance, order), u);
-      assertThat(gain).containsExactly(Arrays.stream(expected).map(k -> k / forgetting).toArray(), within(1e-10));
+      assertThat(gain)
+          .containsExactly(
+              Arrays.stream(expected).map(k -> k / forgetting).toArray(), within(1e-10));
       Matrices.fadeAndAdd(covariance, forgetting, 1, u);
     }
   }
 
-  /** Keeps the inner diagonals and fills the others by the paper's eq. 6a: the inverse is banded. */
+  /**
+   * Keeps the inner diagonals and fills the others by the paper's eq. 6a: the inverse is banded.
+   */
   private static double[][] extend(double[][] covariance, int order) {
     int n = covariance.length;
     double[][] r = Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new);
@@ -50,7 +59,10 @@ class FntfTest {
         for (int k = 0; k < inner.length; k++) {
           inner[k] = Arrays.copyOfRange(r[i + 1 + k], i + 1, j);
         }
-        r[i][j] = Matrices.dot(Arrays.copyOfRange(r[i], i + 1, j), Matrices.solve(inner, Arrays.copyOfRange(r[j], i + 1, j)));
+        r[i][j] =
+            Matrices.dot(
+                Arrays.copyOfRange(r[i], i + 1, j),
+                Matrices.solve(inner, Arrays.copyOfRange(r[j], i + 1, j)));
         r[j][i] = r[i][j];
       }
     }

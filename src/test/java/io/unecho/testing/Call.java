@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A far end and a microphone run through a canceller, with the output aligned to the microphone. */
+/**
+ * A far end and a microphone run through a canceller, with the output aligned to the microphone.
+ */
 public final class Call {
   public static final Settings LINEAR = Settings.builder().suppress(false).build();
   private static final int STATUSES_PER_SECOND = 10;
@@ -29,7 +31,8 @@ public final class Call {
     float[] late = Arrays.copyOf(mic, mic.length + 2 * step);
     for (int at = 0; at < mic.length + latency; at += step) {
       float[] block = Arrays.copyOfRange(late, at, at + step);
-      canceller.process(Arrays.copyOfRange(paddedFar, channels * at, channels * (at + step)), block, block);
+      canceller.process(
+          Arrays.copyOfRange(paddedFar, channels * at, channels * (at + step)), block, block);
       System.arraycopy(block, 0, late, at, step);
       statuses.add(canceller.status());
     }

@@ -35,11 +35,15 @@ public final class Matrices {
   }
 
   /** a = kept a + weight u u'. */
-public static void fadeAndAdd(double[][] a, double kept, double weight, double[] u) {
-for (int i = 0; i < u.length; i++) { for (int j = 0; j < u.length; j++) { a[i][j] = kept * a[i][j] + weight * u[i] * u[j]; } }
-}
+  public static void fadeAndAdd(double[][] a, double kept, double weight, double[] u) {
+    for (int i = 0; i < u.length; i++) {
+      for (int j = 0; j < u.length; j++) {
+        a[i][j] = kept * a[i][j] + weight * u[i] * u[j];
+      }
+    }
+  }
 
-public static double dot(double[] a, double[] b) {
+  public static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += a[i] * b[i];

@@ -19,7 +19,9 @@ public final class Signals {
     return out;
   }
 
-  /** Speech-like sound at -26 dBFS: voiced and unvoiced syllables with gliding pitch, and pauses. */
+  /**
+   * Speech-like sound at -26 dBFS: voiced and unvoiced syllables with gliding pitch, and pauses.
+   */
   public static float[] speech(long seed, int rateHz, double seconds) {
     Random random = new Random(seed);
     float[] out = new float[(int) (rateHz * seconds)];
@@ -27,7 +29,8 @@ public final class Signals {
     for (int at = rateHz / 10; at < out.length; ) {
       float[] syllable = syllable(random, rateHz, basePitchHz);
       System.arraycopy(syllable, 0, out, at, Math.min(syllable.length, out.length - at));
-      at += syllable.length + (random.nextInt(5) == 0 ? rateHz / 5 + random.nextInt(rateHz / 5) : 0);
+      at +=
+          syllable.length + (random.nextInt(5) == 0 ? rateHz / 5 + random.nextInt(rateHz / 5) : 0);
     }
     return scale(out, 0.05 / rms(out));
   }
@@ -40,7 +43,8 @@ public final class Signals {
     double phase = 0;
     for (int i = 0; i < out.length; i++) {
       phase += pitchHz * (1 + glide * i / out.length) / rateHz;
-      out[i] = (float) ((voiced ? 0.02 : 1) * random.nextGaussian() + (voiced && phase >= 1 ? 1 : 0));
+      out[i] =
+          (float) ((voiced ? 0.02 : 1) * random.nextGaussian() + (voiced && phase >= 1 ? 1 : 0));
       phase %= 1;
     }
     float[] sum = new float[out.length];
@@ -67,7 +71,8 @@ public final class Signals {
     int tail = (int) (decayMs * rateHz / 1000);
     float[] path = new float[delay + tail];
     for (int i = 1; i < tail; i++) {
-      path[delay + i] = (float) (random.nextGaussian() * Math.pow(1000, -1.0 * i / tail) * Math.sqrt(5.0 / tail));
+      path[delay + i] =
+          (float) (random.nextGaussian() * Math.pow(1000, -1.0 * i / tail) * Math.sqrt(5.0 / tail));
     }
     path[delay] = 1;
     return scale(path, 0.25 / (rms(path) * Math.sqrt(path.length)));
@@ -146,6 +151,7 @@ public final class Signals {
   public static double ratioDb(float[] a, float[] b, int rateHz, double fromS, double toS) {
     int from = (int) (fromS * rateHz);
     int to = (int) (toS * rateHz);
-    return 20 * Math.log10(rms(Arrays.copyOfRange(a, from, to)) / rms(Arrays.copyOfRange(b, from, to)));
+    return 20
+        * Math.log10(rms(Arrays.copyOfRange(a, from, to)) / rms(Arrays.copyOfRange(b, from, to)));
   }
 }

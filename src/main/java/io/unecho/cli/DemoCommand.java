@@ -1,0 +1,54 @@
+package io.unecho.cli;
+
+import io.unecho.Settings;
+import io.unecho.audio.AudioInput;
+import io.unecho.audio.FileTrouble;
+import io.unecho.audio.OutputFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import picocli.CommandLine.Command;
+
+@Command(description = "Cancel the echo in a built-in sample, in a new temporary folder.")
+final class DemoCommand extends Subcommand {
+  @Override
+  void run() throws IOException {
+    Path folder = newFolder();
+    Path mic = unpack("room_mic.wav", folder);
+    Recording recording =
+        new Recording(new AudioInput(unpack("room_far.wav", folder)), new AudioInput(mic));
+    Path output = folder.resolve("room_out.wav");
+    Outcome outcome;
+    try (OutputFile file = new OutputFile(output)) {
+      outcome =
+          new FileRun(recording, Settings.defaults(), FileRun.Mode.LOOK_AHEAD)
+              .into(file, true, Progress.SILENT);
+      file.commit();
+    }
+    out().println("A voice from a loudspeaker echoes in a room, then someone in the room answers.");
+    out().println("Before:  " + Text.oneLine(mic));
+    out().println("After:   " + Text.oneLine(output));
+    outcome.print(out());
+    out().println("For your own files: unecho process --far FAR.wav --mic MIC.wav --out OUT.wav");
+  }
+
+  static Path newFolder() throws IOException {
+    try {
+      return Files.createTempDirectory("unecho-demo-");
+    } catch (IOException e) {
+      throw FileTrouble.writing("in " + System.getProperty("java.io.tmpdir"), e);
+    }
+  }
+
+  static Path unpack(String name, Path folder) throws IOException {
+    Path path = folder.resolve(name);
+    try (InputStream in = Objects.requireNonNull(DemoCommand.class.getResourceAsStream(name))) {
+      Files.copy(in, path);
+    } catch (IOException e) {
+      throw FileTrouble.writing(path, e);
+    }
+    return path;
+  }
+}

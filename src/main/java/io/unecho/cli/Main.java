@@ -1,0 +1,98 @@
+package io.unecho.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** Chooses the command, and turns each failure into one line and an exit status. */
+@Command(
+    name = "unecho",
+    description = "Removes a loudspeaker's echo from a microphone signal.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100)
+public final class Main {
+  private static final List<Map.Entry<String, Class<?>>> COMMANDS =
+      List.of(
+          Map.entry("demo", DemoCommand.class),
+          Map.entry("process", ProcessCommand.class),
+          Map.entry("settings", SettingsCommand.class));
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Charset charset = Charset.defaultCharset();
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, charset),
+            new PrintWriter(System.err, true, charset),
+            args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = new CommandLine(new Main());
+    for (Map.Entry<String, Class<?>> command : commandsFor(args)) {
+      line.addSubcommand(command.getKey(), command.getValue());
+    }
+    line.setOut(out)
+        .setErr(err)
+        // A file's name may start with @.
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(Main::wrongUsage)
+        .setExecutionExceptionHandler(Main::failed);
+    if (args.length == 0) {
+      line.usage(err);
+      return ExitCode.USAGE;
+    }
+    return line.execute(args);
+  }
+
+  /** Only the command that was named, if any: picocli takes milliseconds to inspect each. */
+  private static List<Map.Entry<String, Class<?>>> commandsFor(String[] args) {
+    for (Map.Entry<String, Class<?>> command : COMMANDS) {
+      if (args.length > 0 && command.getKey().equals(args[0])) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
+  }
+
+  private static int wrongUsage(ParameterException fault, String[] args) {
+    CommandLine command = fault.getCommandLine();
+    complain(
+        command,
+        fault.getMessage() + " (see '" + command.getCommandSpec().qualifiedName() + " --help')");
+    return ExitCode.USAGE;
+  }
+
+  private static int failed(Exception fault, CommandLine command, ParseResult parsed) {
+    if (fault instanceof IllegalArgumentException && !Boolean.getBoolean("unecho.trace")) {
+      complain(command, String.valueOf(fault.getMessage()));
+      return ExitCode.USAGE;
+    }
+    if (fault instanceof IOException) {
+      complain(command, String.valueOf(fault.getMessage()));
+    } else if (Boolean.getBoolean("unecho.trace")) {
+      fault.printStackTrace(command.getErr());
+    } else {
+      complain(
+          command, "internal error (" + fault + "); JAVA_OPTS=-Dunecho.trace=true shows where");
+    }
+    return ExitCode.SOFTWARE;
+  }
+
+  private static void complain(CommandLine command, String message) {
+    command.getErr().println("unecho: " + Text.oneLine(message));
+  }
+}

@@ -1,0 +1,77 @@
+package io.unecho.cli;
+
+import io.unecho.Status;
+import io.unecho.measure.Erle;
+import io.unecho.report.Figures;
+import io.unecho.report.Json;
+import java.io.PrintWriter;
+import java.util.List;
+
+/**
+ * What a run of the canceller came to.
+ *
+ * @param farShiftS by how much the far end was delayed to line the files up
+ */
+@SuppressWarnings("ArrayRecordComponent") // Outcomes are never compared.
+record Outcome(
+    Erle erle,
+    Status status,
+    double farShiftS,
+    List<String> warnings,
+    Excerpt excerpt,
+    float[] echoPath,
+    double echoPathRateHz,
+    double seconds) {
+
+  /** The echo's lag between the signals as they were given, or NaN. */
+  double delayMs() {
+    return status.delayMs().orElse(Double.NaN) + 1000 * farShiftS;
+  }
+
+  Json json() {
+    return new Json()
+        .put("seconds", seconds)
+        .putAll(Json.of(status))
+        .put("delay_ms", delayMs())
+        .put("far_shift_s", farShiftS)
+        .put("warnings", warnings)
+        .put("erle", Json.of(erle));
+  }
+
+  void print(PrintWriter out) {
+    printErle(erle, out);
+    String aligned = farShiftS == 0 ? "" : " (the files were lined up first)";
+    out.println(
+        "Delay:   "
+            + (Double.isNaN(delayMs())
+                ? "no echo found"
+                : Figures.fixed(delayMs(), 1) + " ms" + aligned));
+    printWarnings(warnings, out);
+  }
+
+  static void printErle(Erle erle, PrintWriter out) {
+    long silent = erle.count(Erle.Kind.SILENCE);
+    out.println(
+        "ERLE:    "
+            + Figures.decibels(erle.overallDb())
+            + " over "
+            + (erle.windows().size() - silent)
+            + " windows of "
+            + Math.round(erle.windowS() * 1000)
+            + " ms"
+            + (silent == 0 ? "" : " (" + silent + " more had a silent far end)"));
+    if (Double.isFinite(erle.convergenceS())) {
+      long talk = erle.count(Erle.Kind.DOUBLE_TALK);
+      out.println(
+          "Steady:  "
+              + Figures.decibels(erle.steadyDb())
+              + " after "
+              + Figures.seconds(erle.convergenceS())
+              + (talk == 0 ? "" : ", without the " + talk + " windows of double talk"));
+    }
+  }
+
+  static void printWarnings(List<String> warnings, PrintWriter out) {
+    warnings.forEach(warning -> out.println("Warning: " + Text.oneLine(warning)));
+  }
+}

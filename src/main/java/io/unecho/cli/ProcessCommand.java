@@ -1,0 +1,57 @@
+package io.unecho.cli;
+
+import io.unecho.Settings;
+import io.unecho.audio.OutputFile;
+import io.unecho.report.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(description = "Cancel the echo in a recording.")
+final class ProcessCommand extends Subcommand {
+  @Mixin RecordingOptions input;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      order = 3,
+      description = "The microphone without its echo, as WAV; - is standard output.")
+  Path output;
+
+  @Option(
+      names = "--raw-out",
+      order = 13,
+      description = "Write the samples with no header, little-endian.")
+  boolean rawOut;
+
+  @Mixin ModeOptions mode;
+  @Mixin ReportOptions reports;
+  @Mixin SettingsOptions options;
+
+  @Override
+  void run() throws IOException {
+    Recording recording = input.recording();
+    Settings settings = options.settings();
+    DistinctFiles files = input.inputs().input("--config", options.config).output("--out", output);
+    reports.check(files);
+    Outcome outcome;
+    try (OutputFile file = new OutputFile(output);
+        ProgressDisplay progress = ProgressDisplay.on(err())) {
+      outcome = new FileRun(recording, settings, mode.mode()).into(file, !rawOut, progress);
+      Json names =
+          new Json()
+              .put("far", recording.farName())
+              .put("mic", recording.mic().name())
+              .put("out", output);
+      reports.write(names.put("settings", Json.of(settings)).putAll(outcome.json()));
+      file.commit();
+    }
+    PrintWriter screen = files.standardOutputTaken() ? err() : out();
+    screen.println("Output:  " + Text.oneLine(output));
+    outcome.print(screen);
+  }
+}

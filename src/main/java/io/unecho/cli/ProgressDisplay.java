@@ -1,0 +1,62 @@
+package io.unecho.cli;
+
+import java.io.PrintWriter;
+import java.util.function.LongSupplier;
+
+/**
+ * Shows progress once a job has proved slow: in place on a terminal, and as rare lines in a log.
+ */
+final class ProgressDisplay implements Progress, AutoCloseable {
+  private static final long TERMINAL_PERIOD_NANOS = 500_000_000L;
+  private static final long LOG_PERIOD_NANOS = 10_000_000_000L;
+  private static final int LINE_COLUMNS = 50;
+
+  private final PrintWriter err;
+  private final boolean terminal;
+  private final LongSupplier clockNanos;
+  private long shownNanos;
+  private boolean lineInUse;
+
+  static ProgressDisplay on(PrintWriter err) {
+    // Java cannot tell whether stderr alone is a terminal, so the launcher says.
+    return new ProgressDisplay(err, Boolean.getBoolean("unecho.terminal"), System::nanoTime);
+  }
+
+  ProgressDisplay(PrintWriter err, boolean terminal, LongSupplier clockNanos) {
+    this.err = err;
+    this.terminal = terminal;
+    this.clockNanos = clockNanos;
+    shownNanos = clockNanos.getAsLong();
+  }
+
+  @Override
+  public void update(double doneS, double totalS) {
+    long now = clockNanos.getAsLong();
+    if (now - shownNanos < (terminal ? TERMINAL_PERIOD_NANOS : LOG_PERIOD_NANOS)) {
+      return;
+    }
+    shownNanos = now;
+    String line = "Cancelling: " + (long) doneS + " s";
+    if (totalS > 0) {
+      line += " of " + (long) totalS + " s (" + (int) (100 * doneS / totalS) + "%)";
+    }
+    if (terminal) {
+      overwrite(line);
+      lineInUse = true;
+    } else {
+      err.println(line);
+    }
+  }
+
+  private void overwrite(String line) {
+    err.print(line + " ".repeat(Math.max(0, LINE_COLUMNS - line.length())) + "\r");
+    err.flush();
+  }
+
+  @Override
+  public void close() {
+    if (lineInUse) {
+      overwrite("");
+    }
+  }
+}

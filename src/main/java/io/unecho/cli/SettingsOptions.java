@@ -1,0 +1,171 @@
+package io.unecho.cli;
+
+import io.unecho.Settings;
+import io.unecho.config.ConfigFile;
+import io.unecho.config.Key;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/**
+ * The canceller's settings on the command line. Flags override the file, and the file the preset.
+ */
+final class SettingsOptions {
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      order = 50,
+      description = "Built-in settings: headset, laptop-speakers, room or telephone-line.")
+  @Nullable String preset;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      order = 51,
+      description = "Settings in TOML, as 'unecho settings' prints them.")
+  @Nullable Path config;
+
+  private final Map<Key, String> flags = new EnumMap<>(Key.class);
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      order = 52,
+      description = "fntf (the default), laguerre, laguerre-array, ftf, bpls, rls or nlms.")
+  void algorithm(String value) {
+    flags.put(Key.ALGORITHM, value);
+  }
+
+  @Option(
+      names = "--tail",
+      paramLabel = "TIME",
+      order = 53,
+      description = "Length of echo to model (256ms).")
+  void tail(String value) {
+    flags.put(Key.TAIL, value);
+  }
+
+  @Option(
+      names = "--max-delay",
+      paramLabel = "TIME",
+      order = 54,
+      description = "Longest delay to search (500ms).")
+  void maxDelay(String value) {
+    flags.put(Key.MAX_DELAY, value);
+  }
+
+  @Option(
+      names = "--no-suppress",
+      order = 55,
+      description = "Give the linear filter's output, with no suppressor.")
+  void noSuppress(boolean off) {
+    flags.put(Key.SUPPRESS, String.valueOf(!off));
+  }
+
+  @Option(
+      names = "--strength",
+      paramLabel = "X",
+      order = 56,
+      description = "How hard to suppress, from 0.1 to 10 (1).")
+  void strength(String value) {
+    flags.put(Key.STRENGTH, value);
+  }
+
+  @Option(
+      names = "--no-comfort-noise",
+      order = 57,
+      description = "Leave silence where echo was suppressed.")
+  void noComfortNoise(boolean off) {
+    flags.put(Key.COMFORT_NOISE, String.valueOf(!off));
+  }
+
+  @Option(
+      names = "--no-correct-drift",
+      order = 58,
+      description = "Take both signals to be on one clock.")
+  void noCorrectDrift(boolean off) {
+    flags.put(Key.CORRECT_DRIFT, String.valueOf(!off));
+  }
+
+  @Option(
+      names = "--predictor-order",
+      paramLabel = "M",
+      order = 59,
+      description = "Order of FNTF's predictor (16).")
+  void predictorOrder(String value) {
+    flags.put(Key.PREDICTOR_ORDER, value);
+  }
+
+  @Option(
+      names = "--fntf-version",
+      paramLabel = "V",
+      order = 60,
+      description = "Version 1, 2 or 3 of FNTF (2).")
+  void fntfVersion(String value) {
+    flags.put(Key.FNTF_VERSION, value);
+  }
+
+  @Option(
+      names = "--predictor",
+      paramLabel = "NAME",
+      order = 61,
+      description = "FNTF's predictor: auto, bpls, faest or rls.")
+  void predictor(String value) {
+    flags.put(Key.PREDICTOR, value);
+  }
+
+  @Option(
+      names = "--order",
+      paramLabel = "M",
+      order = 62,
+      description = "Number of Laguerre sections.")
+  void order(String value) {
+    flags.put(Key.ORDER, value);
+  }
+
+  @Option(
+      names = "--pole",
+      paramLabel = "A[,A...]",
+      order = 63,
+      description = "Laguerre pole, a list of poles, or auto (the default).")
+  void pole(String value) {
+    flags.put(Key.POLE, value);
+  }
+
+  @Option(
+      names = "--memory",
+      paramLabel = "TIME",
+      order = 64,
+      description = "Memory of a per-sample least-squares filter (auto).")
+  void memory(String value) {
+    flags.put(Key.MEMORY, value);
+  }
+
+  Settings settings() throws IOException {
+    return settings(Settings.defaults());
+  }
+
+  /** {@code fallback} stands in where no preset was named. */
+  Settings settings(Settings fallback) throws IOException {
+    Settings base = preset == null ? fallback : ConfigFile.preset(preset);
+    Settings.Builder settings = (config == null ? base : fileOrPreset(config, base)).toBuilder();
+    for (Map.Entry<Key, String> flag : flags.entrySet()) {
+      try {
+        flag.getKey().set(settings, flag.getValue());
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException("--" + flag.getKey() + ": " + e.getMessage(), e);
+      }
+    }
+    return settings.build();
+  }
+
+  /** A preset's name serves for a file, unless a file of that name exists. */
+  static Settings fileOrPreset(Path name, Settings base) throws IOException {
+    boolean preset = !Files.isRegularFile(name) && ConfigFile.PRESETS.contains(name.toString());
+    return preset ? ConfigFile.preset(name.toString()) : ConfigFile.read(name, base);
+  }
+}

@@ -1,0 +1,40 @@
+package io.unecho.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/**
+ * What the commands share. One fails by throwing: IOException for status 1, and
+ * IllegalArgumentException for wrong usage, each with a message of one line.
+ */
+abstract class Subcommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  private boolean failed;
+
+  abstract void run() throws IOException, InterruptedException;
+
+  @Override
+  public final Integer call() throws IOException, InterruptedException {
+    run();
+    out().flush();
+    return failed ? ExitCode.SOFTWARE : ExitCode.OK;
+  }
+
+  /** Ends with status 1, though the command runs on. */
+  final void markFailed() {
+    failed = true;
+  }
+
+  final PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  final PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+}

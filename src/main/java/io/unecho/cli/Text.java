@@ -1,0 +1,23 @@
+package io.unecho.cli;
+
+import java.util.Locale;
+
+/** Users' text on a terminal. */
+final class Text {
+  private Text() {}
+
+  /**
+   * Spells out control characters, so that a file's name cannot break a line or steer a terminal.
+   */
+  static String oneLine(Object text) {
+    StringBuilder line = new StringBuilder();
+    for (char c : text.toString().toCharArray()) {
+      if (Character.isISOControl(c)) {
+        line.append(String.format(Locale.ROOT, "\\x%02x", (int) c));
+      } else {
+        line.append(c);
+      }
+    }
+    return line.toString();
+  }
+}

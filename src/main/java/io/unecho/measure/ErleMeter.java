@@ -1,0 +1,129 @@
+package io.unecho.measure;
+
+import io.unecho.measure.Erle.Kind;
+import io.unecho.measure.Erle.Window;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Collects the powers of far end, microphone and output as they stream by, and reads ERLE off them.
+ */
+public final class ErleMeter {
+  /** The window of Merched and Sayed: 6,000 samples at 8 kHz. */
+  public static final double DEFAULT_WINDOW_S = 0.75;
+
+  private static final int HOPS = 15;
+
+  /** A window is silent under this level, or this far under the loudest one. */
+  private static final double SILENT_DB = -65;
+
+  private static final double SILENT_BELOW_PEAK_DB = 30;
+
+  /** A window is double talk if the near end talks in at least so many of its hops. */
+  private static final int DOUBLE_TALK_HOPS = 2;
+
+  private static final double CONVERGED_WITHIN_DB = 3;
+
+  private final double windowSeconds;
+  private final PowerTrack far;
+  private final PowerTrack mic;
+  private final PowerTrack out;
+  private final BitSet nearTalk = new BitSet();
+
+  /** {@code farChannels} is 0 where there is no far end: then the microphone tells the silences. */
+  public ErleMeter(int rateHz, int farChannels, double windowSeconds) {
+    this.windowSeconds = windowSeconds;
+    mic = new PowerTrack(rateHz * windowSeconds / HOPS);
+    out = new PowerTrack(rateHz * windowSeconds / HOPS);
+    far = farChannels == 0 ? mic : new PowerTrack(farChannels * rateHz * windowSeconds / HOPS);
+  }
+
+  public PowerTrack far() {
+    return far;
+  }
+
+  public PowerTrack mic() {
+    return mic;
+  }
+
+  public PowerTrack out() {
+    return out;
+  }
+
+  /** Notes that the near end talks where the microphone's track has got to. */
+  public void markNearTalk() {
+    nearTalk.set(mic.hops());
+  }
+
+  /** The figures so far, for an echo that lags the far end by {@code delayS}. */
+  public Erle read(double delayS) {
+    int hops = Math.min(mic.hops(), out.hops());
+    int lag = (int) Math.round(delayS / windowSeconds * HOPS);
+    // A short rest joins no window, unless it is all there is.
+    int size = Math.max(1, Math.min(HOPS, hops));
+    double loudest =
+        IntStream.range(0, hops / size)
+            .mapToDouble(w -> far.mean(w * size - lag, size))
+            .max()
+            .orElse(0);
+    double silentDb = Math.max(SILENT_DB, Decibels.ofPower(loudest) - SILENT_BELOW_PEAK_DB);
+    List<Window> windows = new ArrayList<>();
+    for (int hop = 0; hop + size <= hops; hop += size) {
+      windows.add(window(hop, size, lag, silentDb));
+    }
+    List<Window> echo = windows.stream().filter(window -> window.kind() == Kind.ECHO).toList();
+    double firstS = Double.NaN;
+    double convergedS = Double.NaN;
+    if (!echo.isEmpty()) {
+      double[] later =
+          echo.stream().skip(echo.size() / 2).mapToDouble(Window::erleDb).sorted().toArray();
+      double wantedDb = later[later.length / 2] - CONVERGED_WITHIN_DB;
+      for (int hop = 0; hop + size <= hops && Double.isNaN(convergedS); hop++) {
+        Window sliding = window(hop, size, lag, silentDb);
+        if (Double.isNaN(firstS) && Decibels.ofPower(far.mean(hop - lag, 1)) > silentDb) {
+          firstS = sliding.startS();
+        }
+        if (!Double.isNaN(firstS) && sliding.kind() == Kind.ECHO && sliding.erleDb() >= wantedDb) {
+          convergedS = sliding.startS();
+        }
+      }
+    }
+    double steadyFromS = Double.isNaN(convergedS) ? 0 : convergedS;
+    List<Window> steady = echo.stream().filter(window -> window.startS() >= steadyFromS).toList();
+    List<Window> played = windows.stream().filter(window -> window.kind() != Kind.SILENCE).toList();
+    double steadyDb = ratioDb(steady, Window::micDb, Window::outDb);
+    return new Erle(
+        windowSeconds,
+        ratioDb(played, Window::micDb, Window::outDb),
+        steadyDb,
+        ratioDb(steady, Window::farDb, Window::micDb),
+        steadyDb > CONVERGED_WITHIN_DB ? convergedS - firstS : Double.NaN,
+        windows);
+  }
+
+  private Window window(int hop, int size, int lag, double silentDb) {
+    double farDb = Decibels.ofPower(far.mean(hop - lag, size));
+    Kind kind =
+        nearTalk.get(hop, hop + size).cardinality() >= DOUBLE_TALK_HOPS
+            ? Kind.DOUBLE_TALK
+            : Kind.ECHO;
+    return new Window(
+        hop * windowSeconds / HOPS,
+        farDb < silentDb ? Kind.SILENCE : kind,
+        far == mic ? Double.NaN : farDb,
+        Decibels.ofPower(mic.mean(hop, size)),
+        Decibels.ofPower(out.mean(hop, size)));
+  }
+
+  private static double ratioDb(
+      List<Window> windows, ToDoubleFunction<Window> over, ToDoubleFunction<Window> under) {
+    return 10 * Math.log10(totalPower(windows, over) / totalPower(windows, under));
+  }
+
+  private static double totalPower(List<Window> windows, ToDoubleFunction<Window> level) {
+    return windows.stream().mapToDouble(level).map(Decibels::toPower).sum();
+  }
+}

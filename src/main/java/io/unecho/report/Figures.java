@@ -1,0 +1,30 @@
+package io.unecho.report;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Numbers for people, the same in every locale. NaN stands for a figure that was not measured. */
+public final class Figures {
+  private Figures() {}
+
+  public static String fixed(double value, int decimals) {
+    if (!Double.isFinite(value)) {
+      return "-";
+    }
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
+  }
+
+  public static String decibels(double value) {
+    return Double.isFinite(value) ? fixed(value, 1) + " dB" : "-";
+  }
+
+  public static String seconds(double value) {
+    return Double.isFinite(value) ? fixed(value, 2) + " s" : "-";
+  }
+
+  /** Three significant digits, with an exponent where the value is very large or small. */
+  public static String significant(double value) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%.3g", value) : "-";
+  }
+}

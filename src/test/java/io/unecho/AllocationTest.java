@@ -1,0 +1,23 @@
+package io.unecho;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.unecho.testing.Allocation;
+import io.unecho.testing.Call;
+import io.unecho.testing.Signals;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AllocationTest {
+  @ParameterizedTest
+  @CsvSource({"FNTF, 16000", "FNTF, 48000", "LAGUERRE, 8000"})
+  void cancellingAllocatesNothing(Algorithm algorithm, int rateHz) {
+    float[] far = Signals.speech(1, rateHz, 3);
+    float[] mic = Call.echo(far, Signals.room(2, rateHz, 40, 20));
+    float[] out = new float[mic.length];
+    EchoCanceller canceller =
+        EchoCanceller.create(
+            rateHz, Settings.builder().algorithm(algorithm).laguerreOrder(100).build());
+    assertThat(Allocation.onceCompiled(() -> canceller.process(far, mic, out))).isZero();
+  }
+}

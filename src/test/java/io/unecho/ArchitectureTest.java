@@ -1,0 +1,44 @@
+package io.unecho;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each package may use only what is listed for it, so the library needs no optional dependency. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(location -> !location.contains("test-classes"))
+          .importPackages("io.unecho");
+
+  @ParameterizedTest
+  @CsvSource({
+    ".dsp, jdk.incubator.vector org.slf4j",
+    ".filter, .dsp",
+    ".engine, .filter .dsp",
+    "'', .engine .filter .dsp",
+    ".audio, be.tarsos..",
+    ".measure, .audio .dsp org.jtransforms..",
+    ".config, io.unecho .filter .audio org.tomlj",
+    ".report, io.unecho .config .measure .audio com.google.gson.. org.jtransforms.."
+  })
+  void arrowsPointOneWay(String name, String allowed) {
+    String[] packages =
+        Stream.concat(
+                Stream.of("io.unecho" + name, "java..", "javax..", "org.jspecify.."),
+                Stream.of(allowed.split(" "))
+                    .map(other -> other.startsWith(".") ? "io.unecho" + other : other))
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage("io.unecho" + name)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(packages)
+        .check(PRODUCT);
+  }
+}
