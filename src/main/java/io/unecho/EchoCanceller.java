@@ -35,7 +35,14 @@ public final class EchoCanceller {
     farChunk = new float[PCM_CHUNK_FRAMES * farChannels];
     EngineOptions options =
         new EngineOptions(
-            rateHz, farChannels, settings.tailMs(), settings.maxDelayMs(), settings.suppress());
+            rateHz,
+            farChannels,
+            settings.tailMs(),
+            settings.maxDelayMs(),
+            settings.correctDrift(),
+            settings.suppress(),
+            settings.strength(),
+            settings.comfortNoise());
     engine = new Engine(options, new FilterChoice(settings, options)::build);
   }
 

@@ -8,6 +8,7 @@ public final class Status {
   private final State state;
   private final double delayMs;
   private final double erleDb;
+  private final double driftPpm;
   private final long clippedSamples;
   private final long rescues;
 
@@ -15,6 +16,7 @@ public final class Status {
     state = stateOf(readings);
     delayMs = readings.delayMs();
     erleDb = readings.erleDb();
+    driftPpm = readings.driftPpm();
     clippedSamples = readings.clippedSamples();
     rescues = readings.rescues();
   }
@@ -49,6 +51,11 @@ public final class Status {
     return erleDb;
   }
 
+  /** {@return how fast the echo's delay grows, in parts per million; 0 until a drift is clear} */
+  public double driftPpm() {
+    return driftPpm;
+  }
+
   /** {@return how many microphone samples were at full scale} */
   public long clippedSamples() {
     return clippedSamples;
@@ -67,6 +74,8 @@ public final class Status {
         + delayMs
         + ", erleDb="
         + erleDb
+        + ", driftPpm="
+        + driftPpm
         + ", rescues="
         + rescues
         + "]";

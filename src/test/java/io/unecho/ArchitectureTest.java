@@ -23,6 +23,7 @@ class ArchitectureTest {
     "'', .engine .filter .dsp",
     ".audio, be.tarsos..",
     ".measure, .audio .dsp org.jtransforms..",
+    ".live, io.unecho .audio .dsp org.lwjgl..",
     ".config, io.unecho .filter .audio org.tomlj",
     ".report, io.unecho .config .measure .audio com.google.gson.. org.jtransforms.."
   })

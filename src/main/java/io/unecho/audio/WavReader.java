@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a RIFF, RIFX or RF64 header from front to back, so that it works on a pipe. */
-final class WavReader {
+public final class WavReader {
   private static final Set<String> SIGNATURES = Set.of("RIFF", "RIFX", "RF64", "BW64");
   private static final int EXTENSIBLE = 0xfffe;
   private static final int FORMAT_BYTES = 40;
@@ -29,11 +29,13 @@ final class WavReader {
   /** Whether these first 12 bytes begin a WAV file. */
   static boolean recognises(byte[] start) {
     ByteBuffer bytes = ByteBuffer.wrap(start);
- return start.length >= 12 && SIGNATURES.contains(text(bytes, 0)) && text(bytes, 8).equals("WAVE");
+    return start.length >= 12
+        && SIGNATURES.contains(text(bytes, 0))
+        && text(bytes, 8).equals("WAVE");
   }
 
   /** Throws IllegalArgumentException with the cause and the mend where the header is unusable. */
-  static PcmSource open(String name, InputStream stream) throws IOException {
+  public static PcmSource open(String name, InputStream stream) throws IOException {
     try {
       return new WavReader(stream).read(name);
     } catch (EOFException e) {
@@ -118,6 +120,7 @@ final class WavReader {
     return ByteBuffer.wrap(bytes).order(order);
   }
 
-  private static String text(ByteBuffer bytes, int at) { return StandardCharsets.ISO_8859_1.decode(bytes.slice(at, 4)).toString();
+  private static String text(ByteBuffer bytes, int at) {
+    return StandardCharsets.ISO_8859_1.decode(bytes.slice(at, 4)).toString();
   }
 }

@@ -57,7 +57,7 @@ public final class WavWriter {
   }
 
   private static void encode(PcmFormat format, float[] samples, int count, ByteBuffer out) {
-    
+
     int at = out.position();
     if (format.coding() == Coding.FLOAT) {
       out.asFloatBuffer().put(samples, 0, count);

@@ -2,8 +2,10 @@ package io.unecho.cli;
 
 import io.unecho.Settings;
 import io.unecho.audio.AudioInput;
+import io.unecho.audio.AudioSource;
 import io.unecho.audio.FileTrouble;
 import io.unecho.audio.OutputFile;
+import io.unecho.audio.WavReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -34,7 +36,16 @@ final class DemoCommand extends Subcommand {
     out().println("For your own files: unecho process --far FAR.wav --mic MIC.wav --out OUT.wav");
   }
 
-  static Path newFolder() throws IOException {
+  /** Ten seconds of speech, for the live self-test. */
+  static AudioSource sampleSpeech() throws IOException {
+    return WavReader.open("the sample", resource("room_far.wav"));
+  }
+
+  private static InputStream resource(String name) {
+    return Objects.requireNonNull(DemoCommand.class.getResourceAsStream(name));
+  }
+
+  private static Path newFolder() throws IOException {
     try {
       return Files.createTempDirectory("unecho-demo-");
     } catch (IOException e) {
@@ -42,9 +53,9 @@ final class DemoCommand extends Subcommand {
     }
   }
 
-  static Path unpack(String name, Path folder) throws IOException {
+  private static Path unpack(String name, Path folder) throws IOException {
     Path path = folder.resolve(name);
-    try (InputStream in = Objects.requireNonNull(DemoCommand.class.getResourceAsStream(name))) {
+    try (InputStream in = resource(name)) {
       Files.copy(in, path);
     } catch (IOException e) {
       throw FileTrouble.writing(path, e);

@@ -60,10 +60,15 @@ record FileRun(Recording recording, Settings settings, Mode mode) {
       warnings.addAll(
           swapped
               ? List.of(Diagnosis.SWAPPED)
-              : Diagnosis.warnings(erle, status, seconds * in.rateHz(), mode == Mode.CAUSAL));
+              : Diagnosis.warnings(
+                  erle,
+                  status,
+                  seconds * in.rateHz(),
+                  mode == Mode.CAUSAL ? Diagnosis.NO_ECHO_CAUSAL : Diagnosis.NO_ECHO_IN_FILES));
       return new Outcome(
           erle,
           status,
+          status.driftPpm(),
           shiftS,
           warnings,
           excerpt,

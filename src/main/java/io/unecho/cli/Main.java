@@ -27,6 +27,8 @@ public final class Main {
       List.of(
           Map.entry("demo", DemoCommand.class),
           Map.entry("process", ProcessCommand.class),
+          Map.entry("live", LiveCommand.class),
+          Map.entry("devices", DevicesCommand.class),
           Map.entry("settings", SettingsCommand.class));
 
   private Main() {}

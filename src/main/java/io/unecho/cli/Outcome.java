@@ -16,6 +16,7 @@ import java.util.List;
 record Outcome(
     Erle erle,
     Status status,
+    double driftPpm,
     double farShiftS,
     List<String> warnings,
     Excerpt excerpt,
@@ -33,6 +34,7 @@ record Outcome(
         .put("seconds", seconds)
         .putAll(Json.of(status))
         .put("delay_ms", delayMs())
+        .put("drift_ppm", driftPpm)
         .put("far_shift_s", farShiftS)
         .put("warnings", warnings)
         .put("erle", Json.of(erle));
@@ -46,6 +48,9 @@ record Outcome(
             + (Double.isNaN(delayMs())
                 ? "no echo found"
                 : Figures.fixed(delayMs(), 1) + " ms" + aligned));
+    if (Math.abs(driftPpm) >= Diagnosis.NOTABLE_DRIFT_PPM) {
+      out.println("Drift:   " + Figures.fixed(driftPpm, 0) + " ppm between the clocks, corrected");
+    }
     printWarnings(warnings, out);
   }
 

@@ -18,8 +18,12 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   private boolean lineInUse;
 
   static ProgressDisplay on(PrintWriter err) {
-    // Java cannot tell whether stderr alone is a terminal, so the launcher says.
-    return new ProgressDisplay(err, Boolean.getBoolean("unecho.terminal"), System::nanoTime);
+    return new ProgressDisplay(err, onTerminal(), System::nanoTime);
+  }
+
+  /** Java cannot tell whether stderr alone is a terminal, so the launcher says. */
+  static boolean onTerminal() {
+    return Boolean.getBoolean("unecho.terminal");
   }
 
   ProgressDisplay(PrintWriter err, boolean terminal, LongSupplier clockNanos) {

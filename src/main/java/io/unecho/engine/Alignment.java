@@ -3,6 +3,7 @@ package io.unecho.engine;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.Rows;
+import io.unecho.dsp.SincTable;
 import io.unecho.engine.DelayEstimator.Effort;
 import java.util.Arrays;
 
@@ -18,7 +19,7 @@ final class Alignment {
   }
 
   /** The filter starts this long before the peak, for the ringing of converters ahead of it. */
-  private static final float LEAD_MS = 5f;
+  private static final float LEAD_MS = 4f;
 
   /** Room past the stated longest delay, for the flight of the sound to its strongest arrival. */
   private static final double SEARCH_MARGIN_MS = 12;
@@ -60,6 +61,11 @@ final class Alignment {
   private int unconfirmedBlocks;
   private int echoLag;
   private int delay;
+
+  /** The part of the delay, under a sample, that drift has added; and that of a block ago. */
+  private double fraction;
+
+  private double lastDelay;
   private int urgency;
   private int lastShift;
 
@@ -74,7 +80,7 @@ final class Alignment {
     aligned = new PartitionedSignal[lines.length];
     for (int channel = 0; channel < lines.length; channel++) {
       aligned[channel] = new PartitionedSignal(block, options.tailBlocks() + 1);
-      lines[channel] = new FarDelayLine(longestDelay + (options.tailBlocks() + 3) * block);
+      lines[channel] = new FarDelayLine(longestDelay + (options.tailBlocks() + 2) * block, block);
     }
     piece = new float[block];
     urgency = urgentBlocks;
@@ -88,10 +94,17 @@ final class Alignment {
   /**
    * Takes one block and brings {@link #aligned()} up to date.
    *
+   * @param drift the samples by which the delay grows in this block
    * @param settled whether a path has been learned
    * @param cancelling whether the filter removes the echo well, which no peak can argue with
    */
-  Event update(float[][] far, float[] mic, boolean learn, boolean settled, boolean cancelling) {
+  Event update(
+      float[][] far,
+      float[] mic,
+      double drift,
+      boolean learn,
+      boolean settled,
+      boolean cancelling) {
     for (int channel = 0; channel < lines.length; channel++) {
       lines[channel].write(far[channel]);
     }
@@ -109,14 +122,40 @@ final class Alignment {
     Event event =
         evidence != null && learn && !(found && cancelling) ? judge(evidence) : Event.NONE;
     lastShift = delay - before;
+    lastDelay = exactDelay();
+    glide(drift);
     int blocks = lastShift == 0 ? 1 : aligned[0].partitions() + 1;
     for (int channel = 0; channel < lines.length; channel++) {
       for (int age = blocks - 1; age >= 0; age--) {
-        lines[channel].read(delay + age * block, piece);
+        lines[channel].read(lastDelay + age * block, exactDelay() + age * block, piece);
         aligned[channel].push(piece);
       }
     }
     return event;
+  }
+
+  private void glide(double drift) {
+    double wanted = exactDelay() + drift;
+    if (canGlide()) {
+      int whole = (int) Math.rint(wanted);
+      fraction = wanted - whole;
+      echoLag += whole - delay;
+      delay = whole;
+    }
+  }
+
+  double exactDelay() {
+    return delay + fraction;
+  }
+
+  /** The exact delay at the start of the last block. */
+  double lastDelay() {
+    return lastDelay;
+  }
+
+  /** Whether the delay has room to follow a drift. */
+  boolean canGlide() {
+    return found && delay > SincTable.REACH && delay < longestDelay;
   }
 
   private Event judge(Correlogram evidence) {
@@ -132,6 +171,7 @@ final class Alignment {
     int jump = found ? jump(evidence) : 0;
     if (Math.abs(jump) > lead / 2 && delay + jump >= 0 && delay + jump <= longestDelay) {
       delay += jump;
+      fraction = delay > SincTable.REACH ? fraction : 0;
       echoLag += jump;
       estimator.lasting().clear();
       return Event.JUMPED;
@@ -147,6 +187,7 @@ final class Alignment {
     }
     found = true;
     delay = Math.max(0, lag - lead);
+    fraction = 0;
     return Event.FOUND;
   }
 
@@ -224,6 +265,7 @@ final class Alignment {
     }
     echoLag = 0;
     delay = 0;
+    fraction = 0;
     urgency = urgentBlocks;
   }
 }

@@ -37,7 +37,8 @@ final class BandSplit {
     highFar = new PartitionedSignal[channels];
     for (int channel = 0; channel < channels; channel++) {
       farBands[channel] = new TwoBands(factor, block);
-      highFarLines[channel] = new FarDelayLine(factor * (Alignment.longestDelay(options) + block));
+      highFarLines[channel] =
+          new FarDelayLine(factor * (Alignment.longestDelay(options) + block), block);
       highFar[channel] = new PartitionedSignal(block, partitions);
     }
     micBands = new TwoBands(factor, block);
@@ -74,10 +75,13 @@ final class BandSplit {
       alignmentsSeen = low.restarts();
       filter.reset();
     }
+    double from = factor * low.alignment().lastDelay();
+    double glide = (factor * low.alignment().exactDelay() - from) / high.length;
     for (int at = 0; at < high.length; at += block) {
       int age = high.length - block - at;
       for (int channel = 0; channel < highFar.length; channel++) {
-        highFarLines[channel].read(age + factor * low.alignment().delaySamples(), piece);
+        highFarLines[channel].read(
+            age + from + glide * at, age + from + glide * (at + block), piece);
         highFar[channel].push(piece);
       }
       System.arraycopy(high, at, piece, 0, block);

@@ -11,7 +11,7 @@ final class ChangeDetector {
   private static final float RATE = 0.26f;
 
   /** Standard deviations of agreement that are put down to chance. */
-  private static final float CHANCE = 3.5f;
+  private static final float CHANCE = 4.5f;
 
   private final ShortTimeSpectrum error;
   private final ShortTimeSpectrum estimate;
@@ -54,9 +54,12 @@ final class ChangeDetector {
     return misalignment;
   }
 
-  /** The error's power spectrum under a tapered window. */
-  float[] errorPower() {
-    return error.power();
+  ShortTimeSpectrum error() {
+    return error;
+  }
+
+  ShortTimeSpectrum estimate() {
+    return estimate;
   }
 
   void reset() {

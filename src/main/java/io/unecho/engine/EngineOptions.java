@@ -2,7 +2,14 @@ package io.unecho.engine;
 
 /** What an {@link Engine} is built for, and the sizes that follow from it. */
 public record EngineOptions(
-    int rateHz, int farChannels, double tailMs, double maxDelayMs, boolean suppress) {
+    int rateHz,
+    int farChannels,
+    double tailMs,
+    double maxDelayMs,
+    boolean correctDrift,
+    boolean suppress,
+    double strength,
+    boolean comfortNoise) {
 
   /**
    * The long filter runs at the stream's rate over this: near 16 kHz, where speech has its power.

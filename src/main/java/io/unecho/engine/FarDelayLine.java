@@ -1,24 +1,61 @@
 package io.unecho.engine;
 
+import io.unecho.dsp.Kernels;
 import io.unecho.dsp.SampleHistory;
+import io.unecho.dsp.SincTable;
 
-/** Holds the far end back until its echo is due. */
+/** Holds the far end back until its echo is due, by a delay that may glide between samples. */
 final class FarDelayLine {
   private final SampleHistory history;
+  private final float[] taps = new float[SincTable.TAPS];
+  private final float[] atEnd;
+  private final float[] ramp;
 
-  /** {@code reach} bounds a read's delay plus its length. */
-  FarDelayLine(int reach) {
-    history = new SampleHistory(reach);
+  /** {@code reach} bounds a read's delay. */
+  FarDelayLine(int reach, int block) {
+    history = new SampleHistory(reach + block + SincTable.TAPS);
+    atEnd = new float[block];
+    ramp = new float[block];
+    for (int i = 0; i < block; i++) {
+      ramp[i] = (i + 1f) / block;
+    }
   }
 
   void write(float[] block) {
     history.append(block, block.length);
   }
 
-  /** Reads the block that ended {@code delay} samples ago. */
-  void read(int delay, float[] block) {
-    System.arraycopy(
-        history.samples(), history.end() - delay - block.length, block, 0, block.length);
+  /**
+   * Reads the block that ended {@code to} samples ago, gliding there from the delay {@code from}.
+   */
+  void read(double from, double to, float[] block) {
+    read(from, block);
+    if (to != from) {
+      read(to, atEnd);
+      Kernels.BEST.addScaled(atEnd, 0, -1, block, 0, block.length);
+      Kernels.BEST.productAdd(atEnd, ramp, block);
+    }
+  }
+
+  private void read(double delay, float[] block) {
+    // Between samples it needs some that are newer, which a very short delay does not have.
+    double reachable = delay < SincTable.REACH ? Math.rint(delay) : delay;
+    int whole = (int) Math.ceil(reachable);
+    int start = history.end() - whole - block.length;
+    if (whole == reachable) {
+      System.arraycopy(history.samples(), start, block, 0, block.length);
+      return;
+    }
+    SincTable.taps(whole - reachable, taps);
+    Kernels.BEST.correlate(
+        taps,
+        0,
+        taps.length,
+        history.samples(),
+        start - SincTable.REACH + 1,
+        block,
+        0,
+        block.length);
   }
 
   void clear() {

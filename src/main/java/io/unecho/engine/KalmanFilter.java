@@ -14,10 +14,13 @@ final class KalmanFilter {
   /**
    * Time in which the prior uncertainty falls by 1/e along the tail, as a small room's echo does.
    */
-  private static final float PRIOR_DECAY_MS = 15f;
+  private static final float PRIOR_DECAY_MS = 20f;
 
   /** Share of the prior that is spread evenly over the tail. */
   private static final float PRIOR_FLOOR = 0.014f;
+
+  /** Share of the prior that follows the learned path's envelope. */
+  private static final float LEARNED_SHARE = 0.5f;
 
   /** Share of the path that is expected to change in a second. */
   private static final float CHANGE_PER_SECOND = 0.001f;
@@ -34,7 +37,7 @@ final class KalmanFilter {
   /**
    * Speech repeats itself from block to block, so a block teaches only this share of the theory.
    */
-  private static final float INFORMATION_SHARE = 1f;
+  private static final float INFORMATION_SHARE = 1.5f;
 
   /** Each block, one partition in so many is cut back to its own taps. */
   private static final int CONSTRAINT_PERIOD = 4;
@@ -46,10 +49,10 @@ final class KalmanFilter {
   private static final float DOUBT_RATE = 0.8f;
 
   /** The doubt over the leak that the error's level shows. */
-  private static final float LEAK_SCALE = 3f;
+  private static final float LEAK_SCALE = 4f;
 
   /** The doubt over the misalignment that the change detector is sure of. */
-  private static final float DOUBT_SCALE = 8f;
+  private static final float DOUBT_SCALE = 6f;
 
   /** Share of the path's mean power that a new path may have where the old one had none. */
   private static final float DOUBT_SPREAD = 0.1f;
@@ -62,6 +65,10 @@ final class KalmanFilter {
   private final float processNoise;
   private final RealFft fft;
   private final ChangeDetector change;
+  private final float[] roomPrior;
+  private final float[] envelope;
+
+  /** By partition, the share of an unknown change that is expected there. */
   private final float[] prior;
 
   /** By channel, then partition. */
@@ -85,7 +92,7 @@ final class KalmanFilter {
   private final LeakTracker leaks;
   private final float[] farBands;
   private final float[] errorBands;
-  private final float farDecay;
+
   private final float farFloor;
 
   /** The far end's power spectrum, smeared in time as the prior path would smear it. */
@@ -102,10 +109,12 @@ final class KalmanFilter {
     fft = new RealFft(block);
     change = new ChangeDetector(block);
     prior = new float[partitions];
+    roomPrior = new float[partitions];
+    envelope = new float[partitions];
     double decay = Math.exp(-blockMs / PRIOR_DECAY_MS);
     for (int p = 0; p < partitions; p++) {
       double decaying = Math.pow(decay, p) * (1 - decay) / (1 - Math.pow(decay, partitions));
-      prior[p] = (float) ((1 - PRIOR_FLOOR) * decaying + PRIOR_FLOOR / partitions);
+      roomPrior[p] = (float) ((1 - PRIOR_FLOOR) * decaying + PRIOR_FLOOR / partitions);
     }
     weights = new float[inputs.length][partitions][2 * block];
     variance = new float[inputs.length][partitions][block];
@@ -127,7 +136,7 @@ final class KalmanFilter {
     leaks = new LeakTracker(bands.count());
     farBands = new float[bands.count()];
     errorBands = new float[bands.count()];
-    farDecay = (float) decay;
+
     farFloor = Levels.FAR_AUDIBLE * block;
     farPower = new float[block];
     reset();
@@ -137,16 +146,13 @@ final class KalmanFilter {
   void filter(float[] mic) {
     Arrays.fill(scratch, 0);
     Arrays.fill(residualPower, 0);
+    Arrays.fill(farPower, Levels.TINY);
     for (int channel = 0; channel < inputs.length; channel++) {
       for (int p = 0; p < partitions; p++) {
         KERNELS.multiplyAdd(inputs[channel].spectrum(p), weights[channel][p], scratch);
         KERNELS.productAdd(inputs[channel].power(p), variance[channel][p], residualPower);
+        KERNELS.addScaled(farPower, 0, 0.5f * prior[p], inputs[channel].power(p), 0, block);
       }
-    }
-    Rows.scale(farPower, farDecay);
-    KERNELS.addScaled(farPower, 0, Levels.TINY, ones, 0, block);
-    for (PartitionedSignal input : inputs) {
-      KERNELS.addScaled(farPower, 0, 0.5f * (1 - farDecay), input.power(0), 0, block);
     }
     // Half of a two-block window's power falls into the newest block.
     Rows.scale(residualPower, 0.5f);
@@ -191,15 +197,30 @@ final class KalmanFilter {
     turn = (turn + 1) % CONSTRAINT_PERIOD;
     for (int p = turn; p < partitions; p += CONSTRAINT_PERIOD) {
       tapWeights[p] = 0;
+      envelope[p] = Levels.TINY * roomPrior[p];
       for (int channel = 0; channel < inputs.length; channel++) {
         fft.inverse(weights[channel][p]);
         Arrays.fill(weights[channel][p], block, 2 * block, 0);
+        envelope[p] += Rows.energy(weights[channel][p]);
         fft.forward(weights[channel][p]);
         KERNELS.addScaled(variance[channel][p], 0, VARIANCE_FLOOR * prior[p], ones, 0, block);
         tapWeights[p] += KERNELS.dot(variance[channel][p], 0, ones, 0, block);
       }
     }
+    if (turn == 0) {
+      shapePrior();
+    }
     doubt();
+  }
+
+  private void shapePrior() {
+    float total = 0;
+    for (float energy : envelope) {
+      total += energy;
+    }
+    for (int p = 0; p < partitions; p++) {
+      prior[p] = (1 - LEARNED_SHARE) * roomPrior[p] + LEARNED_SHARE * envelope[p] / total;
+    }
   }
 
   /**
@@ -209,7 +230,7 @@ final class KalmanFilter {
    */
   private void doubt() {
     bands.sum(farPower, farBands);
-    bands.sum(change.errorPower(), errorBands);
+    bands.sum(change.error().power(), errorBands);
     leaks.update(farBands, errorBands);
     bands.spread(leaks.leak(), addedVariance);
     Rows.scale(addedVariance, LEAK_SCALE);
@@ -247,6 +268,8 @@ final class KalmanFilter {
 
   /** Expects the weights to be off by a path of this power gain. */
   void expectGain(float gain) {
+    System.arraycopy(roomPrior, 0, prior, 0, partitions);
+    Arrays.fill(envelope, Levels.TINY);
 
     for (int p = 0; p < partitions; p++) {
       tapWeights[p] = prior[p] * (gain + VARIANCE_FLOOR);
@@ -272,6 +295,10 @@ final class KalmanFilter {
     for (int p = 0; p < partitions; p++) {
       fft.forwardEarly(taps, p * block, weights[channel][p]);
     }
+  }
+
+  void measureLateness(DriftTracker drift) {
+    drift.measure(change.error(), change.estimate(), meanErrorPower);
   }
 
   float[] estimate() {
@@ -320,7 +347,7 @@ final class KalmanFilter {
     Arrays.fill(meanErrorPower, 0);
     Arrays.fill(meanResidualPower, 0);
     turn = 0;
-    Arrays.fill(farPower, 0);
+
     leaks.reset();
     expectGain(0);
   }

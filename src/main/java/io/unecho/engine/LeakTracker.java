@@ -16,7 +16,7 @@ final class LeakTracker {
   private static final float YOUNG_STEP = 10f;
 
   /** Only blocks whose cause is at least this share of its usual peak tell anything. */
-  private static final float STRONG = 0.026f;
+  private static final float STRONG = 0.015f;
 
   /** Share of the cause's peak that is forgotten in a block: 0.5 dB a second. */
   private static final float PEAK_FALL = 0.001f;
@@ -24,7 +24,7 @@ final class LeakTracker {
   /** Factor by which the error's floor may rise in a block, and the margin kept above it. */
   private static final float FLOOR_RISE = 0.005f;
 
-  private static final float FLOOR_MARGIN = 3f;
+  private static final float FLOOR_MARGIN = 2f;
 
   /** Share of the error's average, whose minimum is its floor, that each block renews. */
   private static final float ERROR_RATE = 0.3f;

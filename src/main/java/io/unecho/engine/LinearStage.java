@@ -29,6 +29,8 @@ final class LinearStage {
   private final StepControl control;
   private final EchoEvidence evidence;
   private final PathKeeper paths;
+  private final DriftTracker drift;
+  private final boolean correctDrift;
   private final EchoGate gate = new EchoGate();
   private final Emphasis[] farEmphasis;
   private final Emphasis micEmphasis = new Emphasis();
@@ -48,6 +50,8 @@ final class LinearStage {
     filter = filters.apply(far);
     shadow = new KalmanFilter(far, options.tailBlocks(), options.filterRateHz());
     control = new StepControl();
+    drift = new DriftTracker(options);
+    correctDrift = options.correctDrift();
     evidence = new EchoEvidence(block);
     paths = new PathKeeper(options, filter, shadow);
     farEmphasis = new Emphasis[far.length];
@@ -84,7 +88,13 @@ final class LinearStage {
 
   private void align(boolean learn) {
     Alignment.Event event =
-        alignment.update(brightFar, brightMic, learn, evidence.converged(), evidence.cancelling());
+        alignment.update(
+            brightFar,
+            brightMic,
+            learn && drifting() ? drift.advance() : 0,
+            learn,
+            evidence.converged(),
+            evidence.cancelling());
     if (alignment.lastShift() != 0) {
       filter.inputsRewritten();
     }
@@ -100,7 +110,18 @@ final class LinearStage {
     }
   }
 
+  private boolean drifting() {
+    return correctDrift && alignment.canGlide();
+  }
+
+  double driftPpm() {
+    return drift.ppm();
+  }
+
   private void supervise() {
+    if (drifting() && shadow.misalignment() < LARGE_CHANGE) {
+      shadow.measureLateness(drift);
+    }
     if (paths.follow(control.compare(brightMic, error, shadow.error()))) {
       control.level();
     }
@@ -167,6 +188,7 @@ final class LinearStage {
     control.reset();
     evidence.reset();
     paths.reset();
+    drift.reset();
     gate.reset();
     for (Emphasis emphasis : farEmphasis) {
       emphasis.clear();

@@ -8,6 +8,7 @@ public final class Readings {
   volatile boolean nearActive;
   volatile double delayMs = Double.NaN;
   volatile double erleDb;
+  volatile double driftPpm;
   volatile long clippedSamples;
   volatile long rescues;
 
@@ -18,6 +19,7 @@ public final class Readings {
     nearActive = false;
     delayMs = Double.NaN;
     erleDb = 0;
+    driftPpm = 0;
     clippedSamples = 0;
     rescues = 0;
   }
@@ -45,6 +47,10 @@ public final class Readings {
 
   public double erleDb() {
     return erleDb;
+  }
+
+  public double driftPpm() {
+    return driftPpm;
   }
 
   public long rescues() {

@@ -42,6 +42,7 @@ final class StatusMeter {
     readings.echoPresent = linear.echoPresent();
     readings.converged = linear.converged();
     readings.delayMs = linear.alignment().echoLagSamples() * msPerSample;
+    readings.driftPpm = linear.driftPpm();
     readings.clippedSamples = clipped;
     readings.rescues = linear.rescues();
   }

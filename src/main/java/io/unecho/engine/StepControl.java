@@ -40,7 +40,7 @@ final class StepControl {
   /** Copying on weaker evidence than these ratios of error energy would copy in double talk. */
   private static final float SHADOW_LEAD = 0.7f;
 
-  private static final float FILTER_LEAD = 0.46f;
+  private static final float FILTER_LEAD = 0.3f;
   private static final float UNDER_MIC = 0.2f;
 
   /** A filter whose error is this many times the microphone's energy has diverged. */

@@ -23,10 +23,10 @@ import java.util.Arrays;
  */
 public final class BlockFntf implements BlockFilter {
   /** Share of the input power added to the predictor's diagonal. It bounds the whitening. */
-  private static final float LOADING = 0.012f;
+  private static final float LOADING = 0.02f;
 
   /** The predictor's memory in blocks. Much shorter ones make long filters diverge. */
-  private static final float PREDICTOR_MEMORY_BLOCKS = 256f;
+  private static final float PREDICTOR_MEMORY_BLOCKS = 400f;
 
   /** The predictor is refitted once this share of its energy is new. */
   private static final float REFIT_SHARE = 0.15f;

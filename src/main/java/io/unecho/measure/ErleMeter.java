@@ -104,6 +104,14 @@ public final class ErleMeter {
         windows);
   }
 
+  /** The last whole windows, oldest first, for a running display. */
+  public List<Window> latest(int count) {
+    int whole = out.hops() / HOPS;
+    return IntStream.range(Math.max(0, whole - count), whole)
+        .mapToObj(w -> window(w * HOPS, HOPS, 0, SILENT_DB))
+        .toList();
+  }
+
   private Window window(int hop, int size, int lag, double silentDb) {
     double farDb = Decibels.ofPower(far.mean(hop - lag, size));
     Kind kind =

@@ -43,21 +43,25 @@ public record FileOffset(double lagS, boolean swapped) {
       CrossCorrelation correlation = new CrossCorrelation(played, heard, 0, 2 * REACH);
       if (correlation.prominence(RATE_HZ / 4) > CLEAR_PROMINENCE) {
         double lagS = (double) (correlation.peakLag() - REACH) / RATE_HZ;
-        boolean louder = Decibels.meanPower(heard, correlation.peakLag(), correlation.peakLag() + STRETCH) > 2 * Decibels.meanPower(played, 0, STRETCH);
-        return Optional.of(new FileOffset(lagS, lagS < 0 && runsBackwards(correlation, lagS, louder)));
+        boolean louder =
+            Decibels.meanPower(heard, correlation.peakLag(), correlation.peakLag() + STRETCH)
+                > 2 * Decibels.meanPower(played, 0, STRETCH);
+        return Optional.of(
+            new FileOffset(lagS, lagS < 0 && runsBackwards(correlation, lagS, louder)));
       }
     }
     return Optional.empty();
   }
 
   /** A dry path looks the same both ways. Then a short lead of the louder signal decides. */
-private static boolean runsBackwards(CrossCorrelation correlation, double lagS, boolean micLouder) {
-  double before = correlation.meanSquare(-RATE_HZ / 25, -RATE_HZ / 500);
-  double after = correlation.meanSquare(RATE_HZ / 500, RATE_HZ / 25);
-  return before > BACKWARDS * after || (BACKWARDS * before > after && micLouder && lagS > -0.5);
-}
+  private static boolean runsBackwards(
+      CrossCorrelation correlation, double lagS, boolean micLouder) {
+    double before = correlation.meanSquare(-RATE_HZ / 25, -RATE_HZ / 500);
+    double after = correlation.meanSquare(RATE_HZ / 500, RATE_HZ / 25);
+    return before > BACKWARDS * after || (BACKWARDS * before > after && micLouder && lagS > -0.5);
+  }
 
-/** A source averaged down to the search rate: crude, but alike for both, and quick. */
+  /** A source averaged down to the search rate: crude, but alike for both, and quick. */
   private static final class Thinned {
     private final AudioSource source;
     private long samplesIn;

@@ -35,6 +35,11 @@ public final class PowerTrack {
     }
   }
 
+  /** The level of the last two hops, in dB of full scale. */
+  public double latestDb() {
+    return Decibels.ofPower(mean(hops - 2, 2));
+  }
+
   int hops() {
     return hops;
   }

@@ -79,18 +79,21 @@ class ProcessCommandTest {
     Wavs.write(far, RATE, Arrays.copyOfRange(FAR, (int) (seconds * RATE), FAR.length));
     process().succeeded();
     assertThat(erleDb(13, 15)).isGreaterThan(30);
-    
   }
 
   @Test
-void aFarEndThatComesAfterItsEchoIsLinedUpOrNamed() throws IOException {
-  Wavs.write(far, RATE, Signals.join(new float[RATE / 10], FAR));
-  assertThat(process().succeeded().out()).contains("-60.0 ms", "lined up").doesNotContain("swapped");
-  assertThat(erleDb(5, 15)).isGreaterThan(35);
-  assertThat(process("--causal").succeeded().out()).contains("the far end may come later than its echo");
-}
+  void aFarEndThatComesAfterItsEchoIsLinedUpOrNamed() throws IOException {
+    Wavs.write(far, RATE, Signals.join(new float[RATE / 10], FAR));
+    assertThat(process().succeeded().out())
+        .contains("-60.0 ms", "lined up")
+        .doesNotContain("swapped");
+    assertThat(erleDb(5, 15)).isGreaterThan(35);
+    assertThat(process("--causal").succeeded().out())
+        .contains("the far end may come later than its echo");
+  }
 
-@ParameterizedTest @ValueSource(ints = {3, 10})
+  @ParameterizedTest
+  @ValueSource(ints = {3, 10})
   void linesUpEitherFileWithALeadIn(int seconds) throws IOException {
     Wavs.write(far, RATE, Signals.join(Signals.speech(5, RATE, seconds), FAR));
     process().succeeded();

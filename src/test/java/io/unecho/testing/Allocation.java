@@ -6,7 +6,7 @@ import java.lang.management.ManagementFactory;
 /** Counts the bytes that a piece of work allocates. */
 public final class Allocation {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-  private static final int MOST_ROUNDS = 100;
+  private static final int MOST_ROUNDS = 1000;
 
   private Allocation() {}
 

@@ -1,0 +1,194 @@
+package io.unecho.cli;
+
+import io.unecho.Settings;
+import io.unecho.audio.AudioInput;
+import io.unecho.audio.AudioSource;
+import io.unecho.audio.MixedSource;
+import io.unecho.audio.ResampledSource;
+import io.unecho.live.LiveCall;
+import io.unecho.live.Mishaps;
+import io.unecho.live.Routing;
+import io.unecho.live.VirtualMicrophone;
+import io.unecho.report.Figures;
+import io.unecho.report.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(description = "Cancel the echo between sound devices, until Ctrl-C.")
+final class LiveCommand extends Subcommand {
+  private static final long TICK_MS = 100;
+
+  /** Share of the shown load that each tick renews. */
+  private static final double LOAD_RATE = 0.1;
+
+  @Mixin RoutingOptions devices;
+
+  @Option(
+      names = "--far",
+      paramLabel = "FILE",
+      order = 3,
+      description = "Play this file as the far end, and end with it.")
+  @Nullable Path farFile;
+
+  @Mixin RecordOptions record;
+
+  @Option(
+      names = "--check",
+      order = 20,
+      description = "Play ten seconds of speech, and say how well its echo is removed.")
+  boolean check;
+
+  @Option(names = "--seconds", paramLabel = "N", order = 21, description = "Stop after so long.")
+  double seconds = Double.POSITIVE_INFINITY;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "HZ",
+      order = 22,
+      description = "The sample rate (the loudspeaker's, up to 48000).")
+  @Nullable Integer rate;
+
+  @Option(
+      names = "--stereo",
+      order = 23,
+      description = "Capture the far end in stereo, with an echo path for each channel.")
+  boolean stereo;
+
+  @Mixin ReportOptions reports;
+  @Mixin SettingsOptions options;
+
+  @Override
+  void run() throws IOException, InterruptedException {
+    if (!(seconds > 0) || (check && farFile != null) || (stereo && (check || farFile != null))) {
+      throw new IllegalArgumentException(
+          "--seconds must be positive, and --check, --far and --stereo do not go together");
+    }
+    Settings settings = options.settings();
+    DistinctFiles files =
+        new DistinctFiles().input("--far", farFile).input("--config", options.config);
+    files
+        .output("--record", record.out)
+        .output("--record-far", record.far)
+        .output("--record-mic", record.mic);
+    reports.check(files);
+    Routing routing = devices.routing(check || farFile != null, !check && record.out == null);
+    int rateHz = Objects.requireNonNullElseGet(rate, routing::naturalRateHz);
+    Interruption interruption = new Interruption();
+    boolean success = false;
+    try {
+      try (AudioSource far = openFar(rateHz);
+          VirtualMicrophone microphone =
+              VirtualMicrophone.FEED.equals(routing.out())
+                  ? VirtualMicrophone.create(rateHz)
+                  : null) {
+        announce(routing, rateHz, microphone != null);
+        LiveCall call = new LiveCall(routing, far, rateHz, stereo ? 2 : 1, settings);
+        Outcome outcome = attend(call, interruption);
+        summarise(outcome, call, routing, settings, files.standardOutputTaken() ? err() : out());
+      }
+      success = true;
+    } finally {
+      interruption.finish(success);
+    }
+  }
+
+  private @Nullable AudioSource openFar(int rateHz) throws IOException {
+    AudioSource file = check ? DemoCommand.sampleSpeech() : null;
+    file = farFile == null ? file : new AudioInput(farFile).open();
+    return file == null ? null : ResampledSource.to(rateHz, MixedSource.atMost(1, file));
+  }
+
+  private void announce(Routing routing, int rateHz, boolean virtual) {
+    err()
+        .println(
+            Text.oneLine(
+                "Microphone '"
+                    + routing.mic()
+                    + "', far end "
+                    + (routing.far() == null
+                        ? "played on '" + routing.speaker()
+                        : "from '" + routing.far())
+                    + "', at "
+                    + rateHz
+                    + " Hz."));
+    if (virtual) {
+      err()
+          .println(
+              "In your call program, pick the microphone named '" + VirtualMicrophone.NAME + "'.");
+    }
+    err().println(check ? "Checking for ten seconds: please stay quiet." : "Ctrl-C stops.");
+  }
+
+  private Outcome attend(LiveCall call, Interruption interruption)
+      throws IOException, InterruptedException {
+    LiveDisplay display = new LiveDisplay(err(), ProgressDisplay.onTerminal());
+    try (CallLog log = new CallLog(call.pipeline(), record)) {
+      try (call) {
+        long start = System.nanoTime();
+        double elapsedS = 0;
+        double busyS = 0;
+        double load = 0;
+        while (elapsedS < seconds
+            && call.supervise(display::say)
+            && !interruption.awaits(TICK_MS)) {
+          log.drain();
+          double nowS = (System.nanoTime() - start) / 1e9;
+          load += LOAD_RATE * ((call.busySeconds() - busyS) / (nowS - elapsedS) - load);
+          busyS = call.busySeconds();
+          elapsedS = nowS;
+          display.show(call.pipeline(), log.meter(), elapsedS, load);
+        }
+      }
+      log.drain();
+      return log.outcome();
+    } finally {
+      call.close();
+      display.erase();
+    }
+  }
+
+  private void summarise(
+      Outcome outcome, LiveCall call, Routing routing, Settings settings, PrintWriter screen)
+      throws IOException {
+    Mishaps mishaps = call.pipeline().mishaps();
+    double load = call.busySeconds() / outcome.seconds();
+    outcome.print(screen);
+    screen.println(
+        "Ran:     "
+            + Figures.seconds(outcome.seconds())
+            + " at "
+            + Figures.fixed(100 * load, 1)
+            + "% of a core, with "
+            + mishaps.underruns()
+            + " underruns, "
+            + mishaps.overruns()
+            + " overruns and "
+            + mishaps.stalls()
+            + " stalls");
+    if (check) {
+      screen.println();
+      screen.println(Diagnosis.verdict(outcome));
+      Diagnosis.explain(outcome).forEach(screen::println);
+    }
+    screen.flush();
+    Json dropouts =
+        new Json()
+            .put("underruns", mishaps.underruns())
+            .put("overruns", mishaps.overruns())
+            .put("stalls", mishaps.stalls())
+            .put("slips", mishaps.slips());
+    Json run =
+        new Json()
+            .put("mic", routing.mic())
+            .put("rate_hz", call.pipeline().rateHz())
+            .put("load", load)
+            .put("dropouts", dropouts);
+    reports.write(run.put("settings", Json.of(settings)).putAll(outcome.json()));
+  }
+}

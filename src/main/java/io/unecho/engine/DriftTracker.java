@@ -1,0 +1,121 @@
+package io.unecho.engine;
+
+import io.unecho.dsp.RealFft;
+import io.unecho.dsp.ShortTimeSpectrum;
+
+/**
+ * Follows the drift between the loudspeaker's clock and the microphone's.
+ *
+ * <p>An estimate that is late by a fraction of a sample leaves an error in quadrature with it,
+ * which grows with frequency. A two-state Kalman filter turns that lateness into a nudge of the
+ * delay and a rate. With one clock the rate stays within its own uncertainty, and then nothing is
+ * nudged.
+ */
+final class DriftTracker {
+  /** The spread of the drift that is expected at first, and by which it may wander in a second. */
+  private static final float FIRST_SPREAD_PPM = 100f;
+
+  private static final float WANDER_PPM = 1f;
+
+  /**
+   * Samples that the lateness may move in a block for other reasons, such as the filter's learning.
+   */
+  private static final float JITTER = 0.001f;
+
+  /** A block's errors are not independent, so its measurement is trusted this many times less. */
+  private static final float MISTRUST = 30f;
+
+  /** A drift is corrected once it is over this, and over so many of its standard deviations. */
+  private static final float LEAST_PPM = 4f;
+
+  private static final float SIGNIFICANT = 3f;
+
+  private static final double MOST_PPM = 1000;
+
+  /** The most that one block's nudge may be, in samples. */
+  private static final double MOST_NUDGE = 0.05;
+
+  private final int block;
+  private final double blocksPerSecond;
+  private final float[] frequencies;
+
+  /** In samples, and in samples a block. */
+  private double lateness;
+
+  private double rate;
+  private double latenessVariance;
+  private double covariance;
+  private double rateVariance;
+  private boolean engaged;
+
+  DriftTracker(EngineOptions options) {
+    block = options.blockSamples();
+    blocksPerSecond = options.filterRateHz() / block;
+    RealFft fft = new RealFft(block);
+    frequencies = new float[block];
+    for (int slot = 0; slot < block; slot++) {
+      frequencies[slot] = fft.frequencyAt(slot);
+    }
+    reset();
+  }
+
+  /** Measures how much later the echo is than its estimate. */
+  void measure(ShortTimeSpectrum error, ShortTimeSpectrum estimate, float[] meanErrorPower) {
+    float[] e = error.spectrum();
+    float[] y = estimate.spectrum();
+    float[] errorPower = error.power();
+    float[] echoPower = estimate.power();
+    float quadrature = 0;
+    float information = Levels.TINY;
+    for (int k = 0; k < block; k++) {
+      float weight = frequencies[k] / (errorPower[k] + meanErrorPower[k] + Levels.TINY);
+      quadrature += weight * (e[k] * y[block + k] - e[block + k] * y[k]);
+      information += weight * frequencies[k] * echoPower[k];
+    }
+    double innovationVariance = latenessVariance + MISTRUST / information;
+    double innovation = quadrature / information - lateness;
+    lateness += latenessVariance / innovationVariance * innovation;
+    rate += covariance / innovationVariance * innovation;
+    rate = Math.max(-perBlock(MOST_PPM), Math.min(perBlock(MOST_PPM), rate));
+    rateVariance -= covariance * covariance / innovationVariance;
+    double kept = 1 - latenessVariance / innovationVariance;
+    latenessVariance *= kept;
+    covariance *= kept;
+    engaged |=
+        Math.abs(rate) > Math.max(perBlock(LEAST_PPM), SIGNIFICANT * Math.sqrt(rateVariance));
+  }
+
+  /** Moves on by a block, and returns by how many samples the delay should grow in it. */
+  double advance() {
+    latenessVariance += 2 * covariance + rateVariance + JITTER * JITTER;
+    covariance += rateVariance;
+    if (rateVariance < square(perBlock(FIRST_SPREAD_PPM))) {
+      rateVariance += square(perBlock(WANDER_PPM)) / blocksPerSecond;
+    }
+    double nudge = Math.max(-MOST_NUDGE, Math.min(MOST_NUDGE, lateness));
+    lateness -= nudge;
+    return rate + nudge;
+  }
+
+  /** How fast the echo's delay grows, in parts per million. */
+  double ppm() {
+    return engaged ? rate / perBlock(1) : 0;
+  }
+
+  private double perBlock(double ppm) {
+    return ppm * 1e-6 * block;
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+
+  void reset() {
+    lateness = 0;
+    rate = 0;
+    latenessVariance = 0;
+    covariance = 0;
+    rateVariance = square(perBlock(FIRST_SPREAD_PPM));
+    engaged = false;
+  }
+}

@@ -1,0 +1,37 @@
+package io.unecho.live;
+
+import io.unecho.audio.AudioSource;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Plays a mono source, and hands each sample to the canceller as its far end when it is played. */
+final class FilePlayback implements Player.Source {
+  private final AudioSource file;
+  private final SampleRing ahead;
+  private final SampleRing far;
+  private final float[] chunk = new float[1024];
+  private int silenceToFollow;
+
+  FilePlayback(AudioSource file, SampleRing far) {
+    this.file = file;
+    this.far = far;
+    ahead = new SampleRing(file.rateHz());
+    // Long enough for the last echo to come back.
+    silenceToFollow = file.rateHz() * 3 / 4;
+  }
+
+  /** Supervising thread: reads ahead. Returns false once all has been played. */
+  boolean refill() throws IOException {
+    while (silenceToFollow > 0 && ahead.room() >= chunk.length) {
+      silenceToFollow -= chunk.length - file.readPadded(chunk, chunk.length);
+      ahead.write(chunk, chunk.length);
+    }
+    return ahead.available() > 0;
+  }
+
+  @Override
+  public void render(float[] out, int frames) {
+    Arrays.fill(out, ahead.read(out, 0, frames), frames, 0);
+    far.write(out, frames);
+  }
+}

@@ -1,0 +1,115 @@
+package io.unecho.live;
+
+import io.unecho.EchoCanceller;
+import io.unecho.Settings;
+import io.unecho.Status;
+
+/**
+ * The rings around the canceller, and the work that moves samples through them. It knows no device
+ * and no clock. {@link #step} belongs to the engine thread, and never allocates, locks or waits.
+ */
+public final class Pipeline {
+  private static final int RING_SECONDS = 4;
+
+  /** Small blocks keep the waiting short. The canceller does its own framing. */
+  private static final int BLOCKS_PER_SECOND = 500;
+
+  /** The far end's speed takes over the canceller's drift in about this long. */
+  private static final double STEERING_S = 15;
+
+  final SampleRing farIn;
+  final SampleRing micIn;
+  final SampleRing out;
+
+  private final int rateHz;
+  private final int farChannels;
+  private final boolean playing;
+  private final EchoCanceller canceller;
+  private final Mishaps mishaps = new Mishaps();
+  private final FarPairing pairing;
+  private final SampleRing farTap;
+  private final SampleRing micTap;
+  private final SampleRing outTap;
+  private final float[] farBlock;
+  private final float[] micBlock;
+  private final float[] outBlock;
+  private boolean tapsFull;
+
+  /** {@code playing} tells whether an output device takes the result. */
+  public Pipeline(int rateHz, int farChannels, Settings settings, boolean playing) {
+    this.rateHz = rateHz;
+    this.farChannels = farChannels;
+    this.playing = playing;
+    canceller = EchoCanceller.create(rateHz, farChannels, settings);
+    int capacity = RING_SECONDS * rateHz;
+    farIn = new SampleRing(capacity * farChannels);
+    micIn = new SampleRing(capacity);
+    out = new SampleRing(capacity / RING_SECONDS);
+    farTap = new SampleRing(capacity * farChannels);
+    micTap = new SampleRing(capacity);
+    outTap = new SampleRing(capacity);
+    pairing = new FarPairing(farIn, farChannels, rateHz, mishaps);
+    micBlock = new float[rateHz / BLOCKS_PER_SECOND];
+    outBlock = new float[micBlock.length];
+    farBlock = new float[micBlock.length * farChannels];
+  }
+
+  /** Cancels one block if its inputs have come, and returns whether it did. */
+  boolean step() {
+    int frames = micBlock.length;
+    if (!pairing.next(micIn.available(), farBlock, frames)) {
+      return false;
+    }
+    micIn.read(micBlock, 0, frames);
+    canceller.process(farBlock, micBlock, outBlock);
+    if (playing) {
+      // The ring is full only while the output is unplugged, which is counted there.
+      out.write(outBlock, frames);
+    }
+    boolean full =
+        outTap.room() < frames || micTap.room() < frames || farTap.room() < farBlock.length;
+    mishaps.overruns.addAndGet(full && !tapsFull ? 1 : 0);
+    tapsFull = full;
+    if (!full) {
+      farTap.write(farBlock, farBlock.length);
+      micTap.write(micBlock, frames);
+      outTap.write(outBlock, frames);
+    }
+    return true;
+  }
+
+  /** One other thread: takes what the canceller was given and gave. Returns the count of frames. */
+  public int readTaps(float[] far, float[] mic, float[] result) {
+    int frames = outTap.read(result, 0, result.length);
+    micTap.read(mic, 0, frames);
+    farTap.read(far, 0, frames * farChannels);
+    pairing.steer(canceller.status().driftPpm() * -1e-6 * frames / (STEERING_S * rateHz));
+    return frames;
+  }
+
+  public Status status() {
+    return canceller.status();
+  }
+
+  /** How fast the echo's delay would grow, were nothing done about it. */
+  public double driftPpm() {
+    return status().driftPpm() - (pairing.speed() - 1) * 1e6;
+  }
+
+  /** Only once the engine thread has ended. */
+  public EchoCanceller canceller() {
+    return canceller;
+  }
+
+  public Mishaps mishaps() {
+    return mishaps;
+  }
+
+  public int rateHz() {
+    return rateHz;
+  }
+
+  public int farChannels() {
+    return farChannels;
+  }
+}

@@ -1,0 +1,55 @@
+package io.unecho.live;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.SampleHistory;
+import io.unecho.dsp.SincTable;
+import java.util.Arrays;
+
+/**
+ * Reads a ring's interleaved frames a little faster or slower than they came, to follow a clock.
+ */
+final class Varispeed {
+  private final SampleRing ring;
+  private final SampleHistory[] channels;
+  private final float[] frame;
+  private final float[] taps = new float[SincTable.TAPS];
+  private double fraction;
+
+  Varispeed(SampleRing ring, int channelCount) {
+    this.ring = ring;
+    channels = new SampleHistory[channelCount];
+    Arrays.setAll(channels, channel -> new SampleHistory(8 * SincTable.TAPS));
+    frame = new float[channelCount];
+  }
+
+  int availableFrames() {
+    return ring.available() / frame.length;
+  }
+
+  void skipFrames(int frames) {
+    ring.skip(Math.min(frames, availableFrames()) * frame.length);
+  }
+
+  /** Whether the ring holds enough for so many frames at this speed. */
+  boolean canRead(int frames, double speed) {
+    return availableFrames() > frames * speed + fraction;
+  }
+
+  /** {@code speed} is frames taken for each frame given. At exactly 1 it only delays. */
+  void read(float[] out, int frames, double speed) {
+    for (int i = 0; i < frames; i++) {
+      for (fraction += speed; fraction >= 1; fraction--) {
+        ring.read(frame, 0, frame.length);
+        for (int channel = 0; channel < frame.length; channel++) {
+          channels[channel].samples()[channels[channel].extend(1)] = frame[channel];
+        }
+      }
+      SincTable.taps(fraction, taps);
+      for (int channel = 0; channel < frame.length; channel++) {
+        SampleHistory past = channels[channel];
+        out[i * frame.length + channel] =
+            Kernels.BEST.dot(taps, 0, past.samples(), past.end() - taps.length, taps.length);
+      }
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package io.unecho.live;
+
+import io.unecho.Settings;
+import java.util.Random;
+
+/**
+ * Runs a spare pipeline on made-up sound, so that the JIT has done its work before real sound
+ * comes.
+ */
+final class WarmUp {
+  private static final long NANOS = 1_500_000_000L;
+
+  private WarmUp() {}
+
+  static void run(int rateHz, int farChannels, Settings settings) {
+    Pipeline spare = new Pipeline(rateHz, farChannels, settings, true);
+    Playout playout = new Playout(spare.out, rateHz, spare.mishaps());
+    int frames = rateHz / 50;
+    float[] far = new float[frames * farChannels];
+    float[] mic = new float[frames];
+    float[] out = new float[frames];
+    Random random = new Random(1);
+    long end = System.nanoTime() + NANOS;
+    // Silence, echo, double talk and a changed path: a branch never taken is compiled as a trap.
+    for (int burst = 0; System.nanoTime() < end; burst++) {
+      int scene = burst / 25 % 8;
+      for (int i = 0; i < frames; i++) {
+        float talk = scene == 3 || scene == 4 ? random.nextFloat() - 0.5f : 0;
+        mic[i] =
+            (scene < 6 ? 0.3f : -0.2f) * far[i * farChannels]
+                + 0.1f * talk
+                + 1e-4f * random.nextFloat();
+        far[i * farChannels] =
+            scene == 4 ? 0 : (burst % 10 + 1) * 0.03f * (random.nextFloat() - 0.5f);
+      }
+      spare.farIn.write(far, far.length);
+      spare.micIn.write(mic, frames);
+      while (spare.step()) {}
+      playout.render(out, frames);
+      spare.readTaps(new float[far.length], out, out);
+      if (burst % 200 == 199) {
+        spare.canceller().reset();
+      }
+    }
+    System.gc();
+  }
+}
