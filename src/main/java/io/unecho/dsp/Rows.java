@@ -18,7 +18,9 @@ public final class Rows {
     return Kernels.BEST.dot(row, 0, row, 0, row.length);
   }
 
-  /** Multiplies every entry by {@code factor}. */
+  public static float sum(float[] row) { float sum = 0; for (float value : row) { sum += value; } return sum; }
+
+ /** Multiplies every entry by {@code factor}. */
   public static void scale(float[] row, float factor) {
     Kernels.BEST.addScaled(row, 0, factor - 1, row, 0, row.length);
   }

@@ -32,6 +32,12 @@ public final class ShortTimeSpectrum {
     Kernels.BEST.power(spectrum, power);
   }
 
+  /** Turns a spectrum back into two blocks that overlap and add with their neighbours. */
+ public void resynthesise(float[] frame) {
+ fft.inverse(frame);
+ for (int i = 0; i < window.length; i++) { frame[i] *= window[i]; }
+ }
+
   /** In {@link RealFft}'s layout. */
   public float[] spectrum() {
     return spectrum;

@@ -233,7 +233,10 @@ final class Alignment {
     Arrays.fill(knownShape, 0);
   }
 
-  boolean found() {
+  /** Whether an echo is likely, in the first moments before one is found. */
+ boolean suspected() { return !found && urgency > 0 && estimator.hints(); }
+
+ boolean found() {
     return found;
   }
 

@@ -4,6 +4,7 @@ import io.unecho.dsp.Kernels;
 import io.unecho.dsp.LowBand;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.TwoBands;
+import org.jspecify.annotations.Nullable;
 
 /**
  * At high rates, hands the low band to the long filter and cancels the rest with a short one:
@@ -25,7 +26,9 @@ final class BandSplit {
   private final float[] lowMic;
   private final float[] high;
   private final float[] piece;
-  private int alignmentsSeen;
+  private final TrebleSuppressor treble;
+ private float residualEnergy;
+ private int alignmentsSeen;
 
   BandSplit(EngineOptions options) {
     factor = options.decimation();
@@ -48,6 +51,7 @@ final class BandSplit {
     lowMic = new float[block];
     high = new float[factor * block];
     piece = new float[block];
+ treble = new TrebleSuppressor(high.length, options.comfortNoise());
   }
 
   void split(float[][] far, float[] mic) {
@@ -68,7 +72,8 @@ final class BandSplit {
 
   /** Cancels the high band at the delay that the low band found. */
   void cancelHigh(LinearStage low, boolean learn) {
-    if (!low.echoPresent()) {
+    residualEnergy = 0;
+ if (!low.echoPresent()) {
       return;
     }
     if (alignmentsSeen != low.restarts()) {
@@ -86,7 +91,8 @@ final class BandSplit {
       }
       System.arraycopy(high, at, piece, 0, block);
       filter.filter(piece);
-      if (learn) {
+      residualEnergy += filter.residualEnergy();
+ if (learn) {
         filter.learn();
       }
       gate.subtract(piece, filter.estimate(), true, piece);
@@ -94,7 +100,8 @@ final class BandSplit {
     }
   }
 
-  void merge(float[] low, float[] out) {
+  void merge(float[] low, @Nullable Suppressor suppressor, float[] out) {
+ if (suppressor != null) { treble.process(high, residualEnergy, suppressor); }
     outBand.up(low, out);
     Kernels.BEST.addScaled(out, 0, 1, high, 0, out.length);
   }
@@ -113,6 +120,7 @@ final class BandSplit {
     outBand.clear();
     filter.reset();
     gate.reset();
+ treble.reset();
     alignmentsSeen = 0;
   }
 }

@@ -38,6 +38,8 @@ final class DelayEstimator {
 
   private static final float LONG_THRESHOLD = 7f;
 
+  private static final float HINT_THRESHOLD = 5f;
+
   /** Overlapping, tapered frames give chance this many times the variance of independent ones. */
   private static final float WINDOW_VARIANCE = 1.6f;
 
@@ -142,6 +144,9 @@ final class DelayEstimator {
       pendingVariance[p] += WINDOW_VARIANCE * variance * farEnergies[slot];
     }
   }
+
+  /** Whether the last blocks look related to the far end, though no delay is clear yet. */
+ boolean hints() { return recent.hints(HINT_THRESHOLD); }
 
   /** The correlogram with the long memory. */
   Correlogram lasting() {

@@ -17,6 +17,9 @@ final class DriftTracker {
 
   private static final float WANDER_PPM = 1f;
 
+ /** A drift that is known to exist is followed more closely, as resampling upstream may change it. */
+ private static final float ENGAGED_WANDER_PPM = 15f;
+
   /**
    * Samples that the lateness may move in a block for other reasons, such as the filter's learning.
    */
@@ -90,7 +93,7 @@ final class DriftTracker {
     latenessVariance += 2 * covariance + rateVariance + JITTER * JITTER;
     covariance += rateVariance;
     if (rateVariance < square(perBlock(FIRST_SPREAD_PPM))) {
-      rateVariance += square(perBlock(WANDER_PPM)) / blocksPerSecond;
+      rateVariance += square(perBlock(engaged ? ENGAGED_WANDER_PPM : WANDER_PPM)) / blocksPerSecond;
     }
     double nudge = Math.max(-MOST_NUDGE, Math.min(MOST_NUDGE, lateness));
     lateness -= nudge;

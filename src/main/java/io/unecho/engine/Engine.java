@@ -19,7 +19,9 @@ public final class Engine {
   private final EngineOptions options;
   private final LinearStage linear;
   private final @Nullable BandSplit bands;
-  private final StatusMeter meter;
+  private final @Nullable Suppressor suppressor;
+ private final StatusMeter meter;
+ private final float[] lowOut;
 
   /** For a stereo far end, mid and side: they are far less alike than left and right. */
   private final float[][] farFrame;
@@ -38,7 +40,9 @@ public final class Engine {
     outFrame = new float[frame];
     linear = new LinearStage(options, filters);
     bands = options.decimation() > 1 ? new BandSplit(options) : null;
-    meter = new StatusMeter(options);
+    suppressor = options.suppress() ? new Suppressor(options) : null;
+ lowOut = new float[options.blockSamples()];
+ meter = new StatusMeter(options);
   }
 
   /** Takes {@code frames} frames of interleaved far end and of microphone, and gives as many. */
@@ -96,19 +100,27 @@ public final class Engine {
   private void processFrame() {
     boolean learn = !frozen;
     if (bands == null) {
-      linear.process(farFrame, micFrame, learn);
-      System.arraycopy(linear.output(), 0, outFrame, 0, outFrame.length);
+      cancel(farFrame, micFrame, learn, outFrame);
     } else {
       bands.split(farFrame, micFrame);
-      linear.process(bands.lowFar(), bands.lowMic(), learn);
+      cancel(bands.lowFar(), bands.lowMic(), learn, lowOut);
       bands.cancelHigh(linear, learn);
-      bands.merge(linear.output(), outFrame);
+      bands.merge(lowOut, suppressor, outFrame);
     }
     meter.update(linear, micFrame, outFrame);
   }
 
+  private void cancel(float[][] far, float[] mic, boolean learn, float[] out) {
+    linear.process(far, mic, learn);
+    if (suppressor == null) {
+      System.arraycopy(linear.output(), 0, out, 0, out.length);
+    } else {
+      suppressor.process(linear, mic, learn, out);
+    }
+  }
+
   public int latencySamples() {
-    return micFrame.length + (bands == null ? 0 : bands.latencySamples());
+    return (suppressor == null ? 1 : 2) * micFrame.length + (bands == null ? 0 : bands.latencySamples());
   }
 
   public void setFrozen(boolean frozen) {
@@ -134,6 +146,7 @@ public final class Engine {
     Arrays.fill(outFrame, 0);
     linear.reset();
     meter.reset();
+ if (suppressor != null) { suppressor.reset(); }
     if (bands != null) {
       bands.reset();
     }

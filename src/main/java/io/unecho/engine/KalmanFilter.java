@@ -57,7 +57,19 @@ final class KalmanFilter {
   /** Share of the path's mean power that a new path may have where the old one had none. */
   private static final float DOUBT_SPREAD = 0.1f;
 
-  private static final Kernels KERNELS = Kernels.BEST;
+  /** See {@link LeakTracker}. A slow, low quantile keeps double talk from raising the step. */
+private static final float LEAK_QUANTILE = 0.25f;
+
+private static final float LEAK_STEP = 0.02f;
+private static final float LEAK_STRONG = 0.015f;
+
+/** Blocks of far end over which a new path's gain is measured, and the variance over that gain. */
+private static final float EARLY_BLOCKS = 60f;
+
+private static final float EARLY_SCALE = 1f;
+private static final float LARGEST_EARLY_GAIN = 10f;
+
+private static final Kernels KERNELS = Kernels.BEST;
 
   private final PartitionedSignal[] inputs;
   private final int block;
@@ -99,6 +111,10 @@ final class KalmanFilter {
   private final float[] farPower;
 
   private int turn;
+ private int earlyBlocks;
+ private float earlyFar;
+ private float earlyError;
+ private float grantedGain;
 
   KalmanFilter(PartitionedSignal[] inputs, int partitions, double rateHz) {
     this.inputs = inputs;
@@ -133,7 +149,7 @@ final class KalmanFilter {
     scratch = new float[2 * block];
     addedVariance = new float[block];
     bands = new Bands(block);
-    leaks = new LeakTracker(bands.count());
+    leaks = new LeakTracker(bands.count(), LEAK_QUANTILE, LEAK_STEP, LEAK_STRONG);
     farBands = new float[bands.count()];
     errorBands = new float[bands.count()];
 
@@ -231,8 +247,9 @@ final class KalmanFilter {
   private void doubt() {
     bands.sum(farPower, farBands);
     bands.sum(change.error().power(), errorBands);
-    leaks.update(farBands, errorBands);
-    bands.spread(leaks.leak(), addedVariance);
+    leaks.update(farBands, errorBands, 1);
+    grantEarlyGain();
+ bands.spread(leaks.leak(), addedVariance);
     Rows.scale(addedVariance, LEAK_SCALE);
     if (change.misalignment() > 0) {
       Arrays.fill(scratch, 0);
@@ -258,7 +275,23 @@ final class KalmanFilter {
     addVariance(1, addedVariance);
   }
 
-  private void addVariance(float scale, float[] byBin) {
+  /**
+ * At first all of the error is echo, and tells the path's gain. Every bin gets that as its variance,
+ * so that one which the first talker leaves silent is still ready to learn from the next.
+ */
+private void grantEarlyGain() {
+  float far = Rows.sum(farBands);
+  if (earlyBlocks < EARLY_BLOCKS && far > Levels.FAR_ACTIVE * block * block) {
+    earlyBlocks++;
+    earlyFar += far;
+    earlyError += Rows.sum(errorBands);
+    float gain = Math.min(LARGEST_EARLY_GAIN, EARLY_SCALE * earlyError / earlyFar);
+    addVariance(Math.max(0, gain - grantedGain), ones);
+    grantedGain = Math.max(grantedGain, gain);
+  }
+}
+
+private void addVariance(float scale, float[] byBin) {
     for (float[][] channel : variance) {
       for (int p = 0; p < partitions; p++) {
         KERNELS.addScaled(channel[p], 0, scale * prior[p], byBin, 0, block);
@@ -278,7 +311,11 @@ final class KalmanFilter {
       }
       tapWeights[p] *= block * inputs.length;
     }
-    change.reset();
+    earlyBlocks = gain > 0 ? (int) EARLY_BLOCKS : 0;
+ earlyFar = 0;
+ earlyError = 0;
+ grantedGain = 0;
+ change.reset();
     leaks.restart();
   }
 

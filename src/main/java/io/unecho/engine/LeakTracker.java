@@ -7,16 +7,8 @@ import java.util.Arrays;
  * talker only ever raises that ratio, so a low quantile of it is safe from double talk.
  */
 final class LeakTracker {
-  private static final float QUANTILE = 0.25f;
-
-  /** Relative size of a step, once the estimate is mature. */
-  private static final float STEP = 0.02f;
-
   /** A young estimate takes steps of this over the number of blocks it has seen. */
   private static final float YOUNG_STEP = 10f;
-
-  /** Only blocks whose cause is at least this share of its usual peak tell anything. */
-  private static final float STRONG = 0.015f;
 
   /** Share of the cause's peak that is forgotten in a block: 0.5 dB a second. */
   private static final float PEAK_FALL = 0.001f;
@@ -31,13 +23,23 @@ final class LeakTracker {
 
   private static final float LARGEST = 1000f;
 
-  private final float[] leak;
+  private final float quantile;
+ private final float matureStep;
+ private final float strong;
+ private final float[] leak;
   private final float[] peak;
   private final float[] seen;
   private final float[] meanError;
   private final float[] floor;
 
-  LeakTracker(int bands) {
+  /**
+ * @param step the relative size of a step, once the estimate is mature
+ * @param strong only blocks whose cause is at least this share of its usual peak tell anything
+ */
+LeakTracker(int bands, float quantile, float step, float strong) {
+this.quantile = quantile;
+matureStep = step;
+this.strong = strong;
     leak = new float[bands];
     peak = new float[bands];
     seen = new float[bands];
@@ -46,7 +48,8 @@ final class LeakTracker {
     reset();
   }
 
-  void update(float[] cause, float[] error) {
+  /** {@code trust}, from 0 to 1, scales the steps upwards. */
+ void update(float[] cause, float[] error, float trust) {
     for (int band = 0; band < leak.length; band++) {
       meanError[band] =
           meanError[band] == 0
@@ -59,21 +62,21 @@ final class LeakTracker {
         peak[band] = cause[band];
       }
       peak[band] *= 1 - PEAK_FALL;
-      if (cause[band] > STRONG * peak[band]) {
+      if (cause[band] > strong * peak[band]) {
         float aboveNoise = Math.max(error[band] - FLOOR_MARGIN * floor[band], 0.01f * error[band]);
-        follow(band, Math.min(LARGEST, aboveNoise / cause[band]));
+        follow(band, Math.min(LARGEST, aboveNoise / cause[band]), trust);
       }
     }
   }
 
-  private void follow(int band, float ratio) {
-    float step = STEP + YOUNG_STEP / ++seen[band];
+  private void follow(int band, float ratio, float trust) {
+    float step = matureStep + YOUNG_STEP / ++seen[band];
     if (seen[band] < 2) {
       leak[band] = ratio;
     } else if (ratio > leak[band]) {
-      leak[band] = Math.min(ratio, leak[band] * (1 + step * QUANTILE));
+      leak[band] = Math.min(ratio, leak[band] * (1 + trust * step * quantile));
     } else {
-      leak[band] = Math.max(ratio, leak[band] / (1 + step * (1 - QUANTILE)));
+      leak[band] = Math.max(ratio, leak[band] / (1 + step * (1 - quantile)));
     }
   }
 

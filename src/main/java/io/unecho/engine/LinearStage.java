@@ -35,7 +35,8 @@ final class LinearStage {
   private final Emphasis[] farEmphasis;
   private final Emphasis micEmphasis = new Emphasis();
   private final Emphasis estimateEmphasis = new Emphasis();
-  private final float[][] brightFar;
+  private final Emphasis shadowEmphasis = new Emphasis();
+ private final float[][] brightFar;
   private final float[] brightMic;
   private final float[] error;
   private final float[] estimate;
@@ -144,7 +145,18 @@ final class LinearStage {
     return output;
   }
 
-  Alignment alignment() {
+  /** The microphone less the shadow's estimate. Call it once a block, or never. */
+float[] shadowOutput(float[] mic) {
+  System.arraycopy(shadow.estimate(), 0, estimate, 0, block);
+  shadowEmphasis.undo(estimate);
+  System.arraycopy(mic, 0, error, 0, block);
+  Kernels.BEST.addScaled(error, 0, echoPresent() ? -1 : 0, estimate, 0, block);
+  return error;
+}
+
+KalmanFilter shadow() { return shadow; }
+
+Alignment alignment() {
     return alignment;
   }
 
@@ -194,6 +206,7 @@ final class LinearStage {
       emphasis.clear();
     }
     micEmphasis.clear();
+ shadowEmphasis.clear();
     estimateEmphasis.clear();
     offset.reset();
     restarts = 0;

@@ -14,8 +14,8 @@ final class FarPairing {
   /** How far the far end's ring should be ahead of the microphone's, and the bounds on that. */
   private static final int WANTED_LEAD_MS = 4;
 
-  private static final int LEAST_LEAD_MS = -8;
-  private static final int MOST_LEAD_MS = 18;
+  private static final int LEAST_LEAD_MS = -12;
+  private static final int MOST_LEAD_MS = 20;
 
   /** The microphone waits this long for the far end, and then goes on against silence. */
   private static final int PATIENCE_MS = 40;
@@ -34,10 +34,15 @@ final class FarPairing {
   /** Frames of silence that were given in the far end's place, and may still arrive. */
   private int owed;
 
-  private int silenceDue;
+  private boolean repaying;
+ private int silenceDue;
   private boolean farStalled;
   private boolean micStalled;
   private boolean started;
+
+ /** One glance at the rings is off by up to a burst, so the first window corrects it. */
+ private boolean centred;
+
   private volatile double speed = 1;
 
   FarPairing(SampleRing ring, int channels, int rateHz, Mishaps mishaps) {
@@ -59,7 +64,8 @@ final class FarPairing {
    * Fills {@code block} and returns true, unless the microphone or the far end must be waited for.
    */
   boolean next(int micWaiting, float[] block, int frames) {
-    int lead = far.availableFrames() - micWaiting;
+    repay(micWaiting);
+ int lead = far.availableFrames() - micWaiting;
     if (micWaiting < frames) {
       dropWhileMicStalls(lead);
       return false;
@@ -67,11 +73,12 @@ final class FarPairing {
     if (!started || micStalled) {
       started = true;
       micStalled = false;
+ centred = false;
+ owed = 0;
+ leadSum = 0;
+ windowFrames = 0;
       slip(lead);
     }
-    int repaid = lead > frames(MOST_LEAD_MS) ? Math.min(owed, far.availableFrames()) : 0;
-    far.skipFrames(repaid);
-    owed -= repaid;
     double now = speed;
     if (silenceDue > 0) {
       silenceDue -= frames;
@@ -79,19 +86,33 @@ final class FarPairing {
     } else if (far.canRead(frames, now)) {
       far.read(block, frames, now);
       farStalled = false;
-      watchLead(lead - repaid, frames);
+      watchLead(lead, frames);
     } else if (micWaiting < frames(PATIENCE_MS) && !farStalled) {
       return false;
     } else {
       mishaps.stalls.addAndGet(farStalled ? 0 : 1);
       farStalled = true;
-      owed = Math.min(Integer.MAX_VALUE / 2, owed + frames);
+ leadSum = 0;
+ windowFrames = 0;
+      repaying = false;
+ owed = Math.min(Integer.MAX_VALUE / 2, owed + frames);
       Arrays.fill(block, 0);
     }
     return true;
   }
 
-  private void dropWhileMicStalls(int lead) {
+  /** A backlog shows that the missing samples were late, not lost: their moment has passed. */
+private void repay(int micWaiting) {
+  repaying = owed > 0 && (repaying || far.availableFrames() - micWaiting > frames(MOST_LEAD_MS));
+  if (repaying) {
+    int repaid = Math.min(owed, far.availableFrames());
+    far.skipFrames(repaid);
+    owed -= repaid;
+    farStalled = false;
+  }
+}
+
+private void dropWhileMicStalls(int lead) {
     if (lead > frames(MIC_STALL_MS)) {
       mishaps.stalls.addAndGet(micStalled || !started ? 0 : 1);
       micStalled = true;
@@ -104,10 +125,11 @@ final class FarPairing {
     windowFrames += frames;
     if (windowFrames >= frames(WINDOW_MS)) {
       int mean = (int) (leadSum / windowFrames);
-      if (mean < frames(LEAST_LEAD_MS) || mean > frames(MOST_LEAD_MS)) {
-        mishaps.slips.incrementAndGet();
-        slip(mean);
-      }
+      if (!centred || mean < frames(LEAST_LEAD_MS) || mean > frames(MOST_LEAD_MS)) {
+ mishaps.slips.addAndGet(centred ? 1 : 0);
+ slip(mean);
+}
+centred = true;
       owed = 0;
       leadSum = 0;
       windowFrames = 0;

@@ -15,7 +15,7 @@ public final class Pipeline {
   private static final int BLOCKS_PER_SECOND = 500;
 
   /** The far end's speed takes over the canceller's drift in about this long. */
-  private static final double STEERING_S = 15;
+  private static final double STEERING_S = 30;
 
   final SampleRing farIn;
   final SampleRing micIn;

@@ -63,7 +63,7 @@ final class Player implements Device {
     if (device == 0) {
       return false;
     }
-    // On a mono device OpenAL would add the two channels up, and double the level.
+    
     int[] attributes = {
       ALC10.ALC_FREQUENCY,
       rateHz,
@@ -71,8 +71,6 @@ final class Player implements Device {
       0,
       SOFTOutputLimiter.ALC_OUTPUT_LIMITER_SOFT,
       0,
-      SOFTOutputMode.ALC_OUTPUT_MODE_SOFT,
-      SOFTOutputMode.ALC_STEREO_BASIC_SOFT,
       0
     };
     context = ALC10.alcCreateContext(device, attributes);
@@ -92,7 +90,10 @@ final class Player implements Device {
         SOFTDirectChannels.AL_DIRECT_CHANNELS_SOFT,
         SOFTDirectChannelsRemix.AL_REMIX_UNMATCHED_SOFT);
     AL10.alSourcei(voice, AL10.AL_BUFFER, buffer);
-    AL10.alSourcePlay(voice);
+    // On a mono device OpenAL adds the two channels up.
+boolean mono = ALC10.alcGetInteger(device, SOFTOutputMode.ALC_OUTPUT_MODE_SOFT) == SOFTOutputMode.ALC_MONO_SOFT;
+AL10.alSourcef(voice, AL10.AL_GAIN, mono ? 0.5f : 1);
+AL10.alSourcePlay(voice);
     return true;
   }
 

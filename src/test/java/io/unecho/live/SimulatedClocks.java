@@ -70,7 +70,7 @@ final class SimulatedClocks {
         }
       }
     }
-    return 10 * Math.log10(micEnergy / outEnergy);
+    return micEnergy > 0 ? 10 * Math.log10(micEnergy / outEnergy) : 0;
   }
 
   /** One millisecond of what the audio threads do. */

@@ -1,0 +1,47 @@
+package io.unecho.engine;
+
+/** Judges whether the error holds a voice, by how far it rises above the expected echo and noise. */
+final class NearTalkDetector {
+  /** Margins over the expected residual and the noise, under which a band proves nothing. */
+  private static final float ECHO_MARGIN = 3f;
+
+  private static final float NOISE_MARGIN = 3f;
+
+  /** No band counts for more than this excess, in nepers of power. */
+  private static final float MOST_EXCESS = 2.5f;
+
+  /** The mean excess at which a voice is suspected, and how much more makes it certain. */
+  private static final float SUSPECTED = 0.1f;
+
+  private static final float SPAN = 0.2f;
+
+  /** A band counts this much less than the one below it: voices are strongest in the low ones. */
+  private static final float TILT = 0.1f;
+
+  /** Shares of the gap that the presence closes in a block, going up and going down. */
+  private static final float ATTACK = 0.25f;
+
+  private static final float RELEASE = 0.02f;
+
+  private float presence;
+
+  /** Takes powers by band, and returns from 0 (no voice) to 1. {@code doubt} scales the residual. */
+  float update(float[] error, float[] residual, float[] noise, float doubt) {
+    float excess = 0;
+    float total = 0;
+    float weight = 1;
+    for (int band = 0; band < error.length; band++) {
+      float ratio = error[band] / (ECHO_MARGIN * doubt * residual[band] + NOISE_MARGIN * noise[band]);
+      excess += ratio > 1 ? weight * Math.min(MOST_EXCESS, (float) Math.log(ratio)) : 0;
+      total += weight;
+      weight *= 1 - TILT;
+    }
+    float evidence = Levels.ramp(excess / total, SUSPECTED, SUSPECTED + SPAN) + Levels.TINY;
+    presence += (evidence > presence ? ATTACK : RELEASE) * (evidence - presence);
+    return presence;
+  }
+
+  void reset() {
+    presence = 0;
+  }
+}

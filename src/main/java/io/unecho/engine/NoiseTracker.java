@@ -1,0 +1,109 @@
+package io.unecho.engine;
+
+import io.unecho.dsp.Rows;
+import io.unecho.dsp.Kernels;
+import java.util.Arrays;
+
+/** Follows the power spectrum of the room's steady noise, under speech and echo that come and go. */
+final class NoiseTracker {
+  /** Share of the short average that each block renews. */
+  private static final float SMOOTHING = 0.25f;
+
+  /** A bin whose short average is within this factor of the noise is taken to be noise. */
+  private static final float NOISE_LIKE = 3f;
+
+  /** Share of the estimate that such a block renews. */
+  private static final float RATE = 0.03f;
+
+  /** Echo that is expected at this many times the noise halves the rate at which the noise rises. */
+  private static final float ECHO_TOLERANCE = 1f;
+
+  /** Bands whose power ranges over less than this in a window, in nepers, hold only noise. */
+  private static final float STEADY_RANGE = 1.3f;
+
+  private static final int WINDOW_BLOCKS = 80;
+
+  /** The first blocks are averaged outright: no echo can have come back yet. */
+  private static final int FIRST_BLOCKS = 3;
+
+  private final Bands bands;
+  private final float[] noise;
+  private final float[] recent;
+  private final float[] windowSum;
+  private final float[] byBand;
+  private final float[] least;
+  private final float[] most;
+  
+  private int heard;
+  private int windowBlocks;
+
+  NoiseTracker(Bands bands, int bins) {
+    this.bands = bands;
+    noise = new float[bins];
+    recent = new float[bins];
+    windowSum = new float[bins];
+    
+    byBand = new float[bands.count()];
+    least = new float[bands.count()];
+    most = new float[bands.count()];
+    reset();
+  }
+
+  void update(float[] power, float[] echoPower) {
+    if (heard <= FIRST_BLOCKS) {
+      // The very first frame is half empty, and some recorders begin with digital silence.
+      if (Rows.sum(power) > 0 && heard++ > 0) {
+        Kernels.BEST.addScaled(noise, 0, 1f / FIRST_BLOCKS, power, 0, noise.length);
+        System.arraycopy(noise, 0, recent, 0, noise.length);
+      }
+      return;
+    }
+    for (int k = 0; k < noise.length; k++) {
+      recent[k] += SMOOTHING * (power[k] + Levels.TINY - recent[k]);
+    }
+    for (int k = 0; k < noise.length; k++) {
+      float now = noise[k];
+      float gap = recent[k] - now;
+      float bound = ECHO_TOLERANCE * now;
+      float trust = bound / (bound + echoPower[k]);
+      float rise = recent[k] < NOISE_LIKE * now ? RATE * gap * trust : 0;
+      float fall = recent[k] * NOISE_LIKE * NOISE_LIKE < now ? SMOOTHING * gap : RATE * gap;
+      noise[k] = now + (gap > 0 ? rise : fall * Math.max(trust, -gap / now));
+    }
+    Kernels.BEST.addScaled(windowSum, 0, 1f / WINDOW_BLOCKS, recent, 0, noise.length);
+    watchSteadiness();
+  }
+
+  /** Catches a noise that has grown by more than the running estimate dares to follow. */
+  private void watchSteadiness() {
+    bands.sum(recent, byBand);
+    for (int band = 0; band < byBand.length; band++) {
+      least[band] = windowBlocks == 0 ? byBand[band] : Math.min(least[band], byBand[band]);
+      most[band] = windowBlocks == 0 ? byBand[band] : Math.max(most[band], byBand[band]);
+    }
+    if (++windowBlocks < WINDOW_BLOCKS) {
+      return;
+    }
+    double range = 0;
+    for (int band = 0; band < byBand.length; band++) {
+      range += Math.log(most[band] / least[band]) / byBand.length;
+    }
+    if (range < STEADY_RANGE) {
+      System.arraycopy(windowSum, 0, noise, 0, noise.length);
+    }
+    Arrays.fill(windowSum, 0);
+    windowBlocks = 0;
+  }
+
+  float[] power() {
+    return noise;
+  }
+
+  void reset() {
+    Arrays.fill(noise, Levels.TINY);
+    Arrays.fill(recent, 0);
+    Arrays.fill(windowSum, 0);
+    heard = 0;
+    windowBlocks = 0;
+  }
+}

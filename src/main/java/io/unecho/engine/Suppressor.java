@@ -1,0 +1,259 @@
+package io.unecho.engine;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.RealFft;
+import io.unecho.dsp.Rows;
+import io.unecho.dsp.ShortTimeSpectrum;
+import java.util.Arrays;
+
+/**
+ * Removes the echo that the linear filter leaves, by a Wiener gain on each bin, and fills the gaps
+ * with the room's noise. It is harsh while nobody talks at the near end, and mild while someone does.
+ * It adds one block of delay, and with no echo it changes no sample.
+ */
+final class Suppressor {
+  /** The residual is taken to be this many times its estimate under a voice, and without one. */
+  private static final float MILD = 1f;
+
+  private static final float HARSH = 30f;
+
+  /** Share of the wanted signal's estimate that comes from the last block's output. */
+  private static final float CONTINUITY = 0.6f;
+
+  /** A path that has just been found leaves this many times more than is expected, and ever less. */
+  private static final float YOUNG_DOUBT = 30f;
+
+  private static final float YOUTH_FADES = 0.02f;
+
+  /** A misalignment from which all is suppressed, and the share of that alarm that a block fades. */
+  private static final float ALARMING = 0.3f;
+
+  private static final float ALARM_FADES = 0.1f;
+
+/** A path that is always changing raises that threshold, by this times its mean misalignment. */
+private static final float ALARM_HABIT = 100f;
+
+private static final float HABIT_RATE = 0.005f;
+
+  /** Share of the comparison between the two linear outputs that each block renews. */
+  private static final float CHOICE_RATE = 0.3f;
+
+  /** No bin comes out with more than this many times the microphone's power. */
+  private static final float MOST_OVER_MIC = 2f;
+
+  /** Comfort noise is a decibel under the room's, as some of that still passes. */
+  private static final float COMFORT_LEVEL = 0.8f;
+
+  /** Until a voice is this certain, so many times the whole echo is suppressed: a change looks alike. */
+private static final float GUARD_LIFTED = 0.6f;
+
+private static final float GUARD = 1f;
+
+/** A bin is left as it is if its power is within this factor of the noise, and its residual so far under it. */
+private static final float NOISE_LIKE = 3f;
+
+private static final float MASKING = 2f;
+
+/** Under a sure voice no bin is lowered further than this, as holes in it sound worse than echo. */
+private static final float LEAST_GAIN_IN_TALK = 0.03f;
+
+/** The gain of the lowest bin, under 60 Hz, where there is handling noise and no voice. */
+private static final float RUMBLE_GAIN = 0.5f;
+
+private final int bins;
+  private final float strength;
+  private final float comfortLevel;
+  private final RealFft fft;
+  private final Bands bands;
+  private final ShortTimeSpectrum mic;
+  private final ShortTimeSpectrum filtered;
+  private final ShortTimeSpectrum shadowed;
+  private final ResidualModel model;
+  private final NoiseTracker noise;
+  private final NearTalkDetector nearTalk = new NearTalkDetector();
+  private final ComfortNoise comfort;
+  private final float[] filteredMean;
+  private final float[] shadowedMean;
+  private final float[] error;
+  private final float[] errorPower;
+  private final float[] echoPower;
+  private final float[] keptPower;
+  private final float[] gain;
+  private final float[] fill;
+  private final float[] frame;
+  private final float[] errorBands;
+  private final float[] residualBands;
+  private final float[] noiseBands;
+
+  /** The last linear block, with the first half of the correction that the next frame completes. */
+  private final float[] pending;
+
+  private float youth;
+  private float alarm;
+ private float voice;
+ private float usualMisalignment;
+  private float overdrive;
+  private int restartsSeen;
+
+  Suppressor(EngineOptions options) {
+    bins = options.blockSamples();
+    strength = (float) options.strength();
+    comfortLevel = options.comfortNoise() ? COMFORT_LEVEL : 0;
+    fft = new RealFft(bins);
+    bands = new Bands(bins);
+    mic = new ShortTimeSpectrum(bins);
+    filtered = new ShortTimeSpectrum(bins);
+    shadowed = new ShortTimeSpectrum(bins);
+    model = new ResidualModel(bands, bins);
+    noise = new NoiseTracker(bands, bins);
+    comfort = new ComfortNoise(bins);
+    filteredMean = new float[bins];
+    shadowedMean = new float[bins];
+    error = new float[2 * bins];
+    errorPower = new float[bins];
+    echoPower = new float[bins];
+    keptPower = new float[bins];
+    gain = new float[bins];
+    fill = new float[bins];
+    frame = new float[2 * bins];
+    pending = new float[bins];
+    errorBands = new float[bands.count()];
+    residualBands = new float[bands.count()];
+    noiseBands = new float[bands.count()];
+  }
+
+  /** Writes the block before the one that {@code linear} has just processed. */
+  void process(LinearStage linear, float[] micBlock, boolean learn, float[] out) {
+    mic.analyse(micBlock);
+    filtered.analyse(linear.output());
+    shadowed.analyse(linear.shadowOutput(micBlock));
+    combineErrors();
+    bands.sum(errorPower, errorBands);
+    followEvents(linear);
+    float[] residual = model.update(linear.shadow(), echoPower, errorBands, voice, learn && linear.echoPresent());
+    noise.update(errorPower, residual);
+    System.arraycopy(pending, 0, out, 0, bins);
+    System.arraycopy(linear.output(), 0, pending, 0, bins);
+    if (!linear.echoPresent() && alarm == 0) {
+      overdrive = 0;
+      Arrays.fill(gain, 1);
+      return;
+    }
+    bands.sum(residual, residualBands);
+    bands.sum(noise.power(), noiseBands);
+    float doubt = 1 + YOUNG_DOUBT * youth;
+    voice = nearTalk.update(errorBands, residualBands, noiseBands, strength * doubt) * (1 - alarm);
+    overdrive = strength * MILD * (float) Math.pow(HARSH * doubt / MILD, 1 - voice);
+    computeGains(residual, GUARD * Levels.ramp(voice, GUARD_LIFTED, 0));
+    gain[fft.slotOf(0)] *= RUMBLE_GAIN;
+ fill[fft.slotOf(0)] = 0;
+ synthesise(out);
+  }
+
+  /** In each bin, leans towards the linear output that has lately been the smaller. */
+  private void combineErrors() {
+    float[] first = filtered.spectrum();
+    float[] second = shadowed.spectrum();
+    float[] firstPower = filtered.power();
+    float[] secondPower = shadowed.power();
+    float[] heard = mic.spectrum();
+    for (int k = 0; k < bins; k++) {
+      filteredMean[k] += CHOICE_RATE * (firstPower[k] + Levels.TINY - filteredMean[k]);
+      shadowedMean[k] += CHOICE_RATE * (secondPower[k] + Levels.TINY - shadowedMean[k]);
+      float ratio = shadowedMean[k] / filteredMean[k];
+      float share = 1 / (1 + ratio * ratio);
+      error[k] = first[k] + share * (second[k] - first[k]);
+      error[bins + k] = first[bins + k] + share * (second[bins + k] - first[bins + k]);
+    }
+    Kernels.BEST.power(error, errorPower);
+    System.arraycopy(heard, 0, frame, 0, frame.length);
+    Kernels.BEST.addScaled(frame, 0, -1, second, 0, frame.length);
+    Kernels.BEST.power(frame, echoPower);
+  }
+
+  private void followEvents(LinearStage linear) {
+    if (restartsSeen != linear.restarts()) {
+      restartsSeen = linear.restarts();
+      model.restart();
+      youth = 1;
+    }
+    youth = linear.farActive() ? youth * (1 - YOUTH_FADES) + Levels.TINY : youth;
+    boolean alarmed = linear.echoPresent() ? linear.shadow().misalignment() > ALARMING * (1 + ALARM_HABIT * usualMisalignment) : linear.alignment().suspected();
+    if (linear.farActive()) {
+usualMisalignment += HABIT_RATE * (Math.min(1, linear.shadow().misalignment()) + Levels.TINY - usualMisalignment);
+}
+alarm = alarmed ? 1 : Math.max(0, alarm - ALARM_FADES);
+  }
+
+  /** A decision-directed Wiener gain. The noise counts as wanted. */
+  private void computeGains(float[] residual, float guard) {
+ float[] wholeEcho = model.echo();
+    float[] micPower = mic.power();
+    float[] noisePower = noise.power();
+    float open = 1 - alarm;
+ float least = LEAST_GAIN_IN_TALK * voice * voice;
+ float noiseLike = comfortLevel > 0 ? NOISE_LIKE : 0;
+    for (int k = 0; k < bins; k++) {
+      float echo = overdrive * residual[k] + guard * wholeEcho[k];
+      float power = errorPower[k] + Levels.TINY;
+      float wanted = CONTINUITY * keptPower[k] + (1 - CONTINUITY) * Math.max(0, power - echo);
+      float wiener = Math.max(least, open * wanted / (wanted + echo));
+      float kept = Math.min(wiener * wiener * power, MOST_OVER_MIC * micPower[k] + noisePower[k]);
+      // Where the echo lies under the noise, the real noise is better than any made up.
+float unmasked = noisePower[k] / (noisePower[k] + MASKING * residual[k]);
+kept = Math.max(kept, unmasked * unmasked * Math.min(power, noiseLike * noisePower[k]));
+keptPower[k] = kept + Levels.TINY;
+      gain[k] = (float) Math.sqrt(kept / power);
+      fill[k] = comfortLevel * noisePower[k] * (1 - kept / power);
+    }
+  }
+
+  /** Adds to the linear output what turns it into the suppressed one. */
+  private void synthesise(float[] out) {
+    float[] linear = filtered.spectrum();
+    for (int k = 0; k < bins; k++) {
+      frame[k] = gain[k] * error[k] - linear[k];
+      frame[bins + k] = gain[k] * error[bins + k] - linear[bins + k];
+    }
+    comfort.add(fill, frame);
+    filtered.resynthesise(frame);
+    Kernels.BEST.addScaled(out, 0, 1, frame, 0, bins);
+    Kernels.BEST.addScaled(pending, 0, 1, frame, bins, bins);
+  }
+
+  /** By how much the last block's residual was taken to exceed its estimate; 0 with no echo. */
+  float overdrive() {
+    return overdrive;
+  }
+
+  /** The last block's gain on the upper half of the band, as a guide to what lies above it. */
+  float trebleGain() {
+    float before = Levels.TINY;
+    float after = Levels.TINY;
+    for (int bin = bins / 2; bin < bins * 7 / 8; bin++) {
+      int k = fft.slotOf(bin);
+      before += errorPower[k];
+      after += errorPower[k] * gain[k] * gain[k];
+    }
+    return (float) Math.sqrt(after / before);
+  }
+
+  void reset() {
+    mic.clear();
+    filtered.clear();
+    shadowed.clear();
+    model.reset();
+    noise.reset();
+    nearTalk.reset();
+    comfort.reset();
+    Arrays.fill(filteredMean, 0);
+Arrays.fill(shadowedMean, 0);
+Arrays.fill(keptPower, 0);
+Arrays.fill(pending, 0);
+    youth = 0;
+ voice = 0;
+    alarm = 0;
+ usualMisalignment = 0;
+ restartsSeen = 0;
+  }
+}

@@ -1,0 +1,50 @@
+package io.unecho.engine;
+
+import io.unecho.dsp.Rows;
+import java.util.Arrays;
+
+/** One gliding gain on the band above the long filter's, a frame late as the suppressor's output is. */
+final class TrebleSuppressor {
+  /** Factor by which the noise floor may rise in a frame. */
+  private static final float FLOOR_RISE = 1.01f;
+
+  private final boolean keepNoise;
+  private final float[] held;
+  private float heldEnergy;
+  private float heldResidual;
+  private float floor = Float.MAX_VALUE;
+  private float gain = 1;
+
+  TrebleSuppressor(int frameSamples, boolean keepNoise) {
+    this.keepNoise = keepNoise;
+    held = new float[frameSamples];
+  }
+
+  /** Swaps {@code high} for the frame before it, suppressed. */
+  void process(float[] high, float residualEnergy, Suppressor low) {
+    float energy = Rows.energy(high) + Levels.TINY;
+    floor = Math.min(energy, FLOOR_RISE * Math.min(floor, energy));
+    float louder = Math.max(energy, heldEnergy);
+    float own = Math.max(0, 1 - low.overdrive() * Math.max(residualEnergy, heldResidual) / louder);
+    // The room's hiss stays at its level, in place of comfort noise.
+    float least = keepNoise ? (float) Math.sqrt(floor / louder) : 0;
+    float target = Math.max(least, Math.min(own, low.trebleGain()));
+    float slope = (target - gain) / high.length;
+    for (int i = 0; i < high.length; i++) {
+      float sample = held[i];
+      held[i] = high[i];
+      high[i] = sample * (gain + slope * i);
+    }
+    gain = target;
+    heldEnergy = energy;
+    heldResidual = residualEnergy;
+  }
+
+  void reset() {
+    Arrays.fill(held, 0);
+    heldEnergy = 0;
+    heldResidual = 0;
+    floor = Float.MAX_VALUE;
+    gain = 1;
+  }
+}
