@@ -35,7 +35,13 @@ public interface Kernels {
       int outAt,
       int count);
 
-  /** Runs the recursion for i from 1 to before {@code count}. {@code out[0]} is given. */
+  /**
+ * Slides weighted lag products on by a sample. For each edge, with n = now - {@code ages[edge]}:
+ * {@code sums[lag] += weights[edge] * signal[n] * signal[n + lag]}. {@code lags} is a multiple of {@link #MAX_LANES}.
+ */
+void slideProducts(float[] signal, int now, int[] ages, float[] weights, int edges, float[] sums, int lags);
+
+/** Runs the recursion for i from 1 to before {@code count}. {@code out[0]} is given. */
   void allPass(AllPass recursion, double[] in, double[] out, int count);
 
   /** The unscaled forward transform, in place. */
@@ -57,15 +63,20 @@ public interface Kernels {
   void productAdd(float[] a, float[] b, float[] sum);
 
   /**
-   * One partition's step of a diagonal Kalman filter. With x the input spectrum: {@code weights +=
+ * One partition's share of a diagonal Kalman filter's prediction. With x the input spectrum: {@code
+ * estimate += x * weights}, {@code missed += |x|^2 * variance} and {@code smeared += |x|^2 * share}.
+ */
+void kalmanPredict(float[] input, float[] weights, float[] variance, float share, float[] estimate, float[] missed, float[] smeared);
+
+/**
+ * One partition's step of a diagonal Kalman filter. With x the input spectrum: {@code weights +=
    * variance * conj(x) * scaledError}, then {@code variance *= 1 - variance * |x|^2 * information},
-   * and last the variance moves towards {@code |weights|^2} by the share {@code processNoise}.
+   * and last the variance moves towards {@code |weights|^2} by the share {@code processNoise} and grows by {@code share * doubt}.
    */
   void kalmanStep(
       float[] input,
       float[] scaledError,
       float[] information,
-      float processNoise,
-      float[] weights,
+      float processNoise, float share, float[] doubt, float[] weights,
       float[] variance);
 }

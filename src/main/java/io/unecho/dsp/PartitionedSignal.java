@@ -8,7 +8,7 @@ public final class PartitionedSignal {
   private final int blockSamples;
   private final SampleHistory history;
   private final float[][] spectra;
-  private final float[][] powers;
+  
   private final float[] energies;
   private int newest;
 
@@ -18,7 +18,7 @@ public final class PartitionedSignal {
     fft = new RealFft(blockSamples);
     history = new SampleHistory((partitions + 1) * blockSamples);
     spectra = new float[partitions][2 * blockSamples];
-    powers = new float[partitions][blockSamples];
+    
     energies = new float[partitions];
   }
 
@@ -30,18 +30,13 @@ public final class PartitionedSignal {
     System.arraycopy(
         history.samples(), history.end() - spectrum.length, spectrum, 0, spectrum.length);
     fft.forward(spectrum);
-    Kernels.BEST.power(spectrum, powers[newest]);
+    
     energies[newest] = Kernels.BEST.dot(block, 0, block, 0, blockSamples);
   }
 
   /** The spectrum of the two blocks that ended {@code age} blocks ago. */
   public float[] spectrum(int age) {
     return spectra[slot(age)];
-  }
-
-  /** The squared magnitudes of {@link #spectrum}. */
-  public float[] power(int age) {
-    return powers[slot(age)];
   }
 
   /** The sum of squares of the block that ended {@code age} blocks ago. */
@@ -65,7 +60,7 @@ public final class PartitionedSignal {
   public void clear() {
     history.clear();
     Rows.clear(spectra);
-    Rows.clear(powers);
+    
     Arrays.fill(energies, 0);
   }
 

@@ -53,7 +53,12 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void allPass(AllPass recursion, double[] in, double[] out, int count) {
+  public void slideProducts(float[] signal, int now, int[] ages, float[] weights, int edges, float[] sums, int lags) {
+for (int edge = 0; edge < edges; edge++) { int at = now - ages[edge]; addScaled(sums, 0, weights[edge] * signal[at], signal, at, lags); }
+}
+
+@Override
+public void allPass(AllPass recursion, double[] in, double[] out, int count) {
     recursion.run(in, out, 1, count);
   }
 
@@ -136,12 +141,22 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void kalmanStep(
+  public void kalmanPredict(float[] input, float[] weights, float[] variance, float share, float[] estimate, float[] missed, float[] smeared) {
+multiplyAdd(input, weights, estimate);
+int n = variance.length;
+for (int i = 0; i < n; i++) {
+  float power = input[i] * input[i] + input[n + i] * input[n + i];
+  missed[i] += power * variance[i];
+  smeared[i] += power * share;
+}
+}
+
+@Override
+public void kalmanStep(
       float[] input,
       float[] scaledError,
       float[] information,
-      float processNoise,
-      float[] weights,
+      float processNoise, float share, float[] doubt, float[] weights,
       float[] variance) {
     int n = variance.length;
     for (int i = 0; i < n; i++) {
@@ -153,7 +168,7 @@ final class ScalarKernels implements Kernels {
       weights[i] = re;
       weights[n + i] = im;
       float posterior = prior * (1 - prior * (xRe * xRe + xIm * xIm) * information[i]);
-      variance[i] = posterior + processNoise * (re * re + im * im - posterior);
+      variance[i] = posterior + processNoise * (re * re + im * im - posterior) + share * doubt[i];
     }
   }
 }

@@ -123,7 +123,26 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void allPass(AllPass recursion, double[] in, double[] out, int count) {
+  public void slideProducts(float[] signal, int now, int[] ages, float[] weights, int edges, float[] sums, int lags) {
+// Three edges at once: a longer list would be a loop too short to pay for itself.
+for (int edge = 0; edge < edges; edge += 3) {
+  int firstAt = now - ages[edge];
+  int secondAt = edge + 1 < edges ? now - ages[edge + 1] : firstAt;
+  int thirdAt = edge + 2 < edges ? now - ages[edge + 2] : firstAt;
+  FloatVector first = FloatVector.broadcast(FLOATS, weights[edge] * signal[firstAt]);
+  FloatVector second = FloatVector.broadcast(FLOATS, edge + 1 < edges ? weights[edge + 1] * signal[secondAt] : 0);
+  FloatVector third = FloatVector.broadcast(FLOATS, edge + 2 < edges ? weights[edge + 2] * signal[thirdAt] : 0);
+  for (int lag = 0; lag < lags; lag += LANES) {
+    FloatVector sum = fromArray(FLOATS, signal, firstAt + lag).mul(first);
+    sum = fromArray(FLOATS, signal, secondAt + lag).fma(second, sum);
+    sum = fromArray(FLOATS, signal, thirdAt + lag).fma(third, sum);
+    sum.add(fromArray(FLOATS, sums, lag)).intoArray(sums, lag);
+  }
+}
+}
+
+@Override
+public void allPass(AllPass recursion, double[] in, double[] out, int count) {
     int i = Math.min(count, AllPass.STRIDE);
     recursion.run(in, out, 1, i);
     double[] taps = recursion.taps;
@@ -196,15 +215,32 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void kalmanStep(
+  public void kalmanPredict(float[] input, float[] weights, float[] variance, float share, float[] estimate, float[] missed, float[] smeared) {
+int n = variance.length;
+FloatVector shares = FloatVector.broadcast(FLOATS, share);
+for (int i = 0; i < n; i += LANES) {
+  FloatVector xRe = fromArray(FLOATS, input, i);
+  FloatVector xIm = fromArray(FLOATS, input, n + i);
+  FloatVector wRe = fromArray(FLOATS, weights, i);
+  FloatVector wIm = fromArray(FLOATS, weights, n + i);
+  xRe.fma(wRe, fromArray(FLOATS, estimate, i)).sub(xIm.mul(wIm)).intoArray(estimate, i);
+  xRe.fma(wIm, xIm.fma(wRe, fromArray(FLOATS, estimate, n + i))).intoArray(estimate, n + i);
+  FloatVector power = xRe.fma(xRe, xIm.mul(xIm));
+  power.fma(fromArray(FLOATS, variance, i), fromArray(FLOATS, missed, i)).intoArray(missed, i);
+  power.fma(shares, fromArray(FLOATS, smeared, i)).intoArray(smeared, i);
+}
+}
+
+@Override
+public void kalmanStep(
       float[] input,
       float[] scaledError,
       float[] information,
-      float processNoise,
-      float[] weights,
+      float processNoise, float share, float[] doubt, float[] weights,
       float[] variance) {
     int n = variance.length;
-    FloatVector noise = FloatVector.broadcast(FLOATS, processNoise);
+    FloatVector shares = FloatVector.broadcast(FLOATS, share);
+ FloatVector noise = FloatVector.broadcast(FLOATS, processNoise);
     for (int i = 0; i < n; i += LANES) {
       FloatVector xRe = fromArray(FLOATS, input, i);
       FloatVector xIm = fromArray(FLOATS, input, n + i);
@@ -218,7 +254,8 @@ final class VectorKernels implements Kernels {
       FloatVector learned =
           xRe.fma(xRe, xIm.mul(xIm)).mul(fromArray(FLOATS, information, i)).mul(prior);
       FloatVector posterior = prior.sub(prior.mul(learned));
-      re.fma(re, im.mul(im)).sub(posterior).fma(noise, posterior).intoArray(variance, i);
+      FloatVector moved = re.fma(re, im.mul(im)).sub(posterior).fma(noise, posterior);
+ fromArray(FLOATS, doubt, i).fma(shares, moved).intoArray(variance, i);
     }
   }
 }

@@ -13,7 +13,7 @@ import io.unecho.dsp.ShortTimeSpectrum;
  */
 final class DriftTracker {
   /** The spread of the drift that is expected at first, and by which it may wander in a second. */
-  private static final float FIRST_SPREAD_PPM = 100f;
+  private static final float FIRST_SPREAD_PPM = 150f;
 
   private static final float WANDER_PPM = 1f;
 
@@ -26,7 +26,7 @@ final class DriftTracker {
   private static final float JITTER = 0.001f;
 
   /** A block's errors are not independent, so its measurement is trusted this many times less. */
-  private static final float MISTRUST = 30f;
+  private static final float MISTRUST = 15f;
 
   /** A drift is corrected once it is over this, and over so many of its standard deviations. */
   private static final float LEAST_PPM = 4f;

@@ -40,10 +40,10 @@ final class KalmanFilter {
   private static final float INFORMATION_SHARE = 1.5f;
 
   /** Each block, one partition in so many is cut back to its own taps. */
-  private static final int CONSTRAINT_PERIOD = 4;
+  private static final int CONSTRAINT_PERIOD = 8;
 
   /** Least variance of a weight, so that a path once learned to be zero can still appear. */
-  private static final float VARIANCE_FLOOR = 1e-10f;
+  private static final float VARIANCE_FLOOR = 1e-11f;
 
   /** Share of the gap to the error's power that a sure change closes in one block. */
   private static final float DOUBT_RATE = 0.8f;
@@ -66,7 +66,7 @@ private static final float LEAK_STRONG = 0.015f;
 /** Blocks of far end over which a new path's gain is measured, and the variance over that gain. */
 private static final float EARLY_BLOCKS = 60f;
 
-private static final float EARLY_SCALE = 1f;
+private static final float EARLY_SCALE = 0.3f;
 private static final float LARGEST_EARLY_GAIN = 10f;
 
 private static final Kernels KERNELS = Kernels.BEST;
@@ -165,9 +165,7 @@ private static final Kernels KERNELS = Kernels.BEST;
     Arrays.fill(farPower, Levels.TINY);
     for (int channel = 0; channel < inputs.length; channel++) {
       for (int p = 0; p < partitions; p++) {
-        KERNELS.multiplyAdd(inputs[channel].spectrum(p), weights[channel][p], scratch);
-        KERNELS.productAdd(inputs[channel].power(p), variance[channel][p], residualPower);
-        KERNELS.addScaled(farPower, 0, 0.5f * prior[p], inputs[channel].power(p), 0, block);
+KERNELS.kalmanPredict(inputs[channel].spectrum(p), weights[channel][p], variance[channel][p], 0.5f * prior[p], scratch, residualPower, farPower);
       }
     }
     // Half of a two-block window's power falls into the newest block.
@@ -190,6 +188,7 @@ private static final Kernels KERNELS = Kernels.BEST;
 
   /** Learns from the block that was just filtered. */
   void learn() {
+ doubt();
     for (int k = 0; k < block; k++) {
       float inverse =
           0.5f
@@ -205,8 +204,7 @@ private static final Kernels KERNELS = Kernels.BEST;
             inputs[channel].spectrum(p),
             scratch,
             information,
-            processNoise,
-            weights[channel][p],
+            processNoise, prior[p], addedVariance, weights[channel][p],
             variance[channel][p]);
       }
     }
@@ -219,15 +217,14 @@ private static final Kernels KERNELS = Kernels.BEST;
         Arrays.fill(weights[channel][p], block, 2 * block, 0);
         envelope[p] += Rows.energy(weights[channel][p]);
         fft.forward(weights[channel][p]);
-        KERNELS.addScaled(variance[channel][p], 0, VARIANCE_FLOOR * prior[p], ones, 0, block);
+        
         tapWeights[p] += KERNELS.dot(variance[channel][p], 0, ones, 0, block);
       }
     }
     if (turn == 0) {
       shapePrior();
     }
-    doubt();
-  }
+    }
 
   private void shapePrior() {
     float total = 0;
@@ -248,7 +245,7 @@ private static final Kernels KERNELS = Kernels.BEST;
     bands.sum(farPower, farBands);
     bands.sum(change.error().power(), errorBands);
     leaks.update(farBands, errorBands, 1);
-    grantEarlyGain();
+    float granted = grantEarlyGain();
  bands.spread(leaks.leak(), addedVariance);
     Rows.scale(addedVariance, LEAK_SCALE);
     if (change.misalignment() > 0) {
@@ -272,32 +269,26 @@ private static final Kernels KERNELS = Kernels.BEST;
       addedVariance[k] = unexplained / (farPower[k] + farFloor);
       meanResidualPower[k] += unexplained;
     }
-    addVariance(1, addedVariance);
+    KERNELS.addScaled(addedVariance, 0, VARIANCE_FLOOR + granted, ones, 0, block);
   }
 
   /**
  * At first all of the error is echo, and tells the path's gain. Every bin gets that as its variance,
  * so that one which the first talker leaves silent is still ready to learn from the next.
  */
-private void grantEarlyGain() {
+private float grantEarlyGain() {
+ float before = grantedGain;
   float far = Rows.sum(farBands);
   if (earlyBlocks < EARLY_BLOCKS && far > Levels.FAR_ACTIVE * block * block) {
     earlyBlocks++;
     earlyFar += far;
     earlyError += Rows.sum(errorBands);
     float gain = Math.min(LARGEST_EARLY_GAIN, EARLY_SCALE * earlyError / earlyFar);
-    addVariance(Math.max(0, gain - grantedGain), ones);
+    
     grantedGain = Math.max(grantedGain, gain);
   }
-}
-
-private void addVariance(float scale, float[] byBin) {
-    for (float[][] channel : variance) {
-      for (int p = 0; p < partitions; p++) {
-        KERNELS.addScaled(channel[p], 0, scale * prior[p], byBin, 0, block);
-      }
-    }
-  }
+  return grantedGain - before;
+ }
 
   /** Expects the weights to be off by a path of this power gain. */
   void expectGain(float gain) {

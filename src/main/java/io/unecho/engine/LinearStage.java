@@ -29,6 +29,7 @@ final class LinearStage {
   private final StepControl control;
   private final EchoEvidence evidence;
   private final PathKeeper paths;
+ private final TapSchedule schedule;
   private final DriftTracker drift;
   private final boolean correctDrift;
   private final EchoGate gate = new EchoGate();
@@ -51,6 +52,7 @@ final class LinearStage {
     filter = filters.apply(far);
     shadow = new KalmanFilter(far, options.tailBlocks(), options.filterRateHz());
     control = new StepControl();
+ schedule = new TapSchedule(options.tailBlocks());
     drift = new DriftTracker(options);
     correctDrift = options.correctDrift();
     evidence = new EchoEvidence(block);
@@ -75,7 +77,7 @@ final class LinearStage {
     evidence.update(far, brightMic, shadow);
     boolean adapt = learn && evidence.farAudible();
     float step = adapt ? control.step(shadow) : 0;
-    filter.process(brightMic, step, shadow.tapWeights(), error);
+    filter.process(brightMic, step, schedule.next(shadow.tapWeights()), error);
     System.arraycopy(brightMic, 0, estimate, 0, block);
     Kernels.BEST.addScaled(estimate, 0, -1, error, 0, block);
     estimateEmphasis.undo(estimate);
@@ -200,6 +202,7 @@ Alignment alignment() {
     control.reset();
     evidence.reset();
     paths.reset();
+ schedule.reset();
     drift.reset();
     gate.reset();
     for (Emphasis emphasis : farEmphasis) {

@@ -3,11 +3,17 @@ package io.unecho.engine;
 /** Judges whether the error holds a voice, by how far it rises above the expected echo and noise. */
 final class NearTalkDetector {
   /** Margins over the expected residual and the noise, under which a band proves nothing. */
-  private static final float ECHO_MARGIN = 3f;
+  private static final float ECHO_MARGIN = 1.5f;
 
   private static final float NOISE_MARGIN = 3f;
 
-  /** No band counts for more than this excess, in nepers of power. */
+  /** Nor does a band prove anything under these shares of its echo, its long average and all bands' echo. */
+private static final float ECHO_SHARE = 0.1f;
+
+private static final float RINGING_SHARE = 0.05f;
+private static final float SPILL_SHARE = 0.001f;
+
+/** No band counts for more than this excess, in nepers of power. */
   private static final float MOST_EXCESS = 2.5f;
 
   /** The mean excess at which a voice is suspected, and how much more makes it certain. */
@@ -26,12 +32,14 @@ final class NearTalkDetector {
   private float presence;
 
   /** Takes powers by band, and returns from 0 (no voice) to 1. {@code doubt} scales the residual. */
-  float update(float[] error, float[] residual, float[] noise, float doubt) {
+  float update(float[] error, float[] residual, ResidualModel model, float[] noise, float doubt) {
     float excess = 0;
     float total = 0;
     float weight = 1;
+ float spill = SPILL_SHARE * io.unecho.dsp.Rows.sum(model.echoBands());
     for (int band = 0; band < error.length; band++) {
-      float ratio = error[band] / (ECHO_MARGIN * doubt * residual[band] + NOISE_MARGIN * noise[band]);
+      float echo = ECHO_SHARE * model.echoBands()[band] + RINGING_SHARE * model.ringing()[band] + spill;
+float ratio = error[band] / (ECHO_MARGIN * doubt * residual[band] + echo + NOISE_MARGIN * noise[band]);
       excess += ratio > 1 ? weight * Math.min(MOST_EXCESS, (float) Math.log(ratio)) : 0;
       total += weight;
       weight *= 1 - TILT;

@@ -21,7 +21,10 @@ final class NoiseTracker {
   /** Bands whose power ranges over less than this in a window, in nepers, hold only noise. */
   private static final float STEADY_RANGE = 1.3f;
 
-  private static final int WINDOW_BLOCKS = 80;
+  /** Chance keeps a band's short average within this factor of its noise. */
+ private static final float MOST_OVER_RECENT = 2.2f;
+
+ private static final int WINDOW_BLOCKS = 80;
 
   /** The first blocks are averaged outright: no echo can have come back yet. */
   private static final int FIRST_BLOCKS = 3;
@@ -31,7 +34,9 @@ final class NoiseTracker {
   private final float[] recent;
   private final float[] windowSum;
   private final float[] byBand;
-  private final float[] least;
+  private final float[] noiseBands;
+ private final float[] scale;
+ private final float[] least;
   private final float[] most;
   
   private int heard;
@@ -44,7 +49,9 @@ final class NoiseTracker {
     windowSum = new float[bins];
     
     byBand = new float[bands.count()];
-    least = new float[bands.count()];
+    noiseBands = new float[bands.count()];
+ scale = new float[bins];
+ least = new float[bands.count()];
     most = new float[bands.count()];
     reset();
   }
@@ -67,16 +74,26 @@ final class NoiseTracker {
       float bound = ECHO_TOLERANCE * now;
       float trust = bound / (bound + echoPower[k]);
       float rise = recent[k] < NOISE_LIKE * now ? RATE * gap * trust : 0;
-      float fall = recent[k] * NOISE_LIKE * NOISE_LIKE < now ? SMOOTHING * gap : RATE * gap;
-      noise[k] = now + (gap > 0 ? rise : fall * Math.max(trust, -gap / now));
+      noise[k] = now + (gap > 0 ? rise : RATE * gap * trust);
     }
     Kernels.BEST.addScaled(windowSum, 0, 1f / WINDOW_BLOCKS, recent, 0, noise.length);
     watchSteadiness();
   }
 
-  /** Catches a noise that has grown by more than the running estimate dares to follow. */
+  /** Noise cannot be much more than all there is. A band shows that sooner than its bins can. */
+private void dropToRecent() {
+  bands.sum(noise, noiseBands);
+  for (int band = 0; band < byBand.length; band++) {
+    noiseBands[band] = Math.min(1, MOST_OVER_RECENT * byBand[band] / noiseBands[band]);
+  }
+  bands.spread(noiseBands, scale);
+  for (int k = 0; k < noise.length; k++) { noise[k] *= scale[k]; }
+}
+
+/** Catches a noise that has grown by more than the running estimate dares to follow. */
   private void watchSteadiness() {
     bands.sum(recent, byBand);
+ dropToRecent();
     for (int band = 0; band < byBand.length; band++) {
       least[band] = windowBlocks == 0 ? byBand[band] : Math.min(least[band], byBand[band]);
       most[band] = windowBlocks == 0 ? byBand[band] : Math.max(most[band], byBand[band]);

@@ -15,8 +15,8 @@ final class ResidualModel {
   private static final float MISSED_WEIGHT = 0.15f;
 
   private static final float LEAK_WEIGHT = 1f;
-  private static final float LATE_WEIGHT = 0.5f;
- private static final float DISTORTION_WEIGHT = 0.3f;
+  private static final float LATE_WEIGHT = 0.3f;
+ private static final float DISTORTION_WEIGHT = 0.2f;
 
   /** Weight of the echo that a path has, by as much as it is known to have changed. */
   private static final float CHANGE_WEIGHT = 0.3f;
@@ -38,7 +38,7 @@ final class ResidualModel {
   private static final float STRONG = 0.01f;
 
   /** Under a voice the shadow doubts itself more than it need, so its word counts less. */
-private static final float MISSED_WEIGHT_IN_TALK = 0.05f;
+private static final float MISSED_WEIGHT_IN_TALK = 0.1f;
 
 /** Share by which a voice slows the leaks' growth. */
 private static final float VOICE_HOLDS = 0.7f;
@@ -117,6 +117,11 @@ private final Bands bands;
 
   /** The echo's power spectrum, held over its gaps. */
  float[] echo() { return echo; }
+
+ float[] echoBands() { return echoBands; }
+
+ /** The echo's long average, by band. */
+ float[] ringing() { return ringing; }
 
  /** Forgets the leaks of an earlier path. */
   void restart() {

@@ -24,7 +24,7 @@ final class StepControl {
   private static final float CAUTION = 1.5f;
 
   /** Smaller steps teach too little to be worth their work. */
-  private static final float SMALLEST_STEP = 0.002f;
+  private static final float SMALLEST_STEP = 0.01f;
 
   /** The step over the echo's share of the error's energy, and over its mean share of the bins. */
   private static final float ENERGY_STEP = 2f;

@@ -15,7 +15,7 @@ final class Suppressor {
   /** The residual is taken to be this many times its estimate under a voice, and without one. */
   private static final float MILD = 1f;
 
-  private static final float HARSH = 30f;
+  private static final float HARSH = 60f;
 
   /** Share of the wanted signal's estimate that comes from the last block's output. */
   private static final float CONTINUITY = 0.6f;
@@ -38,8 +38,11 @@ private static final float HABIT_RATE = 0.005f;
   /** Share of the comparison between the two linear outputs that each block renews. */
   private static final float CHOICE_RATE = 0.3f;
 
-  /** No bin comes out with more than this many times the microphone's power. */
-  private static final float MOST_OVER_MIC = 2f;
+  /** The microphone itself competes too, at this many times its power. */
+ private static final float MIC_HANDICAP = 2f;
+
+ /** No bin comes out with more than this many times the microphone's power. */
+  private static final float MOST_OVER_MIC = 1.2f;
 
   /** Comfort noise is a decibel under the room's, as some of that still passes. */
   private static final float COMFORT_LEVEL = 0.8f;
@@ -58,7 +61,7 @@ private static final float MASKING = 2f;
 private static final float LEAST_GAIN_IN_TALK = 0.03f;
 
 /** The gain of the lowest bin, under 60 Hz, where there is handling noise and no voice. */
-private static final float RUMBLE_GAIN = 0.5f;
+private static final float RUMBLE_GAIN = 0.33f;
 
 private final int bins;
   private final float strength;
@@ -74,6 +77,7 @@ private final int bins;
   private final ComfortNoise comfort;
   private final float[] filteredMean;
   private final float[] shadowedMean;
+ private final float[] micMean;
   private final float[] error;
   private final float[] errorPower;
   private final float[] echoPower;
@@ -109,6 +113,7 @@ private final int bins;
     comfort = new ComfortNoise(bins);
     filteredMean = new float[bins];
     shadowedMean = new float[bins];
+ micMean = new float[bins];
     error = new float[2 * bins];
     errorPower = new float[bins];
     echoPower = new float[bins];
@@ -142,7 +147,7 @@ private final int bins;
     bands.sum(residual, residualBands);
     bands.sum(noise.power(), noiseBands);
     float doubt = 1 + YOUNG_DOUBT * youth;
-    voice = nearTalk.update(errorBands, residualBands, noiseBands, strength * doubt) * (1 - alarm);
+    voice = nearTalk.update(errorBands, residualBands, model, noiseBands, strength * doubt) * (1 - alarm);
     overdrive = strength * MILD * (float) Math.pow(HARSH * doubt / MILD, 1 - voice);
     computeGains(residual, GUARD * Levels.ramp(voice, GUARD_LIFTED, 0));
     gain[fft.slotOf(0)] *= RUMBLE_GAIN;
@@ -157,13 +162,18 @@ private final int bins;
     float[] firstPower = filtered.power();
     float[] secondPower = shadowed.power();
     float[] heard = mic.spectrum();
+    float[] heardPower = mic.power();
     for (int k = 0; k < bins; k++) {
       filteredMean[k] += CHOICE_RATE * (firstPower[k] + Levels.TINY - filteredMean[k]);
       shadowedMean[k] += CHOICE_RATE * (secondPower[k] + Levels.TINY - shadowedMean[k]);
-      float ratio = shadowedMean[k] / filteredMean[k];
-      float share = 1 / (1 + ratio * ratio);
-      error[k] = first[k] + share * (second[k] - first[k]);
-      error[bins + k] = first[bins + k] + share * (second[bins + k] - first[bins + k]);
+      micMean[k] += CHOICE_RATE * (MIC_HANDICAP * heardPower[k] + Levels.TINY - micMean[k]);
+      float overShadow = filteredMean[k] / shadowedMean[k];
+      float overMic = filteredMean[k] / micMean[k];
+      float firstShare = 1 / (1 + overShadow * overShadow + overMic * overMic);
+      float secondShare = firstShare * overShadow * overShadow;
+      float micShare = 1 - firstShare - secondShare;
+      error[k] = firstShare * first[k] + secondShare * second[k] + micShare * heard[k];
+      error[bins + k] = firstShare * first[bins + k] + secondShare * second[bins + k] + micShare * heard[bins + k];
     }
     Kernels.BEST.power(error, errorPower);
     System.arraycopy(heard, 0, frame, 0, frame.length);
@@ -248,6 +258,7 @@ keptPower[k] = kept + Levels.TINY;
     comfort.reset();
     Arrays.fill(filteredMean, 0);
 Arrays.fill(shadowedMean, 0);
+ Arrays.fill(micMean, 0);
 Arrays.fill(keptPower, 0);
 Arrays.fill(pending, 0);
     youth = 0;

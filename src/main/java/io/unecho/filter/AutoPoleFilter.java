@@ -79,7 +79,8 @@ public final class AutoPoleFilter implements BlockFilter {
     candidates[chosen].process(desired, step, tapWeights, error);
     if (step > 0) {
       Rows.scale(inputPower, 1 - SPECTRUM_RATE);
-      Kernels.BEST.addScaled(inputPower, 0, SPECTRUM_RATE, input.power(0), 0, inputPower.length);
+      Kernels.BEST.power(input.spectrum(0), pathPower);
+ Kernels.BEST.addScaled(inputPower, 0, SPECTRUM_RATE, pathPower, 0, inputPower.length);
       restedBlocks = Math.min(REST_BLOCKS, restedBlocks + 1);
     }
   }

@@ -45,13 +45,20 @@ public final class BlockFntf implements BlockFilter {
   /** D is constant between these partitions, which lie an octave apart. */
   private final int[] edges;
 
-  private final float[] partitionWeight;
+  private final int[] edgeSamples;
+ private final float[] jumps;
+
+ /** Past these edges D is zero in this block, and no work is done. */
+ private int edgesInUse;
+
+ private final float[] partitionWeight;
   private final float[] gainTimesInput;
   private final float[] runningError;
   private final float[] updates;
   private final float[] updateSpectrum;
   private final float[] spectrum;
   private final float[] gradient;
+ private final float[] segment;
   private final float[] whitenedGradient;
 
   /** The inputs keep one partition more than the tail, for the M extra taps. */
@@ -67,14 +74,17 @@ public final class BlockFntf implements BlockFilter {
     for (int i = 1; i < edges.length; i++) {
       edges[i] = Math.min(1 << (i - 1), partitions);
     }
-    partitionWeight = new float[partitions + 1];
+    edgeSamples = new int[edges.length];
+ jumps = new float[edges.length];
+ partitionWeight = new float[partitions + 1];
     gainTimesInput = new float[block];
     runningError = new float[block + Kernels.MAX_LANES];
     updates = new float[block];
     updateSpectrum = new float[2 * block];
     spectrum = new float[2 * block];
     gradient = new float[(partitions + 1) * block];
-    whitenedGradient = new float[order + (partitions + 1) * block];
+    segment = new float[gradient.length];
+ whitenedGradient = new float[order + (partitions + 1) * block];
     channels = new Channel[inputs.length];
     for (int i = 0; i < inputs.length; i++) {
       channels[i] = new Channel(inputs[i]);
@@ -110,40 +120,37 @@ public final class BlockFntf implements BlockFilter {
     for (int p = 0; p < partitions; p++) {
       total += tapWeights[p];
     }
-    for (int i = 1; i < edges.length; i++) {
-      float sum = 0;
+    edgesInUse = 1;
+ for (int i = 1; i < edges.length; i++) { float sum = 0;
       for (int p = edges[i - 1]; p < edges[i]; p++) {
         sum += tapWeights[p];
       }
       float weight = sum / (total * block * (edges[i] - edges[i - 1]));
       Arrays.fill(partitionWeight, edges[i - 1], edges[i], weight);
-    }
+edgesInUse = weight > 0 ? i + 1 : edgesInUse;
+}
+for (int i = 0; i < edgesInUse; i++) {
+  edgeSamples[i] = edges[i] * block;
+  jumps[i] = partitionWeight[edges[i]] - (i == 0 ? 0 : partitionWeight[edges[i - 1]]);
+}
   }
 
   /** At sample s, {@code gainTimesInput[lag]} is k(s)' x(s + lag). */
   private void correctErrors(float step, float[] error) {
     Arrays.fill(gainTimesInput, 0);
     for (Channel channel : channels) {
-      for (int p = 0; p < partitions; p++) {
-        KERNELS.addScaled(gainTimesInput, 0, partitionWeight[p], channel.lagProducts(p), 0, block);
+      for (int p = 0; p < edges[edgesInUse - 1]; p++) { KERNELS.addScaled(gainTimesInput, 0, partitionWeight[p], channel.lagProducts(p), 0, block);
       }
     }
     float largest = 0;
     for (int s = 0; s < block; s++) {
       int lags = (block - s + Kernels.MAX_LANES - 1) & -Kernels.MAX_LANES;
       for (Channel channel : channels) {
-        float[] whitened = channel.predictionErrors.samples();
-        int now = channel.predictionErrors.end() - block + s;
-        float before = 0;
-        for (int edge : edges) {
-          int at = now - edge * block;
-          float jump = partitionWeight[edge] - before;
-          KERNELS.addScaled(gainTimesInput, 0, jump * whitened[at], whitened, at, lags);
-          before = partitionWeight[edge];
-        }
+        SampleHistory whitened = channel.predictionErrors;
+        KERNELS.slideProducts(whitened.samples(), whitened.end() - block + s, edgeSamples, jumps, edgesInUse, gainTimesInput, lags);
       }
       // What rounding leaves of a loud sound that has slid out must not pass for signal.
-      largest = Math.max(largest, gainTimesInput[0]);
+      largest = gainTimesInput[0] > largest ? gainTimesInput[0] : largest;
       error[s] = runningError[s];
       updates[s] = step * error[s] / (gainTimesInput[0] + 1e-5f * largest + REGULARISATION);
       KERNELS.addScaled(runningError, s, -updates[s], gainTimesInput, 0, lags);
@@ -165,7 +172,7 @@ public final class BlockFntf implements BlockFilter {
     float[] weights = channels[channel].weights;
     copyPadded(taps, weights);
     Arrays.fill(weights, partitions * block + order, weights.length, 0);
-    channels[channel].transformWeights();
+    channels[channel].transformWeights(partitions);
   }
 
   @Override
@@ -247,26 +254,27 @@ public final class BlockFntf implements BlockFilter {
 
     /** w += A' D A times the sum of the block's updates and input vectors. */
     void update() {
-      for (int p = 0; p <= partitions; p++) {
+      int reach = edges[edgesInUse - 1];
+      int taps = (reach + 1) * block;
+      for (int p = 0; p <= reach; p++) {
         Arrays.fill(spectrum, 0);
         KERNELS.conjugateMultiplyAdd(input.spectrum(p), updateSpectrum, spectrum);
         fft.inverse(spectrum);
         System.arraycopy(spectrum, 0, gradient, p * block, block);
       }
-      Arrays.fill(whitenedGradient, 0);
-      for (int p = 0; p < partitions; p++) {
-        KERNELS.correlate(
-            predictor.errorFilter(), 0, order + 1, gradient, p * block, spectrum, 0, block);
-        KERNELS.addScaled(
-            whitenedGradient, order + p * block, partitionWeight[p], spectrum, 0, block);
+      Arrays.fill(whitenedGradient, 0, order + taps, 0);
+      for (int i = 1; i < edgesInUse; i++) {
+        int from = edgeSamples[i - 1];
+        int count = edgeSamples[i] - from;
+        KERNELS.correlate(predictor.errorFilter(), 0, order + 1, gradient, from, segment, 0, count);
+        KERNELS.addScaled(whitenedGradient, order + from, partitionWeight[edges[i - 1]], segment, 0, count);
       }
-      predictor.whiten(whitenedGradient, order, gradient, 0, gradient.length);
-      KERNELS.addScaled(weights, 0, 1, gradient, 0, weights.length);
-      transformWeights();
+      predictor.whiten(whitenedGradient, order, gradient, 0, taps);
+      KERNELS.addScaled(weights, 0, 1, gradient, 0, taps);
+      transformWeights(reach);
     }
 
-    void transformWeights() {
-      for (int p = 0; p <= partitions; p++) {
+    void transformWeights(int lastPartition) { for (int p = 0; p <= lastPartition; p++) {
         fft.forwardEarly(weights, p * block, weightSpectra[p]);
       }
     }

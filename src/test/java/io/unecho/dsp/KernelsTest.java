@@ -52,11 +52,13 @@ class KernelsTest {
     FftTwiddles twiddles = new FftTwiddles(bins);
     agree(2 * bins, (k, v) -> k.forwardFft(twiddles, v[0]));
     agree(2 * bins, (k, v) -> k.inverseFft(twiddles, v[0]));
-    agree(2 * bins, (k, v) -> k.multiplyAdd(v[0], v[1], v[2]));
+    agree(4 * bins, (k, v) -> k.slideProducts(v[0], 30, new int[] {0, 3, 9, 20, 30}, v[1], 2 + bins / 40, v[2], bins));
+ agree(2 * bins, (k, v) -> k.multiplyAdd(v[0], v[1], v[2]));
     agree(2 * bins, (k, v) -> k.conjugateMultiplyAdd(v[0], v[1], v[2]));
     agree(2 * bins, (k, v) -> k.productAdd(v[0], v[1], v[2]));
     agree(2 * bins, (k, v) -> k.power(v[0], v[3]));
-    agree(2 * bins, (k, v) -> k.kalmanStep(v[0], v[1], v[3], 0.1f, v[2], v[4]));
+    agree(2 * bins, (k, v) -> k.kalmanStep(v[0], v[1], v[3], 0.1f, 0.2f, v[5], v[2], v[4]));
+ agree(2 * bins, (k, v) -> k.kalmanPredict(v[0], v[1], v[3], 0.2f, v[2], v[4], v[5]));
   }
 
   @ParameterizedTest
@@ -82,7 +84,7 @@ class KernelsTest {
     assertThat(spectrum).containsExactly(samples, within(2e-6f));
   }
 
-  /** Runs the call on three arrays of the length and two of half of it, and compares them all. */
+  /** Runs the call on three arrays of the length and three of half of it, and compares them all. */
   private static void agree(int length, BiConsumer<Kernels, float[][]> call) {
     float[][] expected = arrays(length);
     float[][] actual = arrays(length);
@@ -94,7 +96,7 @@ class KernelsTest {
   }
 
   private static float[][] arrays(int length) {
-    return IntStream.range(0, 5)
+    return IntStream.range(0, 6)
         .mapToObj(i -> Signals.noise(i, i < 3 ? length : length / 2, 0.5, 0))
         .toArray(float[][]::new);
   }

@@ -98,7 +98,8 @@ class BlockFntfTest {
   private static float[] octaveWeights(Random random, int partitions) {
     float[] weights = new float[partitions];
     for (int p = 0; p < partitions; p++) {
-      weights[p] = Integer.bitCount(p) <= 1 ? 0.1f + random.nextFloat() : weights[p - 1];
+      float fresh = p > 0 && random.nextInt(3) == 0 ? 0 : 0.1f + random.nextFloat();
+ weights[p] = Integer.bitCount(p) <= 1 ? fresh : weights[p - 1];
     }
     return weights;
   }

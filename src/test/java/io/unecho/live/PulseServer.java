@@ -34,8 +34,6 @@ final class PulseServer implements AutoCloseable {
     await(() -> Files.exists(folder.resolve("socket")));
     addSink("speaker");
     plugMicrophone();
-    pactl("set-default-sink", "speaker");
-    pactl("set-default-source", "room.monitor");
   }
 
   private String addSink(String name) throws Exception {
@@ -53,6 +51,7 @@ final class PulseServer implements AutoCloseable {
   /** The room: the speaker's sound reaches the microphone late, and at an eighth of its level. */
   void plugMicrophone() throws Exception {
     microphoneModule = addSink("room");
+ pactl("set-default-source", "room.monitor");
     start(
         "room.log",
         "sh",
