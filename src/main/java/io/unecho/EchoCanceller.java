@@ -41,7 +41,7 @@ public final class EchoCanceller {
             settings.maxDelayMs(),
             settings.correctDrift(),
             settings.suppress(),
-            settings.strength(),
+            settings.strength(), settings.expectEcho(),
             settings.comfortNoise());
     engine = new Engine(options, new FilterChoice(settings, options)::build);
   }
@@ -123,7 +123,10 @@ public final class EchoCanceller {
     engine.reset();
   }
 
-  /** Stops or resumes learning. A frozen canceller goes on cancelling with the path it has. */
+  /** Goes back to the start of the stream, but keeps what it has learned: for a second pass. */
+ public void rewind() { engine.rewind(); }
+
+ /** Stops or resumes learning. A frozen canceller goes on cancelling with the path it has. */
   public void setFrozen(boolean frozen) {
     engine.setFrozen(frozen);
   }

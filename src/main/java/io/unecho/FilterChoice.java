@@ -23,10 +23,11 @@ record FilterChoice(Settings settings, EngineOptions options) {
   /** Up to this order a quadratic predictor costs little beside the filter. */
   private static final int LOW_PREDICTOR_ORDER = 32;
 
-  /** The default memory over the filter's length. Under 2, fast filters diverge on speech. */
+  /** The least default memory over the filter's length. Under 2, fast filters diverge on speech. */
   private static final int MEMORY_PER_TAP = 8;
 
   private static final double SHORTEST_DEFAULT_MEMORY_MS = 500;
+ private static final double LONGEST_DEFAULT_MEMORY_MS = 8000;
 
   /** The soft constraint: about 10 ms of a quiet far end. */
   private static final double START_ENERGY = 1e-3;
@@ -113,11 +114,10 @@ record FilterChoice(Settings settings, EngineOptions options) {
     return taps;
   }
 
+  /** Speech fills a long filter's covariance only slowly, so the default grows faster than the order. */
   private Memory memory(int order) {
-    int samples =
-        settings.memoryMs() > 0
-            ? Math.max(2 * order, options.samples(settings.memoryMs()))
-            : Math.max(MEMORY_PER_TAP * order, options.samples(SHORTEST_DEFAULT_MEMORY_MS));
+    int byOrder = Math.max(options.samples(SHORTEST_DEFAULT_MEMORY_MS), Math.min(options.samples(LONGEST_DEFAULT_MEMORY_MS), order * order / 8));
+    int samples = settings.memoryMs() > 0 ? Math.max(2 * order, options.samples(settings.memoryMs())) : Math.max(MEMORY_PER_TAP * order, byOrder);
     return new Memory(1 - 1.0 / samples, START_ENERGY);
   }
 }

@@ -25,7 +25,9 @@ class ArchitectureTest {
     ".measure, .audio .dsp org.jtransforms..",
     ".live, io.unecho .audio .dsp org.lwjgl..",
     ".config, io.unecho .filter .audio org.tomlj",
-    ".report, io.unecho .config .measure .audio com.google.gson.. org.jtransforms.."
+    ".g168, io.unecho .measure .audio .dsp org.jtransforms..",
+ ".lab, .filter .dsp .measure .g168 .report org.apache.commons.math3..",
+ ".report, io.unecho .g168 .config .measure .audio com.google.gson.. org.jtransforms.."
   })
   void arrowsPointOneWay(String name, String allowed) {
     String[] packages =

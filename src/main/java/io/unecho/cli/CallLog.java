@@ -88,8 +88,7 @@ final class CallLog implements Closeable {
     Status status = pipeline.status();
     Erle erle = meter.read(status.delayMs().orElse(0) / 1000);
     EchoCanceller canceller = pipeline.canceller();
-    return new Outcome(
-        erle,
+    return new Outcome(meter, erle,
         status,
         pipeline.driftPpm(),
         0,

@@ -1,5 +1,7 @@
 package io.unecho.cli;
 
+import java.io.IOException;
+import io.unecho.report.Page;
 import java.util.Arrays;
 
 /** The start of the microphone and of the output, kept for a report to show and to play. */
@@ -32,15 +34,9 @@ final class Excerpt {
     return keptCount + taken;
   }
 
-  int rateHz() {
-    return rateHz;
-  }
-
-  float[] mic() {
-    return Arrays.copyOf(mic, Math.min(micCount, outCount));
-  }
-
-  float[] out() {
-    return Arrays.copyOf(out, Math.min(micCount, outCount));
+  Page addTo(Page page) throws IOException {
+    int count = Math.min(micCount, outCount);
+    page.heading("Before and after").note("At most the first " + SECONDS + " seconds.");
+    return page.sound("Microphone", Arrays.copyOf(mic, count), rateHz).sound("Output", Arrays.copyOf(out, count), rateHz);
   }
 }

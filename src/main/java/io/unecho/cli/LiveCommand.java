@@ -1,5 +1,6 @@
 package io.unecho.cli;
 
+import io.unecho.report.ErleViews;
 import io.unecho.Settings;
 import io.unecho.audio.AudioInput;
 import io.unecho.audio.AudioSource;
@@ -90,7 +91,7 @@ final class LiveCommand extends Subcommand {
         announce(routing, rateHz, microphone != null);
         LiveCall call = new LiveCall(routing, far, rateHz, stereo ? 2 : 1, settings);
         Outcome outcome = attend(call, interruption);
-        summarise(outcome, call, routing, settings, files.standardOutputTaken() ? err() : out());
+        summarise(outcome, call, routing, settings, screen(files));
       }
       success = true;
     } finally {
@@ -189,6 +190,6 @@ final class LiveCommand extends Subcommand {
             .put("rate_hz", call.pipeline().rateHz())
             .put("load", load)
             .put("dropouts", dropouts);
-    reports.write(run.put("settings", Json.of(settings)).putAll(outcome.json()));
+    reports.write(spec, settings, run.putAll(outcome.json()), () -> ErleViews.table(routing.mic(), outcome.erle()), () -> outcome.page("Live on " + routing.mic()));
   }
 }

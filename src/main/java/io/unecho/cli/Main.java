@@ -29,7 +29,7 @@ public final class Main {
           Map.entry("process", ProcessCommand.class),
           Map.entry("live", LiveCommand.class),
           Map.entry("devices", DevicesCommand.class),
-          Map.entry("settings", SettingsCommand.class));
+          Map.entry("batch", BatchCommand.class), Map.entry("erle", ErleCommand.class), Map.entry("compare", CompareCommand.class), Map.entry("g168", G168Command.class), Map.entry("tune", TuneCommand.class), Map.entry("lab", LabCommand.class), Map.entry("settings", SettingsCommand.class));
 
   private Main() {}
 
@@ -50,7 +50,7 @@ public final class Main {
     line.setOut(out)
         .setErr(err)
         // A file's name may start with @.
-        .setExpandAtFiles(false)
+        .setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(Main::wrongUsage)
         .setExecutionExceptionHandler(Main::failed);
     if (args.length == 0) {

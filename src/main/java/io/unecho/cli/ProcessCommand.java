@@ -1,5 +1,6 @@
 package io.unecho.cli;
 
+import io.unecho.report.ErleViews;
 import io.unecho.Settings;
 import io.unecho.audio.OutputFile;
 import io.unecho.report.Json;
@@ -47,10 +48,11 @@ final class ProcessCommand extends Subcommand {
               .put("far", recording.farName())
               .put("mic", recording.mic().name())
               .put("out", output);
-      reports.write(names.put("settings", Json.of(settings)).putAll(outcome.json()));
+      String name = recording.mic().name();
+ reports.write(spec, settings, names.putAll(outcome.json()), () -> ErleViews.table(name, outcome.erle()), () -> outcome.page("Echo in " + name));
       file.commit();
     }
-    PrintWriter screen = files.standardOutputTaken() ? err() : out();
+    PrintWriter screen = screen(files);
     screen.println("Output:  " + Text.oneLine(output));
     outcome.print(screen);
   }

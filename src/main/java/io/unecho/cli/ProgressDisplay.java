@@ -35,15 +35,19 @@ final class ProgressDisplay implements Progress, AutoCloseable {
 
   @Override
   public void update(double doneS, double totalS) {
-    long now = clockNanos.getAsLong();
-    if (now - shownNanos < (terminal ? TERMINAL_PERIOD_NANOS : LOG_PERIOD_NANOS)) {
-      return;
+    if (due()) {
+      String share = totalS > 0 ? " of " + (long) totalS + " s (" + (int) (100 * doneS / totalS) + "%)" : "";
+      show("Cancelling: " + (long) doneS + " s" + share);
     }
-    shownNanos = now;
-    String line = "Cancelling: " + (long) doneS + " s";
-    if (totalS > 0) {
-      line += " of " + (long) totalS + " s (" + (int) (100 * doneS / totalS) + "%)";
-    }
+  }
+
+  private boolean due() {
+    return clockNanos.getAsLong() - shownNanos >= (terminal ? TERMINAL_PERIOD_NANOS : LOG_PERIOD_NANOS);
+  }
+
+  void show(String line) {
+    if (!due()) { return; }
+    shownNanos = clockNanos.getAsLong();
     if (terminal) {
       overwrite(line);
       lineInUse = true;

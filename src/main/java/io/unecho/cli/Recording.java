@@ -1,5 +1,6 @@
 package io.unecho.cli;
 
+import java.nio.file.Files;
 import io.unecho.EchoCanceller;
 import io.unecho.audio.AudioInput;
 import io.unecho.audio.AudioSource;
@@ -33,7 +34,20 @@ record Recording(@Nullable AudioInput far, AudioInput mic, int micChannel) {
     return mic.rereadable() && (far == null || far.rereadable());
   }
 
-  String farName() {
+  /** For work that reads a recording more than once. */
+void requireFiles() {
+  fileOnly(mic);
+  fileOnly(far == null ? mic : far);
+}
+
+static AudioInput fileOnly(AudioInput input) {
+  if (!input.rereadable() && (AudioInput.isStandardStream(input.path()) || Files.exists(input.path())) && !Files.isDirectory(input.path())) {
+    throw new IllegalArgumentException(input.name() + " is a stream, and this reads its input twice: save it to a file first");
+  }
+  return input;
+}
+
+String farName() {
     return (far == null ? mic : far).name();
   }
 

@@ -1,10 +1,17 @@
 package io.unecho.cli;
 
+import io.unecho.Settings;
 import io.unecho.audio.OutputFile;
+import io.unecho.config.ConfigFile;
 import io.unecho.report.Json;
+import io.unecho.report.Page;
+import io.unecho.report.Table;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The files that a command's figures go to. */
@@ -12,27 +19,38 @@ final class ReportOptions {
   /** Raised only when a field changes its meaning. New fields may appear at any time. */
   private static final int JSON_FORMAT = 1;
 
-  @Option(
-      names = "--json",
-      paramLabel = "FILE",
-      order = 30,
-      description = "Write the figures as JSON.")
+  /** Makes the page, if one is wanted. */
+  interface PageMaker {
+    Page make() throws IOException;
+  }
+
+  @Option(names = "--report", paramLabel = "FILE.html", order = 30, description = "Write a self-contained page.")
+  @Nullable Path report;
+
+  @Option(names = "--json", paramLabel = "FILE", order = 31, description = "Write the figures as JSON.")
   @Nullable Path json;
+
+  @Option(names = "--csv", paramLabel = "FILE", order = 32, description = "Write the figures as CSV.")
+  @Nullable Path csv;
 
   /** Refuses, before the work begins, a file that would replace another or cannot be written. */
   void check(DistinctFiles files) throws IOException {
-    files.output("--json", json);
+    files.output("--report", report).output("--json", json).output("--csv", csv);
   }
 
-  void write(Json figures) throws IOException {
+  /** {@code settings} is null where no one set of them was used. */
+  void write(CommandSpec command, @Nullable Settings settings, Json figures, Supplier<Table> table, PageMaker pageMaker) throws IOException {
     if (json != null) {
-      OutputFile.writeText(
-          json,
-          new Json()
-              .put("format", JSON_FORMAT)
-              .put("version", Version.number())
-              .putAll(figures)
-              .text());
+      Json head = new Json().put("format", JSON_FORMAT).put("version", Version.number());
+      OutputFile.writeText(json, (settings == null ? head : head.put("settings", Json.of(settings))).putAll(figures).text());
+    }
+    if (csv != null) {
+      OutputFile.writeText(csv, table.get().csv());
+    }
+    if (report != null) {
+      String arguments = command.root().commandLine().getParseResult().originalArgs().stream().map(Text::shellWord).collect(Collectors.joining(" "));
+      Page page = pageMaker.make().heading("To reproduce").code("# unecho " + Version.number() + "\nunecho " + arguments);
+      OutputFile.writeText(report, (settings == null ? page : page.code(ConfigFile.write(settings))).html());
     }
   }
 }

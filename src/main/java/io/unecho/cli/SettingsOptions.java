@@ -145,14 +145,21 @@ final class SettingsOptions {
     flags.put(Key.MEMORY, value);
   }
 
-  Settings settings() throws IOException {
+  @Option(names = "--expect-echo", order = 56, description = "Suppress from the first sound, before an echo is found.")
+ void expectEcho(boolean on) { flags.put(Key.EXPECT_ECHO, String.valueOf(on)); }
+
+ Settings settings() throws IOException {
     return settings(Settings.defaults());
   }
 
   /** {@code fallback} stands in where no preset was named. */
   Settings settings(Settings fallback) throws IOException {
     Settings base = preset == null ? fallback : ConfigFile.preset(preset);
-    Settings.Builder settings = (config == null ? base : fileOrPreset(config, base)).toBuilder();
+    return withFlags(config == null ? base : fileOrPreset(config, base));
+ }
+
+ Settings withFlags(Settings base) {
+ Settings.Builder settings = base.toBuilder();
     for (Map.Entry<Key, String> flag : flags.entrySet()) {
       try {
         flag.getKey().set(settings, flag.getValue());

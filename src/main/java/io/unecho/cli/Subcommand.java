@@ -34,7 +34,10 @@ abstract class Subcommand implements Callable<Integer> {
     return spec.commandLine().getOut();
   }
 
-  final PrintWriter err() {
+  /** Where text goes: to standard output, unless data does. */
+ final PrintWriter screen(DistinctFiles files) { return files.standardOutputTaken() ? err() : out(); }
+
+ final PrintWriter err() {
     return spec.commandLine().getErr();
   }
 }

@@ -21,7 +21,8 @@ public enum Key {
   POLE,
   SUPPRESS,
   STRENGTH,
-  COMFORT_NOISE,
+ EXPECT_ECHO,
+ COMFORT_NOISE,
   CORRECT_DRIFT;
 
   private static final String AUTO = "auto";
@@ -51,7 +52,8 @@ public enum Key {
                   Arrays.stream(text.split(",", -1)).mapToDouble(Key::number).toArray());
       case SUPPRESS -> settings.suppress(truth(text));
       case STRENGTH -> settings.strength(number(text));
-      case COMFORT_NOISE -> settings.comfortNoise(truth(text));
+      case EXPECT_ECHO -> settings.expectEcho(truth(text));
+ case COMFORT_NOISE -> settings.comfortNoise(truth(text));
       case CORRECT_DRIFT -> settings.correctDrift(truth(text));
     };
   }
@@ -76,7 +78,8 @@ public enum Key {
                   .collect(Collectors.joining(", ", "[", "]"));
       case SUPPRESS -> String.valueOf(settings.suppress());
       case STRENGTH -> plain(settings.strength());
-      case COMFORT_NOISE -> String.valueOf(settings.comfortNoise());
+      case EXPECT_ECHO -> String.valueOf(settings.expectEcho());
+ case COMFORT_NOISE -> String.valueOf(settings.comfortNoise());
       case CORRECT_DRIFT -> String.valueOf(settings.correctDrift());
     };
   }

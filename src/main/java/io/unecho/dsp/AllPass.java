@@ -1,31 +1,30 @@
 package io.unecho.dsp;
 
 /**
- * The recursion y(i) = a x(i + 1) + x(i) - a y(i - 1), with the constants that unroll it.
+ * The recursion y(i) = a x(i + 1) + x(i) - a y(i - 1), with the constants that run it on vectors.
  *
- * <p>Substituted into itself {@link #STRIDE} times, it becomes a short FIR on x plus a multiple of
- * y(i - STRIDE). Then a whole vector of outputs depends on earlier vectors only.
+ * <p>Within a vector it is a prefix sum: each lane adds the one 1, 2 and then 4 lanes below it, times
+ * that power of -a. Last, every lane adds its share of the previous vector's final output.
  */
 public final class AllPass {
   /** Doubles in the widest vector. */
-  static final int STRIDE = Kernels.MAX_LANES / 2;
+  private static final int LANES = Kernels.MAX_LANES / 2;
 
   final double pole;
 
-  /** Tap m weighs x(i + 1 - m). */
-  final double[] taps = new double[STRIDE + 1];
+  /** By log2 of the distance, then by lane. A lane with none that far below it has 0. */
+  final double[][] fromBelow = new double[Integer.numberOfTrailingZeros(LANES)][LANES];
 
-  final double feedback;
+  final double[] fromPrevious = new double[LANES];
 
   public AllPass(double pole) {
     this.pole = pole;
-    double power = 1;
-    for (int m = 0; m < STRIDE; m++) {
-      taps[m] += pole * power;
-      taps[m + 1] += power;
-      power *= -pole;
+    for (int lane = 0; lane < LANES; lane++) {
+      fromPrevious[lane] = Math.pow(-pole, lane + 1);
+      for (int step = 0; 1 << step <= lane; step++) {
+        fromBelow[step][lane] = Math.pow(-pole, 1 << step);
+      }
     }
-    feedback = power;
   }
 
   /** The plain recursion, for i from {@code from} to before {@code to}. */

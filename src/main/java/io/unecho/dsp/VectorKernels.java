@@ -1,10 +1,12 @@
 package io.unecho.dsp;
 
+import java.util.function.IntUnaryOperator;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -18,6 +20,13 @@ final class VectorKernels implements Kernels {
   static final int LANES = FLOATS.length();
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
   private static final int DOUBLE_LANES = DOUBLES.length();
+
+private static final VectorShuffle<Double> ONE_BELOW = shuffle(lane -> Math.max(0, lane - 1));
+private static final VectorShuffle<Double> TWO_BELOW = shuffle(lane -> Math.max(0, lane - 2));
+private static final VectorShuffle<Double> FOUR_BELOW = shuffle(lane -> Math.max(0, lane - 4));
+private static final VectorShuffle<Double> LAST_LANE = shuffle(lane -> DOUBLE_LANES - 1);
+
+private static VectorShuffle<Double> shuffle(IntUnaryOperator source) { return VectorShuffle.fromOp(DOUBLES, source); }
 
   VectorKernels() {
     if (LANES < 4 || LANES > MAX_LANES) {
@@ -143,23 +152,27 @@ for (int edge = 0; edge < edges; edge += 3) {
 
 @Override
 public void allPass(AllPass recursion, double[] in, double[] out, int count) {
-    int i = Math.min(count, AllPass.STRIDE);
-    recursion.run(in, out, 1, i);
-    double[] taps = recursion.taps;
-    DoubleVector feedback = DoubleVector.broadcast(DOUBLES, recursion.feedback);
-    for (; i <= count - DOUBLE_LANES; i += DOUBLE_LANES) {
-      DoubleVector sum = DoubleVector.fromArray(DOUBLES, in, i + 1).mul(taps[0]);
-      for (int m = 1; m <= AllPass.STRIDE; m++) {
-        sum =
-            DoubleVector.fromArray(DOUBLES, in, i + 1 - m)
-                .fma(DoubleVector.broadcast(DOUBLES, taps[m]), sum);
-      }
-      DoubleVector.fromArray(DOUBLES, out, i - AllPass.STRIDE).fma(feedback, sum).intoArray(out, i);
-    }
-    recursion.run(in, out, i, count);
-  }
+DoubleVector pole = DoubleVector.broadcast(DOUBLES, recursion.pole);
+DoubleVector byOne = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[0], 0);
+DoubleVector byTwo = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[1], 0);
+DoubleVector byFour = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[2], 0);
+DoubleVector byPrevious = DoubleVector.fromArray(DOUBLES, recursion.fromPrevious, 0);
+DoubleVector previous = DoubleVector.broadcast(DOUBLES, out[0]);
+int i = 1;
+// Java 17 cannot shuffle vectors of two doubles in registers.
+for (; DOUBLE_LANES > 2 && i <= count - DOUBLE_LANES; i += DOUBLE_LANES) {
+  DoubleVector sum = DoubleVector.fromArray(DOUBLES, in, i + 1).fma(pole, DoubleVector.fromArray(DOUBLES, in, i));
+  sum = sum.rearrange(ONE_BELOW).fma(byOne, sum);
+  sum = sum.rearrange(TWO_BELOW).fma(byTwo, sum);
+  if (DOUBLE_LANES > 4) { sum = sum.rearrange(FOUR_BELOW).fma(byFour, sum); }
+  sum = previous.fma(byPrevious, sum);
+  sum.intoArray(out, i);
+  previous = sum.rearrange(LAST_LANE);
+}
+recursion.run(in, out, i, count);
+}
 
-  @Override
+@Override
   public void forwardFft(FftTwiddles twiddles, float[] data) {
     VectorFft.forward(twiddles, data);
   }

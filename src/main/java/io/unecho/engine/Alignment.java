@@ -45,7 +45,8 @@ final class Alignment {
   private static final int SHAPE_SAMPLES = 128;
   private static final int SHAPE_SLACK = 32;
 
-  private final int block;
+  private final boolean expectEcho;
+ private final int block;
   private final int lead;
   private final int samePath;
   private final int longestDelay;
@@ -66,11 +67,13 @@ final class Alignment {
   private double fraction;
 
   private double lastDelay;
+ private double glided;
   private int urgency;
   private int lastShift;
 
   Alignment(EngineOptions options) {
-    block = options.blockSamples();
+    expectEcho = options.expectEcho();
+ block = options.blockSamples();
     lead = Math.min(options.samples(LEAD_MS), options.tailBlocks() * block / 4);
     samePath = Math.min(options.samples(SAME_PATH_MS), options.tailBlocks() * block / 8);
     longestDelay = longestDelay(options);
@@ -135,16 +138,20 @@ final class Alignment {
   }
 
   private void glide(double drift) {
-    double wanted = exactDelay() + drift;
-    if (canGlide()) {
-      int whole = (int) Math.rint(wanted);
-      fraction = wanted - whole;
-      echoLag += whole - delay;
-      delay = whole;
-    }
+  if (canGlide()) {
+    moveTo(exactDelay() + drift);
+    glided += drift;
   }
+}
 
-  double exactDelay() {
+private void moveTo(double exactDelay) {
+  int whole = (int) Math.rint(exactDelay);
+  fraction = exactDelay - whole;
+  echoLag += whole - delay;
+  delay = whole;
+}
+
+double exactDelay() {
     return delay + fraction;
   }
 
@@ -234,7 +241,7 @@ final class Alignment {
   }
 
   /** Whether an echo is likely, in the first moments before one is found. */
- boolean suspected() { return !found && urgency > 0 && estimator.hints(); }
+ boolean suspected() { return !found && urgency > 0 && (expectEcho ? urgency < urgentBlocks : estimator.hints()); }
 
  boolean found() {
     return found;
@@ -259,16 +266,22 @@ final class Alignment {
     return aligned;
   }
 
-  void reset() {
-    forget();
-    estimator.reset();
-    for (int channel = 0; channel < lines.length; channel++) {
-      lines[channel].clear();
-      aligned[channel].clear();
-    }
-    echoLag = 0;
-    delay = 0;
-    fraction = 0;
-    urgency = urgentBlocks;
-  }
+  /** Empties the delay lines, and takes the delay back to where it was at the stream's start. */
+void rewind() {
+for (int channel = 0; channel < lines.length; channel++) {
+lines[channel].clear();
+aligned[channel].clear();
+}
+estimator.reset();
+moveTo(Math.max(0, Math.min(longestDelay, exactDelay() - glided)));
+glided = 0;
+}
+
+void reset() {
+forget();
+echoLag = 0;
+delay = 0;
+fraction = 0;
+urgency = urgentBlocks;
+}
 }

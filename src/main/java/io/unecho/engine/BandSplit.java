@@ -110,7 +110,7 @@ final class BandSplit {
     return factor * LowBand.ROUND_TRIP_SAMPLES;
   }
 
-  void reset() {
+  void rewind() {
     for (int channel = 0; channel < highFar.length; channel++) {
       farBands[channel].clear();
       highFarLines[channel].clear();
@@ -118,9 +118,12 @@ final class BandSplit {
     }
     micBands.clear();
     outBand.clear();
-    filter.reset();
-    gate.reset();
- treble.reset();
+    treble.reset();
+ }
+
+ void forget() {
+ filter.reset();
+ gate.reset();
     alignmentsSeen = 0;
   }
 }

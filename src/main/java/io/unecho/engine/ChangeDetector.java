@@ -8,10 +8,10 @@ import io.unecho.dsp.ShortTimeSpectrum;
  */
 final class ChangeDetector {
   /** Share of the evidence that each block renews. */
-  private static final float RATE = 0.26f;
+  private static final float RATE = 0.3f;
 
   /** Standard deviations of agreement that are put down to chance. */
-  private static final float CHANCE = 4.5f;
+  private static final float CHANCE = 4.8f;
 
   private final ShortTimeSpectrum error;
   private final ShortTimeSpectrum estimate;

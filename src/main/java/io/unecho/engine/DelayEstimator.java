@@ -38,7 +38,7 @@ final class DelayEstimator {
 
   private static final float LONG_THRESHOLD = 7f;
 
-  private static final float HINT_THRESHOLD = 5f;
+  private static final float HINT_THRESHOLD = 5.5f;
 
   /** Overlapping, tapered frames give chance this many times the variance of independent ones. */
   private static final float WINDOW_VARIANCE = 1.6f;

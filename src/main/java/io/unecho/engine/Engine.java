@@ -140,15 +140,21 @@ public final class Engine {
     return options.filterRateHz();
   }
 
-  /** Returns to the state it was made in. */
-  public void reset() {
-    filled = 0;
-    Arrays.fill(outFrame, 0);
-    linear.reset();
-    meter.reset();
- if (suppressor != null) { suppressor.reset(); }
-    if (bands != null) {
-      bands.reset();
-    }
-  }
+  /** Forgets the signals, and undoes the drift that it followed. */
+public void rewind() {
+  filled = 0;
+  Arrays.fill(outFrame, 0);
+  linear.rewind();
+  meter.reset();
+  if (suppressor != null) { suppressor.rewind(); }
+  if (bands != null) { bands.rewind(); }
+}
+
+/** Returns to the state it was made in. */
+public void reset() {
+  rewind();
+  linear.forget();
+  if (suppressor != null) { suppressor.forget(); }
+  if (bands != null) { bands.forget(); }
+}
 }

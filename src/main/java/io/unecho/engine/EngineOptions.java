@@ -8,7 +8,7 @@ public record EngineOptions(
     double maxDelayMs,
     boolean correctDrift,
     boolean suppress,
-    double strength,
+    double strength, boolean expectEcho,
     boolean comfortNoise) {
 
   /**

@@ -14,10 +14,10 @@ final class KalmanFilter {
   /**
    * Time in which the prior uncertainty falls by 1/e along the tail, as a small room's echo does.
    */
-  private static final float PRIOR_DECAY_MS = 20f;
+  private static final float PRIOR_DECAY_MS = 15f;
 
   /** Share of the prior that is spread evenly over the tail. */
-  private static final float PRIOR_FLOOR = 0.014f;
+  private static final float PRIOR_FLOOR = 0.012f;
 
   /** Share of the prior that follows the learned path's envelope. */
   private static final float LEARNED_SHARE = 0.5f;
@@ -37,7 +37,7 @@ final class KalmanFilter {
   /**
    * Speech repeats itself from block to block, so a block teaches only this share of the theory.
    */
-  private static final float INFORMATION_SHARE = 1.5f;
+  private static final float INFORMATION_SHARE = 1.4f;
 
   /** Each block, one partition in so many is cut back to its own taps. */
   private static final int CONSTRAINT_PERIOD = 8;
@@ -52,13 +52,13 @@ final class KalmanFilter {
   private static final float LEAK_SCALE = 4f;
 
   /** The doubt over the misalignment that the change detector is sure of. */
-  private static final float DOUBT_SCALE = 6f;
+  private static final float DOUBT_SCALE = 5f;
 
   /** Share of the path's mean power that a new path may have where the old one had none. */
   private static final float DOUBT_SPREAD = 0.1f;
 
   /** See {@link LeakTracker}. A slow, low quantile keeps double talk from raising the step. */
-private static final float LEAK_QUANTILE = 0.25f;
+private static final float LEAK_QUANTILE = 0.23f;
 
 private static final float LEAK_STEP = 0.02f;
 private static final float LEAK_STRONG = 0.015f;
@@ -66,7 +66,7 @@ private static final float LEAK_STRONG = 0.015f;
 /** Blocks of far end over which a new path's gain is measured, and the variance over that gain. */
 private static final float EARLY_BLOCKS = 60f;
 
-private static final float EARLY_SCALE = 0.3f;
+private static final float EARLY_SCALE = 0.25f;
 private static final float LARGEST_EARLY_GAIN = 10f;
 
 private static final Kernels KERNELS = Kernels.BEST;
@@ -290,7 +290,7 @@ private float grantEarlyGain() {
   return grantedGain - before;
  }
 
-  /** Expects the weights to be off by a path of this power gain. */
+  /** Expects the weights to be off by a path of this power gain; 0 leaves that to be measured. */
   void expectGain(float gain) {
     System.arraycopy(roomPrior, 0, prior, 0, partitions);
     Arrays.fill(envelope, Levels.TINY);
@@ -307,10 +307,16 @@ private float grantEarlyGain() {
  earlyError = 0;
  grantedGain = 0;
  change.reset();
-    leaks.restart();
+    if (gain == 0) { leaks.restart(); }
   }
 
-  void readPath(int channel, float[] taps) {
+  float pathGain() {
+ float gain = 0;
+ for (float[][] channel : weights) { for (float[] partition : channel) { gain += Rows.energy(partition) / block; } }
+ return gain;
+ }
+
+ void readPath(int channel, float[] taps) {
     Arrays.fill(taps, 0);
     for (int p = 0; p < partitions; p++) {
       System.arraycopy(weights[channel][p], 0, scratch, 0, 2 * block);

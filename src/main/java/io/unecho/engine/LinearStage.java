@@ -18,6 +18,8 @@ final class LinearStage {
   /** How far off a path is expected to be after a delay jump, as a share of its power. */
   private static final float JUMP_DOUBT = 0.003f;
 
+ private static final float FALSE_ALARM_DOUBT = 1e-4f;
+
   /** A misalignment from which the delay itself may have changed. */
   private static final float LARGE_CHANGE = 0.15f;
 
@@ -28,7 +30,8 @@ final class LinearStage {
   private final KalmanFilter shadow;
   private final StepControl control;
   private final EchoEvidence evidence;
-  private final PathKeeper paths;
+  private final ChangeTrial trial = new ChangeTrial();
+ private final PathKeeper paths;
  private final TapSchedule schedule;
   private final DriftTracker drift;
   private final boolean correctDrift;
@@ -77,7 +80,9 @@ final class LinearStage {
     evidence.update(far, brightMic, shadow);
     boolean adapt = learn && evidence.farAudible();
     float step = adapt ? control.step(shadow) : 0;
-    filter.process(brightMic, step, schedule.next(shadow.tapWeights()), error);
+ step = adapt && trial.holds(shadow.misalignment()) ? 0 : step;
+    float[] tapWeights = schedule.next(shadow.tapWeights(), evidence.converged());
+ filter.process(brightMic, filter.weighsTaps() ? step * schedule.share() : step, tapWeights, error);
     System.arraycopy(brightMic, 0, estimate, 0, block);
     Kernels.BEST.addScaled(estimate, 0, -1, error, 0, block);
     estimateEmphasis.undo(estimate);
@@ -103,12 +108,14 @@ final class LinearStage {
     }
     if (event == Alignment.Event.FOUND) {
       restarts++;
+ trial.dismiss();
       paths.restart(evidence.provenByFilter(), alignment.lastShift());
       shadow.expectGain(0);
       evidence.restart();
       control.reset();
     } else if (event == Alignment.Event.JUMPED) {
-      shadow.expectGain(JUMP_DOUBT * paths.restoreKept());
+      paths.restoreKept();
+ shadow.expectGain(JUMP_DOUBT * shadow.pathGain());
       control.reset();
     }
   }
@@ -125,9 +132,18 @@ final class LinearStage {
     if (drifting() && shadow.misalignment() < LARGE_CHANGE) {
       shadow.measureLateness(drift);
     }
-    if (paths.follow(control.compare(brightMic, error, shadow.error()))) {
-      control.level();
-    }
+    StepControl.Leader leader = control.compare(brightMic, error, shadow.error());
+// On a bare tone the filter leads by chasing it, with weights that are no path.
+boolean chasing = leader == StepControl.Leader.FILTER && !alignment.found();
+boolean followed = !chasing && paths.follow(leader);
+if (followed) { control.level(); }
+if (followed && leader != StepControl.Leader.FILTER && shadow.misalignment() > 0) {
+  trial.dismiss();
+} else if (trial.acquits(brightMic, error, shadow.error())) {
+  paths.follow(StepControl.Leader.FILTER);
+  shadow.expectGain(FALSE_ALARM_DOUBT * shadow.pathGain());
+  control.level();
+}
     boolean changing = shadow.misalignment() > LARGE_CHANGE;
     if (changing && alignment.found()) {
       alignment.hurry();
@@ -195,23 +211,27 @@ Alignment alignment() {
     return path;
   }
 
-  void reset() {
-    alignment.reset();
-    filter.reset();
-    shadow.reset();
-    control.reset();
-    evidence.reset();
-    paths.reset();
- schedule.reset();
-    drift.reset();
-    gate.reset();
-    for (Emphasis emphasis : farEmphasis) {
-      emphasis.clear();
-    }
-    micEmphasis.clear();
- shadowEmphasis.clear();
-    estimateEmphasis.clear();
-    offset.reset();
-    restarts = 0;
-  }
+  void rewind() {
+alignment.rewind();
+filter.inputsRewritten();
+for (Emphasis emphasis : farEmphasis) { emphasis.clear(); }
+micEmphasis.clear();
+estimateEmphasis.clear();
+shadowEmphasis.clear();
+}
+
+void forget() {
+alignment.reset();
+filter.reset();
+shadow.reset();
+control.reset();
+evidence.reset();
+paths.reset();
+schedule.reset();
+ trial.dismiss();
+drift.reset();
+gate.reset();
+offset.reset();
+restarts = 0;
+}
 }

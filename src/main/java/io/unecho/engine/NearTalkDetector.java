@@ -1,33 +1,34 @@
 package io.unecho.engine;
 
+import io.unecho.dsp.Rows;
 /** Judges whether the error holds a voice, by how far it rises above the expected echo and noise. */
 final class NearTalkDetector {
   /** Margins over the expected residual and the noise, under which a band proves nothing. */
-  private static final float ECHO_MARGIN = 1.5f;
+  private static final float ECHO_MARGIN = 2.5f;
 
-  private static final float NOISE_MARGIN = 3f;
+  private static final float NOISE_MARGIN = 2.5f;
 
   /** Nor does a band prove anything under these shares of its echo, its long average and all bands' echo. */
-private static final float ECHO_SHARE = 0.1f;
+private static final float ECHO_SHARE = 0.13f;
 
-private static final float RINGING_SHARE = 0.05f;
-private static final float SPILL_SHARE = 0.001f;
+private static final float RINGING_SHARE = 0.11f;
+private static final float SPILL_SHARE = 0.002f;
 
 /** No band counts for more than this excess, in nepers of power. */
-  private static final float MOST_EXCESS = 2.5f;
+  private static final float MOST_EXCESS = 8.3f;
 
   /** The mean excess at which a voice is suspected, and how much more makes it certain. */
-  private static final float SUSPECTED = 0.1f;
+  private static final float SUSPECTED = 0.035f;
 
-  private static final float SPAN = 0.2f;
+  private static final float SPAN = 0.36f;
 
   /** A band counts this much less than the one below it: voices are strongest in the low ones. */
-  private static final float TILT = 0.1f;
+  private static final float TILT = 0.23f;
 
   /** Shares of the gap that the presence closes in a block, going up and going down. */
-  private static final float ATTACK = 0.25f;
+  private static final float ATTACK = 0.21f;
 
-  private static final float RELEASE = 0.02f;
+  private static final float RELEASE = 0.01f;
 
   private float presence;
 
@@ -36,7 +37,7 @@ private static final float SPILL_SHARE = 0.001f;
     float excess = 0;
     float total = 0;
     float weight = 1;
- float spill = SPILL_SHARE * io.unecho.dsp.Rows.sum(model.echoBands());
+ float spill = SPILL_SHARE * Rows.sum(model.echoBands());
     for (int band = 0; band < error.length; band++) {
       float echo = ECHO_SHARE * model.echoBands()[band] + RINGING_SHARE * model.ringing()[band] + spill;
 float ratio = error[band] / (ECHO_MARGIN * doubt * residual[band] + echo + NOISE_MARGIN * noise[band]);

@@ -16,7 +16,7 @@ final class NoiseTracker {
   private static final float RATE = 0.03f;
 
   /** Echo that is expected at this many times the noise halves the rate at which the noise rises. */
-  private static final float ECHO_TOLERANCE = 1f;
+  private static final float ECHO_TOLERANCE = 2f;
 
   /** Bands whose power ranges over less than this in a window, in nepers, hold only noise. */
   private static final float STEADY_RANGE = 1.3f;

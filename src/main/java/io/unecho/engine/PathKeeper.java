@@ -85,16 +85,15 @@ final class PathKeeper {
     return true;
   }
 
-  /** Gives both filters the kept path, and returns its power gain. */
-  float restoreKept() {
-    float gain = 0;
+  /** Gives both filters the kept path. */
+  void restoreKept() {
     for (int channel = 0; channel < kept.length; channel++) {
       filter.writePath(channel, kept[channel]);
       shadow.writePath(channel, kept[channel]);
-      gain += Rows.energy(kept[channel]);
+      
     }
     calmBlocks = 0;
-    return gain;
+    
   }
 
   void reset() {

@@ -12,39 +12,39 @@ import java.util.Arrays;
  */
 final class ResidualModel {
   /** Weights of the parts. The leaks are low quantiles, so they weigh more than 1. */
-  private static final float MISSED_WEIGHT = 0.15f;
+  private static final float MISSED_WEIGHT = 0.26f;
 
-  private static final float LEAK_WEIGHT = 1f;
-  private static final float LATE_WEIGHT = 0.3f;
- private static final float DISTORTION_WEIGHT = 0.2f;
+  private static final float LEAK_WEIGHT = 2.6f;
+  private static final float LATE_WEIGHT = 2.4f;
+ private static final float DISTORTION_WEIGHT = 0.9f;
 
   /** Weight of the echo that a path has, by as much as it is known to have changed. */
-  private static final float CHANGE_WEIGHT = 0.3f;
+  private static final float CHANGE_WEIGHT = 0.29f;
 
   /** Shares of the echo's and of the residual's power that linger on into the next block. */
-  private static final float ECHO_LINGERS = 0.75f;
+  private static final float ECHO_LINGERS = 0.83f;
 
-  private static final float RESIDUAL_LINGERS = 0.5f;
+  private static final float RESIDUAL_LINGERS = 0.3f;
 
   /** Share of the echo's long average, which stands for late reverberation, that a block renews. */
  private static final float RINGING_RATE = 0.04f;
 
  /** The leaks are this quantile of what is seen, and move by steps of this relative size. */
-  private static final float QUANTILE = 0.3f;
+  private static final float QUANTILE = 0.36f;
 
-  private static final float STEP = 0.1f;
+  private static final float STEP = 0.07f;
 
   /** Blocks whose echo is under this share of its peak do not teach the leaks. */
   private static final float STRONG = 0.01f;
 
   /** Under a voice the shadow doubts itself more than it need, so its word counts less. */
-private static final float MISSED_WEIGHT_IN_TALK = 0.1f;
+private static final float MISSED_WEIGHT_IN_TALK = 0.25f;
 
 /** Share by which a voice slows the leaks' growth. */
-private static final float VOICE_HOLDS = 0.7f;
+private static final float VOICE_HOLDS = 0.82f;
 
 /** The residual is at most this many times the echo estimate. */
-private static final float MOST_OVER_ECHO = 4f;
+private static final float MOST_OVER_ECHO = 5.6f;
 
 private final Bands bands;
   private final LeakTracker leak;

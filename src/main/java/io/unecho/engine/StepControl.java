@@ -16,7 +16,7 @@ final class StepControl {
     SHADOW_BY_DEFAULT
   }
 
-  private static final float LARGEST_STEP = 0.82f;
+  private static final float LARGEST_STEP = 0.75f;
 
   /**
    * The power that the share is raised to. One step serves all bins, so it must be the more wary.

@@ -13,22 +13,22 @@ import java.util.Arrays;
  */
 final class Suppressor {
   /** The residual is taken to be this many times its estimate under a voice, and without one. */
-  private static final float MILD = 1f;
+  private static final float MILD = 0.81f;
 
-  private static final float HARSH = 60f;
+  private static final float HARSH = 300f;
 
   /** Share of the wanted signal's estimate that comes from the last block's output. */
-  private static final float CONTINUITY = 0.6f;
+  private static final float CONTINUITY = 0.77f;
 
   /** A path that has just been found leaves this many times more than is expected, and ever less. */
-  private static final float YOUNG_DOUBT = 30f;
+  private static final float YOUNG_DOUBT = 51f;
 
-  private static final float YOUTH_FADES = 0.02f;
+  private static final float YOUTH_FADES = 0.027f;
 
   /** A misalignment from which all is suppressed, and the share of that alarm that a block fades. */
-  private static final float ALARMING = 0.3f;
+  private static final float ALARMING = 0.23f;
 
-  private static final float ALARM_FADES = 0.1f;
+  private static final float ALARM_FADES = 0.018f;
 
 /** A path that is always changing raises that threshold, by this times its mean misalignment. */
 private static final float ALARM_HABIT = 100f;
@@ -36,10 +36,10 @@ private static final float ALARM_HABIT = 100f;
 private static final float HABIT_RATE = 0.005f;
 
   /** Share of the comparison between the two linear outputs that each block renews. */
-  private static final float CHOICE_RATE = 0.3f;
+  private static final float CHOICE_RATE = 0.28f;
 
   /** The microphone itself competes too, at this many times its power. */
- private static final float MIC_HANDICAP = 2f;
+ private static final float MIC_HANDICAP = 1.4f;
 
  /** No bin comes out with more than this many times the microphone's power. */
   private static final float MOST_OVER_MIC = 1.2f;
@@ -48,17 +48,17 @@ private static final float HABIT_RATE = 0.005f;
   private static final float COMFORT_LEVEL = 0.8f;
 
   /** Until a voice is this certain, so many times the whole echo is suppressed: a change looks alike. */
-private static final float GUARD_LIFTED = 0.6f;
+private static final float GUARD_LIFTED = 0.66f;
 
-private static final float GUARD = 1f;
+private static final float GUARD = 1.1f;
 
 /** A bin is left as it is if its power is within this factor of the noise, and its residual so far under it. */
 private static final float NOISE_LIKE = 3f;
 
-private static final float MASKING = 2f;
+private static final float MASKING = 2.3f;
 
 /** Under a sure voice no bin is lowered further than this, as holes in it sound worse than echo. */
-private static final float LEAST_GAIN_IN_TALK = 0.03f;
+private static final float LEAST_GAIN_IN_TALK = 0.015f;
 
 /** The gain of the lowest bin, under 60 Hz, where there is handling noise and no voice. */
 private static final float RUMBLE_GAIN = 0.33f;
@@ -248,22 +248,25 @@ keptPower[k] = kept + Levels.TINY;
     return (float) Math.sqrt(after / before);
   }
 
-  void reset() {
-    mic.clear();
-    filtered.clear();
-    shadowed.clear();
-    model.reset();
-    noise.reset();
-    nearTalk.reset();
+  void rewind() {
+ mic.clear();
+ filtered.clear();
+ shadowed.clear();
+ nearTalk.reset();
     comfort.reset();
     Arrays.fill(filteredMean, 0);
 Arrays.fill(shadowedMean, 0);
  Arrays.fill(micMean, 0);
 Arrays.fill(keptPower, 0);
 Arrays.fill(pending, 0);
-    youth = 0;
- voice = 0;
-    alarm = 0;
+    voice = 0;
+ alarm = 0;
+ }
+
+ void forget() {
+ model.reset();
+ noise.reset();
+ youth = 0;
  usualMisalignment = 0;
  restartsSeen = 0;
   }

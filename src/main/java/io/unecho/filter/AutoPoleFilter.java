@@ -21,11 +21,11 @@ public final class AutoPoleFilter implements BlockFilter {
   /** Another pole must leave less than this share of the present one's echo. */
   private static final float WORTH_A_MOVE = 0.7f;
 
-  /** Echo under this share of the whole, -45 dB, is not worth a move. */
-  private static final float NEGLIGIBLE = 3e-5f;
+  /** Echo under this share of the whole, -27 dB, is not worth a move. */
+  private static final float NEGLIGIBLE = 2e-3f;
 
   /** Offers are weighed at most once in so many blocks. */
-  private static final int REST_BLOCKS = 60;
+  private static final int REST_BLOCKS = 200;
 
   /** Share of the input's mean spectrum that each block renews. */
   private static final float SPECTRUM_RATE = 0.005f;
@@ -98,7 +98,7 @@ public final class AutoPoleFilter implements BlockFilter {
     earlierRescues = rescues();
     chosen = best;
     candidates[chosen].reset();
-    candidates[chosen].catchUp(Math.min(2 * order, input.partitions() * input.blockSamples()));
+    candidates[chosen].catchUp(Math.min(2 * order / input.blockSamples() + 1, input.partitions()));
     return true;
   }
 

@@ -14,7 +14,10 @@ public interface BlockFilter {
    */
   void process(float[] desired, float step, float[] tapWeights, float[] error);
 
-  /** Writes one input's impulse response, cut or padded to the length of {@code taps}. */
+  /** Whether {@link #process} heeds its tap weights. */
+ default boolean weighsTaps() { return false; }
+
+ /** Writes one input's impulse response, cut or padded to the length of {@code taps}. */
   void readPath(int channel, float[] taps);
 
   /** Takes on one input's impulse response, as nearly as this filter can express it. */

@@ -185,7 +185,10 @@ for (int i = 0; i < edgesInUse; i++) {
     return 0;
   }
 
-  private static void copyPadded(float[] from, float[] to) {
+  @Override
+ public boolean weighsTaps() { return true; }
+
+ private static void copyPadded(float[] from, float[] to) {
     int count = Math.min(from.length, to.length);
     System.arraycopy(from, 0, to, 0, count);
     Arrays.fill(to, count, to.length, 0);

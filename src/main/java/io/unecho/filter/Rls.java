@@ -35,7 +35,7 @@ final class Rls extends GainRecursion {
       column[i] = math.dot(inverse[i], 0, regressor.values, regressor.at, order);
       math.addScaled(row, regressor.get(i), inverse[i], 0, order);
     }
-    double growth = math.cut(1 / memory.forgetting());
+    double growth = 1 / memory.forgetting();
     double quadratic = math.dot(column, 0, regressor.values, regressor.at, order);
     double denominator = math.cut(memory.forgetting() + quadratic);
     leverage = quadratic / memory.forgetting();

@@ -1,66 +1,107 @@
 package io.unecho.filter;
 
+import io.unecho.dsp.Emphasis;
 import io.unecho.dsp.PartitionedSignal;
+import io.unecho.dsp.Rows;
 import io.unecho.dsp.SampleHistory;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
-/** Internal: runs an {@link AdaptiveFilter} on each input, with one error and a normalised step. */
+/**
+ * Internal: runs an {@link AdaptiveFilter} on each input, with one error and a normalised step. It
+ * takes the engine's treble boost out again, so that least squares minimises the echo as it is heard.
+ */
 public final class SampleWiseFilter implements BlockFilter {
   /**
-   * Noise this far under the input, about -65 dB, keeps a tone from leaving the covariance
-   * singular. It plays the part of a loaded diagonal, which the fast recursions cannot have.
+   * Noise this far under the input, about -75 dB, keeps a tone from leaving the covariance singular.
+   * It plays the part of a loaded diagonal, which the fast recursions cannot have.
    */
-  private static final double DITHER = 1e-3;
+  private static final float DITHER = 3e-4f;
 
-  /** The step is normalised by the leverage plus this share of its usual value. */
-  private static final double REGULARISATION = 1e-3;
+  /** An error under this share of the desired energy is mostly that noise, and would unlearn the path. */
+  private static final double DITHER_FLOOR = 1e-5;
 
-  private static final double LEVERAGE_RATE = 1e-4;
+  /**
+   * The error is divided by the leverage plus a damping. At 1 that is the algorithm's own step, which
+   * averages over its whole memory. Once the error passes this share of the desired energy, the path
+   * is lost, and the damping falls towards its least: a normalised step, which learns at once.
+   */
+  private static final float UNLEARNED = 0.15f;
+
+  
+  private static final float LEAST_DAMPING = 0.01f;
+
+  /** A smaller step means that the error may be a voice, and then the path is not lost. */
+ private static final float ALL_ECHO_STEP = 0.6f;
+
+ private static final double POWER_RATE = 0.004;
 
   private final PartitionedSignal[] inputs;
   private final AdaptiveFilter[] filters;
-  private final double[] ditherLevels;
+  private final Emphasis[] inputEmphasis;
+  private final Emphasis desiredEmphasis = new Emphasis();
+  private final Emphasis errorEmphasis = new Emphasis();
+  private final float[][] plainInputs;
+  private final float[] plain;
   private long ditherState;
-  private double usualLeverage;
+  
+  private double desiredPower;
+  private double errorPower;
 
   public SampleWiseFilter(PartitionedSignal[] inputs, Supplier<AdaptiveFilter> algorithm) {
     this.inputs = inputs;
     filters = new AdaptiveFilter[inputs.length];
     Arrays.setAll(filters, channel -> algorithm.get());
-    ditherLevels = new double[inputs.length];
+    inputEmphasis = new Emphasis[inputs.length];
+    Arrays.setAll(inputEmphasis, channel -> new Emphasis());
+    plain = new float[inputs[0].blockSamples()];
+    plainInputs = new float[inputs.length][plain.length];
   }
 
   @Override
   public void process(float[] desired, float step, float[] tapWeights, float[] error) {
-    int block = error.length;
-    for (int channel = 0; channel < inputs.length; channel++) {
-      ditherLevels[channel] = DITHER * Math.sqrt(inputs[channel].energy(0) / block);
-    }
-    for (int i = 0; i < block; i++) {
-      double left = desired[i];
+    takeInputs(0);
+    System.arraycopy(desired, 0, plain, 0, plain.length);
+    desiredEmphasis.undo(plain);
+    for (int i = 0; i < plain.length; i++) {
+      double left = plain[i];
       double leverage = 0;
       for (int channel = 0; channel < inputs.length; channel++) {
-        SampleHistory history = inputs[channel].history();
-        double input =
-            history.samples()[history.end() - block + i] + ditherLevels[channel] * noise();
-        left -= filters[channel].filter(input);
+        left -= filters[channel].filter(plainInputs[channel][i]);
         leverage += filters[channel].leverage();
       }
-      error[i] = (float) left;
-      if (step > 0 && leverage > 0 && Double.isFinite(leverage)) {
-        usualLeverage += LEVERAGE_RATE * (Math.min(leverage, 1) - usualLeverage);
-        for (AdaptiveFilter filter : filters) {
-          filter.adapt(step * left / (leverage + REGULARISATION * usualLeverage));
-        }
+      desiredPower += POWER_RATE * (plain[i] * plain[i] + 1e-20 - desiredPower);
+      errorPower += POWER_RATE * (left * left + 1e-30 - errorPower);
+      plain[i] = (float) left;
+      if (step > 0 && errorPower > DITHER_FLOOR * desiredPower && leverage > 0 && Double.isFinite(leverage)) {
+        adapt(step, left, leverage);
       }
+    }
+    errorEmphasis.apply(plain, error);
+  }
+
+  private void adapt(float step, double error, double leverage) {
+    double lost = step > ALL_ECHO_STEP ? errorPower / (UNLEARNED * desiredPower) : 0;
+    double damping = LEAST_DAMPING + 1 / (1 + lost * lost * lost * lost);
+    for (AdaptiveFilter filter : filters) {
+      filter.adapt(step * error / (leverage + damping));
     }
   }
 
-  /** Uniform from -1 to 1, by Knuth's linear congruence. */
-  private double noise() {
-    ditherState = ditherState * 6364136223846793005L + 1442695040888963407L;
-    return ditherState * 0x1p-63;
+  /** Reads the block that ended {@code age} blocks ago. */
+  private void takeInputs(int age) {
+    for (int channel = 0; channel < inputs.length; channel++) {
+      SampleHistory history = inputs[channel].history();
+      float[] block = plainInputs[channel];
+      System.arraycopy(history.samples(), history.end() - (age + 1) * block.length, block, 0, block.length);
+      inputEmphasis[channel].undo(block);
+      double dither = DITHER * Math.sqrt(Rows.energy(block) / block.length);
+      for (int i = 0; i < block.length; i++) {
+        // Uniform from -1 to 1, by Knuth's linear congruence.
+        ditherState = ditherState * 6364136223846793005L + 1442695040888963407L;
+        block[i] += (float) (dither * (double) ditherState * 0x1p-63);
+      }
+    }
   }
 
   @Override
@@ -68,9 +109,12 @@ public final class SampleWiseFilter implements BlockFilter {
     filters[channel].readPath(taps);
   }
 
+  /** The error's own past goes too, in case it was not finite. */
   @Override
   public void writePath(int channel, float[] taps) {
     filters[channel].writePath(taps);
+    errorEmphasis.clear();
+    errorPower = desiredPower;
   }
 
   /** Declined: these filters are there to show what each algorithm learns by itself. */
@@ -94,19 +138,26 @@ public final class SampleWiseFilter implements BlockFilter {
 
   @Override
   public void reset() {
-    for (AdaptiveFilter filter : filters) {
-      filter.reset();
+    for (int channel = 0; channel < inputs.length; channel++) {
+      filters[channel].reset();
+      inputEmphasis[channel].clear();
     }
+    desiredEmphasis.clear();
+    errorEmphasis.clear();
     ditherState = 0;
-    usualLeverage = 0;
+    
+    desiredPower = 0;
+    errorPower = 0;
   }
 
-  /** Fills the regressors with the inputs' last {@code samples} samples, without learning. */
-  void catchUp(int samples) {
-    for (int channel = 0; channel < inputs.length; channel++) {
-      SampleHistory history = inputs[channel].history();
-      for (int at = history.end() - samples; at < history.end(); at++) {
-        filters[channel].filter(history.samples()[at]);
+  /** Fills the regressors with the inputs' last blocks, without learning. */
+  void catchUp(int blocks) {
+    for (int age = blocks - 1; age >= 0; age--) {
+      takeInputs(age);
+      for (int channel = 0; channel < inputs.length; channel++) {
+        for (float sample : plainInputs[channel]) {
+          filters[channel].filter(sample);
+        }
       }
     }
   }

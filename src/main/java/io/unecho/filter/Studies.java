@@ -52,10 +52,21 @@ public final class Studies {
 
   /** The weights of an impulse response on a Laguerre network with one pole. */
   public static double[] laguerreWeights(float[] path, double pole, int order) {
+    double[] weights = new double[order];
+    network(pole, order).toWeights(path, weights);
+    return weights;
+  }
+
+  /** The first taps of the impulse response of such weights. */
+  public static float[] laguerrePath(double[] weights, double pole, int taps) {
+    float[] path = new float[taps];
+    network(pole, weights.length).toPath(weights, path);
+    return path;
+  }
+
+  private static LaguerreNetwork network(double pole, int order) {
     double[] poles = new double[order];
     Arrays.fill(poles, pole);
-    double[] weights = new double[order];
-    new LaguerreNetwork(poles).toWeights(path, weights);
-    return weights;
+    return new LaguerreNetwork(poles);
   }
 }

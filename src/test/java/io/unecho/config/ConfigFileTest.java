@@ -31,6 +31,7 @@ class ConfigFileTest {
       pole = [0.7, -0.25]
       suppress = false
       strength = 2.5
+      expect-echo = true
       comfort-noise = false
       correct-drift = false
       """;
