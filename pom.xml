@@ -16,6 +16,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Each profile builds in a folder of its own, so that none disturbs another. -->
     <build.folder>${project.basedir}/target</build.folder>
+    <completion.phase>prepare-package</completion.phase>
+    <distribution.phase>package</distribution.phase>
     <lwjgl.version>3.4.3</lwjgl.version>
     <slf4j.version>2.0.17</slf4j.version>
   </properties>
@@ -271,6 +273,66 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <descriptors>
+            <descriptor>src/assembly/distribution.xml</descriptor>
+          </descriptors>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+        </configuration>
+        <executions>
+          <execution>
+            <id>distribution</id>
+            <phase>${distribution.phase}</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>completion</id>
+            <phase>${completion.phase}</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>io.unecho.cli.Main</argument>
+                <argument>completion</argument>
+              </arguments>
+              <outputFile>${build.folder}/unecho.bash</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <configuration>
+          <sourceFileIncludes>
+            <include>io/unecho/*.java</include>
+            <include>io/unecho/tarsos/*.java</include>
+            <include>io/unecho/filter/AdaptiveFilter.java</include>
+            <include>io/unecho/filter/Memory.java</include>
+            <include>io/unecho/filter/PredictorAlgorithm.java</include>
+          </sourceFileIncludes>
+          <doclint>all,-missing</doclint>
+          <legacyMode>true</legacyMode>
+          <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+        </configuration>
+      </plugin>
+      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.5.1</version>
@@ -297,6 +359,8 @@
       <properties>
         <build.folder>${project.basedir}/target/launcher</build.folder>
         <maven.test.skip>true</maven.test.skip>
+        <completion.phase>none</completion.phase>
+        <distribution.phase>none</distribution.phase>
       </properties>
       <build>
         <plugins>
@@ -367,6 +431,51 @@
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- What scripts/benchmark builds. scripts/test turns it on too, so that its code is linted. -->
+      <id>bench</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.onvoid.webrtc</groupId>
+          <artifactId>webrtc-java</artifactId>
+          <version>0.14.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/bench/java</source>
+                  </sources>
                 </configuration>
               </execution>
             </executions>

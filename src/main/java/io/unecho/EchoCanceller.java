@@ -41,7 +41,8 @@ public final class EchoCanceller {
             settings.maxDelayMs(),
             settings.correctDrift(),
             settings.suppress(),
-            settings.strength(), settings.expectEcho(),
+            settings.strength(),
+            settings.expectEcho(),
             settings.comfortNoise());
     engine = new Engine(options, new FilterChoice(settings, options)::build);
   }
@@ -124,9 +125,11 @@ public final class EchoCanceller {
   }
 
   /** Goes back to the start of the stream, but keeps what it has learned: for a second pass. */
- public void rewind() { engine.rewind(); }
+  public void rewind() {
+    engine.rewind();
+  }
 
- /** Stops or resumes learning. A frozen canceller goes on cancelling with the path it has. */
+  /** Stops or resumes learning. A frozen canceller goes on cancelling with the path it has. */
   public void setFrozen(boolean frozen) {
     engine.setFrozen(frozen);
   }

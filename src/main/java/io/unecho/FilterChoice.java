@@ -27,7 +27,7 @@ record FilterChoice(Settings settings, EngineOptions options) {
   private static final int MEMORY_PER_TAP = 8;
 
   private static final double SHORTEST_DEFAULT_MEMORY_MS = 500;
- private static final double LONGEST_DEFAULT_MEMORY_MS = 8000;
+  private static final double LONGEST_DEFAULT_MEMORY_MS = 8000;
 
   /** The soft constraint: about 10 ms of a quiet far end. */
   private static final double START_ENERGY = 1e-3;
@@ -114,10 +114,19 @@ record FilterChoice(Settings settings, EngineOptions options) {
     return taps;
   }
 
-  /** Speech fills a long filter's covariance only slowly, so the default grows faster than the order. */
+  /**
+   * Speech fills a long filter's covariance only slowly, so the default grows faster than the
+   * order.
+   */
   private Memory memory(int order) {
-    int byOrder = Math.max(options.samples(SHORTEST_DEFAULT_MEMORY_MS), Math.min(options.samples(LONGEST_DEFAULT_MEMORY_MS), order * order / 8));
-    int samples = settings.memoryMs() > 0 ? Math.max(2 * order, options.samples(settings.memoryMs())) : Math.max(MEMORY_PER_TAP * order, byOrder);
+    int byOrder =
+        Math.max(
+            options.samples(SHORTEST_DEFAULT_MEMORY_MS),
+            Math.min(options.samples(LONGEST_DEFAULT_MEMORY_MS), order * order / 8));
+    int samples =
+        settings.memoryMs() > 0
+            ? Math.max(2 * order, options.samples(settings.memoryMs()))
+            : Math.max(MEMORY_PER_TAP * order, byOrder);
     return new Memory(1 - 1.0 / samples, START_ENERGY);
   }
 }

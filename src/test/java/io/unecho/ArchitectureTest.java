@@ -24,10 +24,11 @@ class ArchitectureTest {
     ".audio, be.tarsos..",
     ".measure, .audio .dsp org.jtransforms..",
     ".live, io.unecho .audio .dsp org.lwjgl..",
+    ".tarsos, io.unecho be.tarsos..",
     ".config, io.unecho .filter .audio org.tomlj",
     ".g168, io.unecho .measure .audio .dsp org.jtransforms..",
- ".lab, .filter .dsp .measure .g168 .report org.apache.commons.math3..",
- ".report, io.unecho .g168 .config .measure .audio com.google.gson.. org.jtransforms.."
+    ".lab, .filter .dsp .measure .g168 .report org.apache.commons.math3..",
+    ".report, io.unecho .g168 .config .measure .audio com.google.gson.. org.jtransforms.."
   })
   void arrowsPointOneWay(String name, String allowed) {
     String[] packages =

@@ -23,13 +23,23 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Cancel the echo in a folder of pairs, on every core.")
 final class BatchCommand extends Subcommand {
-  @Parameters(paramLabel = "FOLDER", description = "Holds NAME_far or NAME_lpb beside NAME_mic, or a folder with far and mic for each pair.")
+  @Parameters(
+      paramLabel = "FOLDER",
+      description =
+          "Holds NAME_far or NAME_lpb beside NAME_mic, or a folder with far and mic for each pair.")
   Path folder;
 
-  @Option(names = "--out", paramLabel = "FOLDER", order = 1, description = "Where each NAME_out.wav goes (beside its pair).")
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      order = 1,
+      description = "Where each NAME_out.wav goes (beside its pair).")
   @Nullable Path outFolder;
 
-  @Option(names = "--force", order = 2, description = "Also redo the pairs whose output is newer than they are.")
+  @Option(
+      names = "--force",
+      order = 2,
+      description = "Also redo the pairs whose output is newer than they are.")
   boolean force;
 
   @Mixin ModeOptions mode;
@@ -51,16 +61,40 @@ final class BatchCommand extends Subcommand {
     List<Row> rows;
     try (ProgressDisplay progress = ProgressDisplay.on(err())) {
       AtomicInteger done = new AtomicInteger();
-      rows = Parallel.run(jobs, row -> progress.show("Pairs: " + done.incrementAndGet() + " of " + jobs.size()));
+      rows =
+          Parallel.run(
+              jobs,
+              row -> progress.show("Pairs: " + done.incrementAndGet() + " of " + jobs.size()));
     }
     Table table = new Table("Pair", "Result", "ERLE, dB", "Delay, ms", "Note");
     rows.forEach(row -> table.add(row.name, row.result, row.erleDb, row.delayMs, row.note));
-    String verdict = count(rows, "done") + " done, " + count(rows, "skipped") + " skipped, " + count(rows, Table.FAIL) + " failed.";
+    String verdict =
+        count(rows, "done")
+            + " done, "
+            + count(rows, "skipped")
+            + " skipped, "
+            + count(rows, Table.FAIL)
+            + " failed.";
     PrintWriter screen = screen(files);
     table.lines().forEach(line -> screen.println(Text.oneLine(line)));
     screen.println(verdict);
-    List<Json> entries = rows.stream().map(row -> new Json().put("name", row.name).put("result", row.result).put("erle_db", row.erleDb).put("delay_ms", row.delayMs).put("note", row.note)).toList();
-    reports.write(spec, settings, new Json().put("warnings", List.of()).put("pairs", entries), () -> table, () -> new Page("Batch of " + folder, verdict).table(table));
+    List<Json> entries =
+        rows.stream()
+            .map(
+                row ->
+                    new Json()
+                        .put("name", row.name)
+                        .put("result", row.result)
+                        .put("erle_db", row.erleDb)
+                        .put("delay_ms", row.delayMs)
+                        .put("note", row.note))
+            .toList();
+    reports.write(
+        spec,
+        settings,
+        new Json().put("warnings", List.of()).put("pairs", entries),
+        () -> table,
+        () -> new Page("Batch of " + folder, verdict).table(table));
     if (count(rows, Table.FAIL) > 0) {
       markFailed();
     }
@@ -78,14 +112,24 @@ final class BatchCommand extends Subcommand {
         return new Row(pair.name(), "skipped", Double.NaN, Double.NaN, "");
       }
       makeFolderFor(output);
-      new DistinctFiles().input("the far end", pair.far()).input("the microphone", pair.mic()).output("the output", output);
+      new DistinctFiles()
+          .input("the far end", pair.far())
+          .input("the microphone", pair.mic())
+          .output("the output", output);
       try (OutputFile file = new OutputFile(output)) {
-        Outcome outcome = new FileRun(recording, settings, mode.mode()).into(file, true, Progress.SILENT);
+        Outcome outcome =
+            new FileRun(recording, settings, mode.mode()).into(file, true, Progress.SILENT);
         file.commit();
-        return new Row(pair.name(), "done", outcome.erle().overallDb(), outcome.delayMs(), String.join(" ", outcome.warnings()));
+        return new Row(
+            pair.name(),
+            "done",
+            outcome.erle().overallDb(),
+            outcome.delayMs(),
+            String.join(" ", outcome.warnings()));
       }
     } catch (IOException | IllegalArgumentException e) {
-      return new Row(pair.name(), Table.FAIL, Double.NaN, Double.NaN, String.valueOf(e.getMessage()));
+      return new Row(
+          pair.name(), Table.FAIL, Double.NaN, Double.NaN, String.valueOf(e.getMessage()));
     }
   }
 
@@ -98,6 +142,7 @@ final class BatchCommand extends Subcommand {
   }
 
   private static boolean isNewer(Path output, Path input) throws IOException {
-    return Files.exists(output) && Files.getLastModifiedTime(output).compareTo(Files.getLastModifiedTime(input)) >= 0;
+    return Files.exists(output)
+        && Files.getLastModifiedTime(output).compareTo(Files.getLastModifiedTime(input)) >= 0;
   }
 }

@@ -88,7 +88,9 @@ final class CallLog implements Closeable {
     Status status = pipeline.status();
     Erle erle = meter.read(status.delayMs().orElse(0) / 1000);
     EchoCanceller canceller = pipeline.canceller();
-    return new Outcome(meter, erle,
+    return new Outcome(
+        meter,
+        erle,
         status,
         pipeline.driftPpm(),
         0,

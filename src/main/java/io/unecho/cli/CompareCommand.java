@@ -24,7 +24,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Try several algorithms or settings on one recording.")
 final class CompareCommand extends Subcommand {
-  @Parameters(paramLabel = "CHOICE", description = "Algorithms, presets or TOML files (fntf laguerre nlms). Flags apply to all.")
+  @Parameters(
+      paramLabel = "CHOICE",
+      description = "Algorithms, presets or TOML files (fntf laguerre nlms). Flags apply to all.")
   List<String> choices = List.of("fntf", "laguerre", "nlms");
 
   @Mixin RecordingOptions input;
@@ -38,9 +40,14 @@ final class CompareCommand extends Subcommand {
     DistinctFiles files = input.inputs().input("--config", options.config);
     Map<String, Settings> field = new LinkedHashMap<>();
     for (String choice : choices) {
-      boolean algorithm = Arrays.stream(Algorithm.values()).anyMatch(one -> one.toString().equals(choice));
+      boolean algorithm =
+          Arrays.stream(Algorithm.values()).anyMatch(one -> one.toString().equals(choice));
       Settings common = options.settings();
-      field.put(choice, algorithm ? Key.ALGORITHM.set(common.toBuilder(), choice).build() : options.withFlags(SettingsOptions.fileOrPreset(Path.of(choice), common)));
+      field.put(
+          choice,
+          algorithm
+              ? Key.ALGORITHM.set(common.toBuilder(), choice).build()
+              : options.withFlags(SettingsOptions.fileOrPreset(Path.of(choice), common)));
       files.input(choice, algorithm ? null : Path.of(choice));
     }
     reports.check(files);
@@ -51,22 +58,46 @@ final class CompareCommand extends Subcommand {
         tried.add(Contender.run(entry.getKey(), recording, entry.getValue(), mode.mode()));
       }
     }
-    List<String> warnings = tried.stream().flatMap(one -> one.outcome().warnings().stream()).distinct().toList();
+    List<String> warnings =
+        tried.stream().flatMap(one -> one.outcome().warnings().stream()).distinct().toList();
     PrintWriter screen = screen(files);
     Contender.table(tried).lines().forEach(line -> screen.println(Text.oneLine(line)));
     Outcome.printWarnings(warnings, screen);
-    Json json = new Json().put("far", recording.farName()).put("mic", recording.mic().name()).put("warnings", warnings).put("runs", tried.stream().map(Contender::json).toList());
-    reports.write(spec, options.settings(), json, () -> Contender.table(tried), () -> page(recording, tried, warnings));
+    Json json =
+        new Json()
+            .put("far", recording.farName())
+            .put("mic", recording.mic().name())
+            .put("warnings", warnings)
+            .put("runs", tried.stream().map(Contender::json).toList());
+    reports.write(
+        spec,
+        options.settings(),
+        json,
+        () -> Contender.table(tried),
+        () -> page(recording, tried, warnings));
   }
 
-  private static Page page(Recording recording, List<Contender> tried, List<String> warnings) throws IOException {
-    Contender best = Collections.max(tried, Comparator.comparingDouble(one -> one.outcome().erle().overallDb()));
+  private static Page page(Recording recording, List<Contender> tried, List<String> warnings)
+      throws IOException {
+    Contender best =
+        Collections.max(tried, Comparator.comparingDouble(one -> one.outcome().erle().overallDb()));
     Contender cheapest = Collections.min(tried, Comparator.comparingDouble(Contender::load));
-    String verdict = best.name() + " removes the most echo (" + Figures.decibels(best.outcome().erle().overallDb()) + " overall), and " + cheapest.name() + " costs the least.";
+    String verdict =
+        best.name()
+            + " removes the most echo ("
+            + Figures.decibels(best.outcome().erle().overallDb())
+            + " overall), and "
+            + cheapest.name()
+            + " costs the least.";
     Chart curves = ErleViews.erleChart(best.outcome().erle());
     tried.forEach(one -> ErleViews.addCurve(curves, one.name(), one.outcome().erle()));
-    Page page = new Page("Comparison on " + recording.mic().name(), verdict).paragraph(String.join(" ", Diagnosis.explain(best.outcome()))).warnings(warnings);
-    page.table(Contender.table(tried)).chart(curves).note("What follows is from " + best.name() + ".");
+    Page page =
+        new Page("Comparison on " + recording.mic().name(), verdict)
+            .paragraph(String.join(" ", Diagnosis.explain(best.outcome())))
+            .warnings(warnings);
+    page.table(Contender.table(tried))
+        .chart(curves)
+        .note("What follows is from " + best.name() + ".");
     return best.outcome().addPathAndSound(page);
   }
 }

@@ -16,7 +16,8 @@ record Contender(String name, Settings settings, Outcome outcome, double load) {
   /** A short run is repeated for so long, or it would time the JIT and not the filter. */
   private static final double WARM_SECONDS = 1;
 
-  static Contender run(String name, Recording recording, Settings settings, FileRun.Mode mode) throws IOException {
+  static Contender run(String name, Recording recording, Settings settings, FileRun.Mode mode)
+      throws IOException {
     recording.requireFiles();
     FileRun run = new FileRun(recording, settings, mode);
     double spent = 0;
@@ -38,14 +39,31 @@ record Contender(String name, Settings settings, Outcome outcome, double load) {
   }
 
   static Table table(List<Contender> contenders) {
-    Table table = new Table("Settings", "Overall ERLE, dB", "Steady ERLE, dB", "Converged, s", "Cost, % of a core", "Rescues");
+    Table table =
+        new Table(
+            "Settings",
+            "Overall ERLE, dB",
+            "Steady ERLE, dB",
+            "Converged, s",
+            "Cost, % of a core",
+            "Rescues");
     for (Contender one : contenders) {
-      table.add(one.name, one.outcome.erle().overallDb(), one.outcome.erle().steadyDb(), one.outcome.erle().convergenceS(), 100 * one.load, one.outcome.status().rescues());
+      table.add(
+          one.name,
+          one.outcome.erle().overallDb(),
+          one.outcome.erle().steadyDb(),
+          one.outcome.erle().convergenceS(),
+          100 * one.load,
+          one.outcome.status().rescues());
     }
     return table;
   }
 
   Json json() {
-    return new Json().put("name", name).put("load", load).put("settings", Json.of(settings)).putAll(outcome.json());
+    return new Json()
+        .put("name", name)
+        .put("load", load)
+        .put("settings", Json.of(settings))
+        .putAll(outcome.json());
   }
 }

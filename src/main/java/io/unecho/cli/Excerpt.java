@@ -1,7 +1,7 @@
 package io.unecho.cli;
 
-import java.io.IOException;
 import io.unecho.report.Page;
+import java.io.IOException;
 import java.util.Arrays;
 
 /** The start of the microphone and of the output, kept for a report to show and to play. */
@@ -37,6 +37,7 @@ final class Excerpt {
   Page addTo(Page page) throws IOException {
     int count = Math.min(micCount, outCount);
     page.heading("Before and after").note("At most the first " + SECONDS + " seconds.");
-    return page.sound("Microphone", Arrays.copyOf(mic, count), rateHz).sound("Output", Arrays.copyOf(out, count), rateHz);
+    return page.sound("Microphone", Arrays.copyOf(mic, count), rateHz)
+        .sound("Output", Arrays.copyOf(out, count), rateHz);
   }
 }

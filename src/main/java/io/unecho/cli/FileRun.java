@@ -1,8 +1,8 @@
 package io.unecho.cli;
 
-import io.unecho.State;
 import io.unecho.EchoCanceller;
 import io.unecho.Settings;
+import io.unecho.State;
 import io.unecho.Status;
 import io.unecho.audio.AudioSource;
 import io.unecho.audio.MixedSource;
@@ -20,20 +20,22 @@ import org.jspecify.annotations.Nullable;
 
 /** One recording's way through the canceller. */
 record FileRun(Recording recording, Settings settings, Mode mode, double windowS) {
- FileRun(Recording recording, Settings settings, Mode mode) { this(recording, settings, mode, ErleMeter.DEFAULT_WINDOW_S); }
+  FileRun(Recording recording, Settings settings, Mode mode) {
+    this(recording, settings, mode, ErleMeter.DEFAULT_WINDOW_S);
+  }
 
   /** How much of the future a run may use. */
   enum Mode {
     CAUSAL,
     LOOK_AHEAD,
- /** Looks ahead, and also learns the echo path before the first sample is cancelled. */
- TWO_PASS
- }
+    /** Looks ahead, and also learns the echo path before the first sample is cancelled. */
+    TWO_PASS
+  }
 
   private static final int CHUNK_FRAMES = 1024;
 
- /** Seconds of echo alone that a first pass learns from. */
- private static final int REHEARSAL_S = 6;
+  /** Seconds of echo alone that a first pass learns from. */
+  private static final int REHEARSAL_S = 6;
 
   /** An echo nearer to its far end than this leaves no room for drift, so the files are shifted. */
   private static final double LEAST_LAG_S = 0.01;
@@ -50,7 +52,9 @@ record FileRun(Recording recording, Settings settings, Mode mode, double windowS
       AudioSource far = in.farForCanceller(shiftS);
       EchoCanceller canceller = EchoCanceller.create(in.rateHz(), far.channels(), settings);
       canceller.setFrozen(swapped);
- if (mode == Mode.TWO_PASS) { rehearse(canceller, shiftS); }
+      if (mode == Mode.TWO_PASS) {
+        rehearse(canceller, shiftS);
+      }
       ErleMeter meter = new ErleMeter(in.rateHz(), far.channels(), windowS);
       Excerpt excerpt = new Excerpt(in.rateHz());
       AudioSource out =
@@ -74,7 +78,9 @@ record FileRun(Recording recording, Settings settings, Mode mode, double windowS
                   status,
                   seconds * in.rateHz(),
                   mode == Mode.CAUSAL ? Diagnosis.NO_ECHO_CAUSAL : Diagnosis.NO_ECHO_IN_FILES));
-      return new Outcome(meter, erle,
+      return new Outcome(
+          meter,
+          erle,
           status,
           status.driftPpm(),
           shiftS,
@@ -86,26 +92,29 @@ record FileRun(Recording recording, Settings settings, Mode mode, double windowS
     }
   }
 
-  /** Learns from the start of the recording only: a path from its end may no longer be the first one. */
-private void rehearse(EchoCanceller canceller, double shiftS) throws IOException {
-  recording.requireFiles();
-  try (Recording.Opened in = recording.open()) {
-    AudioSource far = in.farForCanceller(shiftS);
-    AudioSource mic = in.micForCanceller();
-    float[] chunk = new float[CHUNK_FRAMES];
-    float[] farChunk = new float[CHUNK_FRAMES * far.channels()];
-    int learned = 0;
-    while (learned < REHEARSAL_S * in.rateHz() && mic.read(chunk, CHUNK_FRAMES) == CHUNK_FRAMES) {
-      far.readPadded(farChunk, CHUNK_FRAMES);
-      canceller.process(farChunk, chunk, chunk);
-      State state = canceller.status().state();
-      learned += state == State.CANCELLING || state == State.LEARNING ? CHUNK_FRAMES : 0;
+  /**
+   * Learns from the start of the recording only: a path from its end may no longer be the first
+   * one.
+   */
+  private void rehearse(EchoCanceller canceller, double shiftS) throws IOException {
+    recording.requireFiles();
+    try (Recording.Opened in = recording.open()) {
+      AudioSource far = in.farForCanceller(shiftS);
+      AudioSource mic = in.micForCanceller();
+      float[] chunk = new float[CHUNK_FRAMES];
+      float[] farChunk = new float[CHUNK_FRAMES * far.channels()];
+      int learned = 0;
+      while (learned < REHEARSAL_S * in.rateHz() && mic.read(chunk, CHUNK_FRAMES) == CHUNK_FRAMES) {
+        far.readPadded(farChunk, CHUNK_FRAMES);
+        canceller.process(farChunk, chunk, chunk);
+        State state = canceller.status().state();
+        learned += state == State.CANCELLING || state == State.LEARNING ? CHUNK_FRAMES : 0;
+      }
     }
+    canceller.rewind();
   }
-  canceller.rewind();
-}
 
-private Optional<FileOffset> lookAhead() throws IOException {
+  private Optional<FileOffset> lookAhead() throws IOException {
     try (Recording.Opened in = recording.open()) {
       return FileOffset.find(MixedSource.atMost(1, in.far()), MixedSource.atMost(1, in.mic()));
     }

@@ -16,11 +16,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Rerun the papers' experiments with unecho's own filters. --report has the plots.")
+@Command(
+    description =
+        "Rerun the papers' experiments with unecho's own filters. --report has the plots.")
 final class LabCommand extends Subcommand {
   private static final int RATE_HZ = 8000;
 
-  @Parameters(paramLabel = "EXPERIMENT", description = "Of laguerre, fntf, equaliser, eigenvalues and precision (all).")
+  @Parameters(
+      paramLabel = "EXPERIMENT",
+      description = "Of laguerre, fntf, equaliser, eigenvalues and precision (all).")
   List<Experiment> experiments = List.of(Experiment.values());
 
   @Mixin ReportOptions reports;
@@ -35,11 +39,23 @@ final class LabCommand extends Subcommand {
       float[] speech = sample.readAll(2 * RATE_HZ);
       experiments.forEach(experiment -> jobs.add(() -> experiment.run(speech)));
     }
-    List<Finding> findings = Parallel.run(jobs, done -> done.forEach(finding -> print(finding, screen))).stream().flatMap(List::stream).toList();
-    List<Finding.Claim> claims = findings.stream().flatMap(finding -> finding.claims().stream()).toList();
-    String verdict = "Our figures agree with " + claims.stream().filter(Finding.Claim::agrees).count() + " of the papers' " + claims.size() + " claims.";
+    List<Finding> findings =
+        Parallel.run(jobs, done -> done.forEach(finding -> print(finding, screen))).stream()
+            .flatMap(List::stream)
+            .toList();
+    List<Finding.Claim> claims =
+        findings.stream().flatMap(finding -> finding.claims().stream()).toList();
+    String verdict =
+        "Our figures agree with "
+            + claims.stream().filter(Finding.Claim::agrees).count()
+            + " of the papers' "
+            + claims.size()
+            + " claims.";
     screen.println(verdict);
-    Json json = new Json().put("warnings", List.of()).put("experiments", findings.stream().map(LabCommand::json).toList());
+    Json json =
+        new Json()
+            .put("warnings", List.of())
+            .put("experiments", findings.stream().map(LabCommand::json).toList());
     reports.write(spec, null, json, () -> table(claims), () -> page(findings, verdict));
   }
 
@@ -52,13 +68,31 @@ final class LabCommand extends Subcommand {
 
   private static Table table(List<Finding.Claim> claims) {
     Table table = new Table("What", "The paper", "Ours", "");
-    claims.forEach(claim -> table.add(claim.what(), claim.paper(), claim.ours(), claim.agrees() ? "agrees" : "DISAGREES"));
+    claims.forEach(
+        claim ->
+            table.add(
+                claim.what(),
+                claim.paper(),
+                claim.ours(),
+                claim.agrees() ? "agrees" : "DISAGREES"));
     return table;
   }
 
   private static Json json(Finding finding) {
-    List<Json> claims = finding.claims().stream().map(c -> new Json().put("what", c.what()).put("paper", c.paper()).put("ours", c.ours()).put("agrees", c.agrees())).toList();
-    return new Json().put("title", finding.title()).put("setup", finding.setup()).put("claims", claims);
+    List<Json> claims =
+        finding.claims().stream()
+            .map(
+                c ->
+                    new Json()
+                        .put("what", c.what())
+                        .put("paper", c.paper())
+                        .put("ours", c.ours())
+                        .put("agrees", c.agrees()))
+            .toList();
+    return new Json()
+        .put("title", finding.title())
+        .put("setup", finding.setup())
+        .put("claims", claims);
   }
 
   private static Page page(List<Finding> findings, String verdict) {

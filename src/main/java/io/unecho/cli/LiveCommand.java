@@ -1,6 +1,5 @@
 package io.unecho.cli;
 
-import io.unecho.report.ErleViews;
 import io.unecho.Settings;
 import io.unecho.audio.AudioInput;
 import io.unecho.audio.AudioSource;
@@ -10,6 +9,7 @@ import io.unecho.live.LiveCall;
 import io.unecho.live.Mishaps;
 import io.unecho.live.Routing;
 import io.unecho.live.VirtualMicrophone;
+import io.unecho.report.ErleViews;
 import io.unecho.report.Figures;
 import io.unecho.report.Json;
 import java.io.IOException;
@@ -190,6 +190,11 @@ final class LiveCommand extends Subcommand {
             .put("rate_hz", call.pipeline().rateHz())
             .put("load", load)
             .put("dropouts", dropouts);
-    reports.write(spec, settings, run.putAll(outcome.json()), () -> ErleViews.table(routing.mic(), outcome.erle()), () -> outcome.page("Live on " + routing.mic()));
+    reports.write(
+        spec,
+        settings,
+        run.putAll(outcome.json()),
+        () -> ErleViews.table(routing.mic(), outcome.erle()),
+        () -> outcome.page("Live on " + routing.mic()));
   }
 }

@@ -29,11 +29,19 @@ public final class Main {
           Map.entry("process", ProcessCommand.class),
           Map.entry("live", LiveCommand.class),
           Map.entry("devices", DevicesCommand.class),
-          Map.entry("batch", BatchCommand.class), Map.entry("erle", ErleCommand.class), Map.entry("compare", CompareCommand.class), Map.entry("g168", G168Command.class), Map.entry("tune", TuneCommand.class), Map.entry("lab", LabCommand.class), Map.entry("settings", SettingsCommand.class));
+          Map.entry("batch", BatchCommand.class),
+          Map.entry("erle", ErleCommand.class),
+          Map.entry("compare", CompareCommand.class),
+          Map.entry("g168", G168Command.class),
+          Map.entry("tune", TuneCommand.class),
+          Map.entry("lab", LabCommand.class),
+          Map.entry("settings", SettingsCommand.class),
+          Map.entry("completion", CompletionCommand.class));
 
   private Main() {}
 
   public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
     Charset charset = Charset.defaultCharset();
     System.exit(
         run(
@@ -42,22 +50,36 @@ public final class Main {
             args));
   }
 
-  static int run(PrintWriter out, PrintWriter err, String... args) {
+  static CommandLine commandLine(String... args) {
     CommandLine line = new CommandLine(new Main());
     for (Map.Entry<String, Class<?>> command : commandsFor(args)) {
       line.addSubcommand(command.getKey(), command.getValue());
     }
+    return line;
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = commandLine(args);
     line.setOut(out)
         .setErr(err)
         // A file's name may start with @.
-        .setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(Main::wrongUsage)
         .setExecutionExceptionHandler(Main::failed);
     if (args.length == 0) {
       line.usage(err);
       return ExitCode.USAGE;
     }
-    return line.execute(args);
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      complain(
+          line,
+          "out of memory: shorten the tail or lower the order, or allow more with"
+              + " JAVA_OPTS=-Xmx2g");
+      return ExitCode.SOFTWARE;
+    }
   }
 
   /** Only the command that was named, if any: picocli takes milliseconds to inspect each. */

@@ -10,12 +10,20 @@ final class ModeOptions {
       description = "Do just what live use would: no looking ahead to line the files up.")
   boolean causal;
 
-  @Option(names = "--two-pass", order = 21, description = "Learn first, then cancel from the very first sample.")
-boolean twoPass;
+  @Option(
+      names = "--two-pass",
+      order = 21,
+      description = "Learn first, then cancel from the very first sample.")
+  boolean twoPass;
 
-FileRun.Mode mode() {
-if (causal && twoPass) { throw new IllegalArgumentException("--two-pass looks ahead, and --causal forbids that: give one"); }
-if (twoPass) { return FileRun.Mode.TWO_PASS; }
+  FileRun.Mode mode() {
+    if (causal && twoPass) {
+      throw new IllegalArgumentException(
+          "--two-pass looks ahead, and --causal forbids that: give one");
+    }
+    if (twoPass) {
+      return FileRun.Mode.TWO_PASS;
+    }
     return causal ? FileRun.Mode.CAUSAL : FileRun.Mode.LOOK_AHEAD;
   }
 }

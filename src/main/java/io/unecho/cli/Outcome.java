@@ -1,16 +1,17 @@
 package io.unecho.cli;
 
-import io.unecho.measure.ErleMeter;
-import java.util.stream.IntStream;
-import io.unecho.report.ErleViews;
-import java.io.IOException;
+import io.unecho.report.Chart;
 import io.unecho.Status;
 import io.unecho.measure.Erle;
+import io.unecho.measure.ErleMeter;
+import io.unecho.report.ErleViews;
 import io.unecho.report.Figures;
 import io.unecho.report.Json;
 import io.unecho.report.Page;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What a run of the canceller came to.
@@ -18,7 +19,9 @@ import java.util.List;
  * @param farShiftS by how much the far end was delayed to line the files up
  */
 @SuppressWarnings("ArrayRecordComponent") // Outcomes are never compared.
-record Outcome(ErleMeter meter, Erle erle,
+record Outcome(
+    ErleMeter meter,
+    Erle erle,
     Status status,
     double driftPpm,
     double farShiftS,
@@ -45,20 +48,27 @@ record Outcome(ErleMeter meter, Erle erle,
   }
 
   Page page(String title) throws IOException {
-  Page page = new Page(title, Diagnosis.verdict(this)).paragraph(String.join(" ", Diagnosis.explain(this))).warnings(warnings);
-  ErleViews.addTo(page, erle);
-  return addPathAndSound(page);
-}
-
-Page addPathAndSound(Page page) throws IOException {
-  if (status.delayMs().isPresent()) {
-    double[] taps = IntStream.range(0, echoPath.length).mapToDouble(tap -> echoPath[tap]).toArray();
-    page.heading("The echo path").chart(new io.unecho.report.Chart("Impulse response as learned at the end", "milliseconds").add("path", 1000 * farShiftS, 1000 / echoPathRateHz, taps));
+    Page page =
+        new Page(title, Diagnosis.verdict(this))
+            .paragraph(String.join(" ", Diagnosis.explain(this)))
+            .warnings(warnings);
+    ErleViews.addTo(page, erle);
+    return addPathAndSound(page);
   }
-  return excerpt.addTo(page);
-}
 
-void print(PrintWriter out) {
+  Page addPathAndSound(Page page) throws IOException {
+    if (status.delayMs().isPresent()) {
+      double[] taps =
+          IntStream.range(0, echoPath.length).mapToDouble(tap -> echoPath[tap]).toArray();
+      page.heading("The echo path")
+          .chart(
+              new Chart("Impulse response as learned at the end", "milliseconds")
+                  .add("path", 1000 * farShiftS, 1000 / echoPathRateHz, taps));
+    }
+    return excerpt.addTo(page);
+  }
+
+  void print(PrintWriter out) {
     printErle(erle, out);
     String aligned = farShiftS == 0 ? "" : " (the files were lined up first)";
     out.println(

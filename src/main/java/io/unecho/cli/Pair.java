@@ -20,24 +20,33 @@ import java.util.stream.Stream;
  * @param stem their path within the folder, up to "far" or "mic"
  */
 record Pair(String stem, List<Path> fars, List<Path> mics) {
-  private static final Pattern MEMBER = Pattern.compile("(?is)(|.*[-_./\\\\ ])(far|lpb|mic)\\.(?:wav|flac|mp3|m4a|ogg|opus|aiff?)");
+  private static final Pattern MEMBER =
+      Pattern.compile("(?is)(|.*[-_./\\\\ ])(far|lpb|mic)\\.(?:wav|flac|mp3|m4a|ogg|opus|aiff?)");
 
   /** Looks in the folder, and in the folders in it. */
   static List<Pair> findIn(Path folder) throws IOException {
     Map<String, Pair> byStem = new TreeMap<>();
     try (Stream<Path> files = Files.walk(folder, 2, FileVisitOption.FOLLOW_LINKS)) {
-      for (Path file : files.filter(path -> !String.valueOf(path.getFileName()).startsWith(".")).sorted().toList()) {
+      for (Path file :
+          files
+              .filter(path -> !String.valueOf(path.getFileName()).startsWith("."))
+              .sorted()
+              .toList()) {
         Matcher member = MEMBER.matcher(folder.relativize(file).toString());
         if (member.matches()) {
-          Pair pair = byStem.computeIfAbsent(member.group(1), stem -> new Pair(stem, new ArrayList<>(), new ArrayList<>()));
+          Pair pair =
+              byStem.computeIfAbsent(
+                  member.group(1), stem -> new Pair(stem, new ArrayList<>(), new ArrayList<>()));
           (member.group(2).equalsIgnoreCase("mic") ? pair.mics : pair.fars).add(file);
         }
       }
     } catch (IOException | UncheckedIOException e) {
-      throw FileTrouble.reading(folder, e instanceof IOException io ? io : new IOException(e.getMessage(), e));
+      throw FileTrouble.reading(
+          folder, e instanceof IOException io ? io : new IOException(e.getMessage(), e));
     }
     if (byStem.isEmpty()) {
-      throw new IOException(folder + " holds no pairs: name them NAME_far.wav (or NAME_lpb.wav) and NAME_mic.wav");
+      throw new IOException(
+          folder + " holds no pairs: name them NAME_far.wav (or NAME_lpb.wav) and NAME_mic.wav");
     }
     return List.copyOf(byStem.values());
   }
@@ -64,7 +73,10 @@ record Pair(String stem, List<Path> fars, List<Path> mics) {
 
   private Path only(List<Path> files, String role) throws IOException {
     if (files.size() != 1) {
-      throw new IOException(files.isEmpty() ? "there is no " + stem + role + ".wav: add it" : "it has more than one " + role + " file: keep one");
+      throw new IOException(
+          files.isEmpty()
+              ? "there is no " + stem + role + ".wav: add it"
+              : "it has more than one " + role + " file: keep one");
     }
     return files.get(0);
   }

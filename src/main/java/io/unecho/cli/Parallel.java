@@ -15,7 +15,8 @@ final class Parallel {
   private Parallel() {}
 
   /** Returns the results in the jobs' order. {@code done} hears each, on the caller's thread. */
-  static <T> List<T> run(List<Callable<T>> jobs, Consumer<T> done) throws IOException, InterruptedException {
+  static <T> List<T> run(List<Callable<T>> jobs, Consumer<T> done)
+      throws IOException, InterruptedException {
     ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     try {
       List<T> results = new ArrayList<>();
@@ -28,7 +29,9 @@ final class Parallel {
       if (e.getCause() instanceof IOException io) {
         throw io;
       }
-      throw e.getCause() instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(e.getCause());
+      throw e.getCause() instanceof RuntimeException unchecked
+          ? unchecked
+          : new IllegalStateException(e.getCause());
     } finally {
       pool.shutdownNow();
     }

@@ -1,8 +1,8 @@
 package io.unecho.cli;
 
-import io.unecho.report.ErleViews;
 import io.unecho.Settings;
 import io.unecho.audio.OutputFile;
+import io.unecho.report.ErleViews;
 import io.unecho.report.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -49,7 +49,12 @@ final class ProcessCommand extends Subcommand {
               .put("mic", recording.mic().name())
               .put("out", output);
       String name = recording.mic().name();
- reports.write(spec, settings, names.putAll(outcome.json()), () -> ErleViews.table(name, outcome.erle()), () -> outcome.page("Echo in " + name));
+      reports.write(
+          spec,
+          settings,
+          names.putAll(outcome.json()),
+          () -> ErleViews.table(name, outcome.erle()),
+          () -> outcome.page("Echo in " + name));
       file.commit();
     }
     PrintWriter screen = screen(files);

@@ -36,17 +36,21 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   @Override
   public void update(double doneS, double totalS) {
     if (due()) {
-      String share = totalS > 0 ? " of " + (long) totalS + " s (" + (int) (100 * doneS / totalS) + "%)" : "";
+      String share =
+          totalS > 0 ? " of " + (long) totalS + " s (" + (int) (100 * doneS / totalS) + "%)" : "";
       show("Cancelling: " + (long) doneS + " s" + share);
     }
   }
 
   private boolean due() {
-    return clockNanos.getAsLong() - shownNanos >= (terminal ? TERMINAL_PERIOD_NANOS : LOG_PERIOD_NANOS);
+    return clockNanos.getAsLong() - shownNanos
+        >= (terminal ? TERMINAL_PERIOD_NANOS : LOG_PERIOD_NANOS);
   }
 
   void show(String line) {
-    if (!due()) { return; }
+    if (!due()) {
+      return;
+    }
     shownNanos = clockNanos.getAsLong();
     if (terminal) {
       overwrite(line);

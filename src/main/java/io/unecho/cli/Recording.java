@@ -1,6 +1,5 @@
 package io.unecho.cli;
 
-import java.nio.file.Files;
 import io.unecho.EchoCanceller;
 import io.unecho.audio.AudioInput;
 import io.unecho.audio.AudioSource;
@@ -12,6 +11,7 @@ import io.unecho.audio.ShiftedSource;
 import io.unecho.audio.SplitChannels;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,19 +35,22 @@ record Recording(@Nullable AudioInput far, AudioInput mic, int micChannel) {
   }
 
   /** For work that reads a recording more than once. */
-void requireFiles() {
-  fileOnly(mic);
-  fileOnly(far == null ? mic : far);
-}
-
-static AudioInput fileOnly(AudioInput input) {
-  if (!input.rereadable() && (AudioInput.isStandardStream(input.path()) || Files.exists(input.path())) && !Files.isDirectory(input.path())) {
-    throw new IllegalArgumentException(input.name() + " is a stream, and this reads its input twice: save it to a file first");
+  void requireFiles() {
+    fileOnly(mic);
+    fileOnly(far == null ? mic : far);
   }
-  return input;
-}
 
-String farName() {
+  static AudioInput fileOnly(AudioInput input) {
+    if (!input.rereadable()
+        && (AudioInput.isStandardStream(input.path()) || Files.exists(input.path()))
+        && !Files.isDirectory(input.path())) {
+      throw new IllegalArgumentException(
+          input.name() + " is a stream, and this reads its input twice: save it to a file first");
+    }
+    return input;
+  }
+
+  String farName() {
     return (far == null ? mic : far).name();
   }
 

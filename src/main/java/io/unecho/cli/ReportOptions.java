@@ -24,13 +24,25 @@ final class ReportOptions {
     Page make() throws IOException;
   }
 
-  @Option(names = "--report", paramLabel = "FILE.html", order = 30, description = "Write a self-contained page.")
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      order = 30,
+      description = "Write a self-contained page.")
   @Nullable Path report;
 
-  @Option(names = "--json", paramLabel = "FILE", order = 31, description = "Write the figures as JSON.")
+  @Option(
+      names = "--json",
+      paramLabel = "FILE",
+      order = 31,
+      description = "Write the figures as JSON.")
   @Nullable Path json;
 
-  @Option(names = "--csv", paramLabel = "FILE", order = 32, description = "Write the figures as CSV.")
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE",
+      order = 32,
+      description = "Write the figures as CSV.")
   @Nullable Path csv;
 
   /** Refuses, before the work begins, a file that would replace another or cannot be written. */
@@ -39,18 +51,36 @@ final class ReportOptions {
   }
 
   /** {@code settings} is null where no one set of them was used. */
-  void write(CommandSpec command, @Nullable Settings settings, Json figures, Supplier<Table> table, PageMaker pageMaker) throws IOException {
+  void write(
+      CommandSpec command,
+      @Nullable Settings settings,
+      Json figures,
+      Supplier<Table> table,
+      PageMaker pageMaker)
+      throws IOException {
     if (json != null) {
       Json head = new Json().put("format", JSON_FORMAT).put("version", Version.number());
-      OutputFile.writeText(json, (settings == null ? head : head.put("settings", Json.of(settings))).putAll(figures).text());
+      OutputFile.writeText(
+          json,
+          (settings == null ? head : head.put("settings", Json.of(settings)))
+              .putAll(figures)
+              .text());
     }
     if (csv != null) {
       OutputFile.writeText(csv, table.get().csv());
     }
     if (report != null) {
-      String arguments = command.root().commandLine().getParseResult().originalArgs().stream().map(Text::shellWord).collect(Collectors.joining(" "));
-      Page page = pageMaker.make().heading("To reproduce").code("# unecho " + Version.number() + "\nunecho " + arguments);
-      OutputFile.writeText(report, (settings == null ? page : page.code(ConfigFile.write(settings))).html());
+      String arguments =
+          command.root().commandLine().getParseResult().originalArgs().stream()
+              .map(Text::shellWord)
+              .collect(Collectors.joining(" "));
+      Page page =
+          pageMaker
+              .make()
+              .heading("To reproduce")
+              .code("# unecho " + Version.number() + "\nunecho " + arguments);
+      OutputFile.writeText(
+          report, (settings == null ? page : page.code(ConfigFile.write(settings))).html());
     }
   }
 }

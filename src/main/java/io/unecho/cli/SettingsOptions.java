@@ -145,10 +145,15 @@ final class SettingsOptions {
     flags.put(Key.MEMORY, value);
   }
 
-  @Option(names = "--expect-echo", order = 56, description = "Suppress from the first sound, before an echo is found.")
- void expectEcho(boolean on) { flags.put(Key.EXPECT_ECHO, String.valueOf(on)); }
+  @Option(
+      names = "--expect-echo",
+      order = 56,
+      description = "Suppress from the first sound, before an echo is found.")
+  void expectEcho(boolean on) {
+    flags.put(Key.EXPECT_ECHO, String.valueOf(on));
+  }
 
- Settings settings() throws IOException {
+  Settings settings() throws IOException {
     return settings(Settings.defaults());
   }
 
@@ -156,10 +161,10 @@ final class SettingsOptions {
   Settings settings(Settings fallback) throws IOException {
     Settings base = preset == null ? fallback : ConfigFile.preset(preset);
     return withFlags(config == null ? base : fileOrPreset(config, base));
- }
+  }
 
- Settings withFlags(Settings base) {
- Settings.Builder settings = base.toBuilder();
+  Settings withFlags(Settings base) {
+    Settings.Builder settings = base.toBuilder();
     for (Map.Entry<Key, String> flag : flags.entrySet()) {
       try {
         flag.getKey().set(settings, flag.getValue());

@@ -35,9 +35,11 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** Where text goes: to standard output, unless data does. */
- final PrintWriter screen(DistinctFiles files) { return files.standardOutputTaken() ? err() : out(); }
+  final PrintWriter screen(DistinctFiles files) {
+    return files.standardOutputTaken() ? err() : out();
+  }
 
- final PrintWriter err() {
+  final PrintWriter err() {
     return spec.commandLine().getErr();
   }
 }

@@ -7,7 +7,9 @@ final class Text {
   private Text() {}
 
   /** One word for a POSIX shell, whatever it holds. */
-  static String shellWord(String word) { return word.matches("[\\w./:,=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'"; }
+  static String shellWord(String word) {
+    return word.matches("[\\w./:,=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
 
   /**
    * Spells out control characters, so that a file's name cannot break a line or steer a terminal.

@@ -1,6 +1,5 @@
 package io.unecho.cli;
 
-import java.util.TreeSet;
 import io.unecho.Algorithm;
 import io.unecho.Settings;
 import io.unecho.audio.AudioSource;
@@ -19,6 +18,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,12 +28,14 @@ import picocli.CommandLine.Option;
 final class TuneCommand extends Subcommand {
   private static final Settings LINEAR = Settings.builder().suppress(false).build();
   private static final int LONGEST_TAIL_MS = 512;
- private static final double WORTH_DOUBLING_DB = 0.3;
+  private static final double WORTH_DOUBLING_DB = 0.3;
 
   /** The canceller starts its filter this long before the echo's peak. */
   private static final double LEAD_MS = 4;
 
-  /** A filter that learns does not quite reach the best fit, so the fit must be this much better. */
+  /**
+   * A filter that learns does not quite reach the best fit, so the fit must be this much better.
+   */
   private static final double MARGIN_DB = 4;
 
   /** The precision bound comes from running RLS, which bounds the length it can be had for. */
@@ -43,10 +45,18 @@ final class TuneCommand extends Subcommand {
 
   @Mixin RecordingOptions input;
 
-  @Option(names = "--erle", paramLabel = "DB", order = 3, description = "The steady ERLE wanted of the linear filter (25).")
+  @Option(
+      names = "--erle",
+      paramLabel = "DB",
+      order = 3,
+      description = "The steady ERLE wanted of the linear filter (25).")
   double wantedDb = 25;
 
-  @Option(names = "--out", paramLabel = "FILE.toml", order = 4, description = "Write the settings there, not to the screen.")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE.toml",
+      order = 4,
+      description = "Write the settings there, not to the screen.")
   @Nullable Path output;
 
   @Override
@@ -60,24 +70,55 @@ final class TuneCommand extends Subcommand {
     int enoughMs = shortestTailMs(recording);
     Outcome survey = cancel(recording, 2 * enoughMs, FileRun.Mode.TWO_PASS);
     if (survey.status().delayMs().isEmpty() || Double.isNaN(survey.erle().steadyDb())) {
-      throw new IOException("no echo was found to tune for: record ten seconds of the far end alone");
+      throw new IOException(
+          "no echo was found to tune for: record ten seconds of the far end alone");
     }
     double perMs = survey.echoPathRateHz() / 1000;
     int start = (int) (Math.max(0, survey.status().delayMs().getAsDouble() - LEAD_MS) * perMs);
     float[] far = farEnd(recording, (int) survey.echoPathRateHz());
-    PathFit fit = new PathFit(Arrays.copyOfRange(survey.echoPath(), start, survey.echoPath().length), far);
+    PathFit fit =
+        new PathFit(Arrays.copyOfRange(survey.echoPath(), start, survey.echoPath().length), far);
     double fitDb = Math.min(wantedDb, survey.erle().steadyDb()) + MARGIN_DB;
     int taps = fit.taps(fitDb);
-    List<Contender> tried = tryOut(recording, fit, fitDb, Math.max(8, 8 * (int) Math.ceil(taps / perMs / 8)), enoughMs);
-    List<Contender> enough = tried.stream().filter(one -> one.outcome().erle().steadyDb() >= wantedDb).toList();
-    Contender chosen = enough.isEmpty() ? Collections.max(tried, Comparator.comparingDouble(one -> one.outcome().erle().steadyDb())) : Collections.min(enough, Comparator.comparingDouble(Contender::load));
+    List<Contender> tried =
+        tryOut(recording, fit, fitDb, Math.max(8, 8 * (int) Math.ceil(taps / perMs / 8)), enoughMs);
+    List<Contender> enough =
+        tried.stream().filter(one -> one.outcome().erle().steadyDb() >= wantedDb).toList();
+    Contender chosen =
+        enough.isEmpty()
+            ? Collections.max(
+                tried, Comparator.comparingDouble(one -> one.outcome().erle().steadyDb()))
+            : Collections.min(enough, Comparator.comparingDouble(Contender::load));
 
-    screen.println("The echo comes " + Figures.fixed(survey.delayMs(), 1) + " ms late, with an ERL of " + Figures.decibels(survey.erle().erlDb()) + ".");
+    screen.println(
+        "The echo comes "
+            + Figures.fixed(survey.delayMs(), 1)
+            + " ms late, with an ERL of "
+            + Figures.decibels(survey.erle().erlDb())
+            + ".");
     Contender.table(tried).lines().forEach(screen::println);
-    screen.println((enough.isEmpty() ? "No filter reaches " + Figures.decibels(wantedDb) + " here, for noise, distortion or too short a recording. The nearest is " : "Recommended: ") + chosen.name() + ".");
+    screen.println(
+        (enough.isEmpty()
+                ? "No filter reaches "
+                    + Figures.decibels(wantedDb)
+                    + " here, for noise, distortion or too short a recording. The nearest is "
+                : "Recommended: ")
+            + chosen.name()
+            + ".");
     int boundTaps = Math.min(taps, MOST_BOUND_TAPS);
-    PrecisionBound bound = PrecisionBound.of(Arrays.copyOf(far, Math.min(far.length, (int) (4000 * perMs))), boundTaps, BOUND_FORGETTING);
-    screen.println("Plain RLS of " + boundTaps + " taps at lambda " + BOUND_FORGETTING + " is sure to be stable on this far end with a mantissa of " + bound.mantissaBits() + " bits (Liavas and Regalia); a double has 53.");
+    PrecisionBound bound =
+        PrecisionBound.of(
+            Arrays.copyOf(far, Math.min(far.length, (int) (4000 * perMs))),
+            boundTaps,
+            BOUND_FORGETTING);
+    screen.println(
+        "Plain RLS of "
+            + boundTaps
+            + " taps at lambda "
+            + BOUND_FORGETTING
+            + " is sure to be stable on this far end with a mantissa of "
+            + bound.mantissaBits()
+            + " bits (Liavas and Regalia); a double has 53.");
     String toml = ConfigFile.write(chosen.settings().toBuilder().suppress(true).build());
     if (output == null) {
       screen.print("\n" + toml);
@@ -87,34 +128,55 @@ final class TuneCommand extends Subcommand {
     }
   }
 
-  /** Doubles the tail until the ERLE is reached. A longer one only adds noise to the learned path. */
-private int shortestTailMs(Recording recording) throws IOException {
-  int bestMs = 8;
-  double bestDb = Double.NEGATIVE_INFINITY;
-  for (int tailMs = 8; tailMs <= LONGEST_TAIL_MS && bestDb < wantedDb; tailMs *= 2) {
-    double erleDb = cancel(recording, tailMs, FileRun.Mode.LOOK_AHEAD).erle().steadyDb();
-    if (erleDb > bestDb + WORTH_DOUBLING_DB) {
-      bestMs = tailMs;
-      bestDb = erleDb;
+  /**
+   * Doubles the tail until the ERLE is reached. A longer one only adds noise to the learned path.
+   */
+  private int shortestTailMs(Recording recording) throws IOException {
+    int bestMs = 8;
+    double bestDb = Double.NEGATIVE_INFINITY;
+    for (int tailMs = 8; tailMs <= LONGEST_TAIL_MS && bestDb < wantedDb; tailMs *= 2) {
+      double erleDb = cancel(recording, tailMs, FileRun.Mode.LOOK_AHEAD).erle().steadyDb();
+      if (erleDb > bestDb + WORTH_DOUBLING_DB) {
+        bestMs = tailMs;
+        bestDb = erleDb;
+      }
     }
+    return bestMs;
   }
-  return bestMs;
-}
 
-private static Outcome cancel(Recording recording, int tailMs, FileRun.Mode mode) throws IOException {
-  return new FileRun(recording, LINEAR.toBuilder().tailMs(tailMs).build(), mode).into(null, false, Progress.SILENT);
-}
+  private static Outcome cancel(Recording recording, int tailMs, FileRun.Mode mode)
+      throws IOException {
+    return new FileRun(recording, LINEAR.toBuilder().tailMs(tailMs).build(), mode)
+        .into(null, false, Progress.SILENT);
+  }
 
-/** The fit says what should be enough. Running it shows whether it is, and what it costs. */
-  private static List<Contender> tryOut(Recording recording, PathFit fit, double fitDb, int fitMs, int enoughMs) throws IOException {
+  /** The fit says what should be enough. Running it shows whether it is, and what it costs. */
+  private static List<Contender> tryOut(
+      Recording recording, PathFit fit, double fitDb, int fitMs, int enoughMs) throws IOException {
     List<Contender> tried = new ArrayList<>();
     for (int tail : new TreeSet<>(List.of(fitMs, enoughMs))) {
-      tried.add(Contender.run("fntf, tail " + tail + " ms", recording, LINEAR.toBuilder().tailMs(tail).build(), FileRun.Mode.LOOK_AHEAD));
+      tried.add(
+          Contender.run(
+              "fntf, tail " + tail + " ms",
+              recording,
+              LINEAR.toBuilder().tailMs(tail).build(),
+              FileRun.Mode.LOOK_AHEAD));
     }
     PathFit.Network network = fit.network(fitDb).orElse(null);
     if (network != null) {
-      Settings laguerre = LINEAR.toBuilder().algorithm(Algorithm.LAGUERRE).tailMs(2.0 * enoughMs).poles(network.pole()).laguerreOrder(network.order()).build();
-      tried.add(Contender.run("laguerre, order " + network.order() + ", pole " + network.pole(), recording, laguerre, FileRun.Mode.LOOK_AHEAD));
+      Settings laguerre =
+          LINEAR.toBuilder()
+              .algorithm(Algorithm.LAGUERRE)
+              .tailMs(2.0 * enoughMs)
+              .poles(network.pole())
+              .laguerreOrder(network.order())
+              .build();
+      tried.add(
+          Contender.run(
+              "laguerre, order " + network.order() + ", pole " + network.pole(),
+              recording,
+              laguerre,
+              FileRun.Mode.LOOK_AHEAD));
     }
     return tried;
   }

@@ -21,8 +21,8 @@ public enum Key {
   POLE,
   SUPPRESS,
   STRENGTH,
- EXPECT_ECHO,
- COMFORT_NOISE,
+  EXPECT_ECHO,
+  COMFORT_NOISE,
   CORRECT_DRIFT;
 
   private static final String AUTO = "auto";
@@ -53,7 +53,7 @@ public enum Key {
       case SUPPRESS -> settings.suppress(truth(text));
       case STRENGTH -> settings.strength(number(text));
       case EXPECT_ECHO -> settings.expectEcho(truth(text));
- case COMFORT_NOISE -> settings.comfortNoise(truth(text));
+      case COMFORT_NOISE -> settings.comfortNoise(truth(text));
       case CORRECT_DRIFT -> settings.correctDrift(truth(text));
     };
   }
@@ -79,7 +79,7 @@ public enum Key {
       case SUPPRESS -> String.valueOf(settings.suppress());
       case STRENGTH -> plain(settings.strength());
       case EXPECT_ECHO -> String.valueOf(settings.expectEcho());
- case COMFORT_NOISE -> String.valueOf(settings.comfortNoise());
+      case COMFORT_NOISE -> String.valueOf(settings.comfortNoise());
       case CORRECT_DRIFT -> String.valueOf(settings.correctDrift());
     };
   }

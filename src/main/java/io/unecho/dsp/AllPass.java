@@ -3,8 +3,8 @@ package io.unecho.dsp;
 /**
  * The recursion y(i) = a x(i + 1) + x(i) - a y(i - 1), with the constants that run it on vectors.
  *
- * <p>Within a vector it is a prefix sum: each lane adds the one 1, 2 and then 4 lanes below it, times
- * that power of -a. Last, every lane adds its share of the previous vector's final output.
+ * <p>Within a vector it is a prefix sum: each lane adds the one 1, 2 and then 4 lanes below it,
+ * times that power of -a. Last, every lane adds its share of the previous vector's final output.
  */
 public final class AllPass {
   /** Doubles in the widest vector. */

@@ -36,15 +36,28 @@ public interface Kernels {
       int count);
 
   /**
- * Slides weighted lag products on by a sample. For each edge, with n = now - {@code ages[edge]}:
- * {@code sums[lag] += weights[edge] * signal[n] * signal[n + lag]}. {@code lags} is a multiple of {@link #MAX_LANES}.
- */
-void slideProducts(float[] signal, int now, int[] ages, float[] weights, int edges, float[] sums, int lags);
+   * Slides weighted lag products on by a sample. For each edge, with n = now - {@code ages[edge]}:
+   * {@code sums[lag] += weights[edge] * signal[n] * signal[n + lag]}. {@code lags} is a multiple of
+   * {@link #MAX_LANES}.
+   */
+  void slideProducts(
+      float[] signal, int now, int[] ages, float[] weights, int edges, float[] sums, int lags);
 
-/** Runs the recursion for i from 1 to before {@code count}. {@code out[0]} is given. */
+  /** Runs the recursion for i from 1 to before {@code count}. {@code out[0]} is given. */
   void allPass(AllPass recursion, double[] in, double[] out, int count);
 
-  /** The unscaled forward transform, in place. */
+  float sum(float[] values);
+
+/** {@code to = kept * to + added * from + constant}. */
+void blend(float[] to, float kept, float added, float[] from, float constant);
+
+/** {@code out = spectrum * gains}, with a real gain for each bin. {@code out} may be {@code spectrum}. */
+void weigh(float[] spectrum, float[] gains, float[] out);
+
+/** The parts of {@code a} that are in phase and in quadrature with {@code b}: those of a * conj(b). */
+void crossPower(float[] a, float[] b, float[] inPhase, float[] quadrature);
+
+/** The unscaled forward transform, in place. */
   void forwardFft(FftTwiddles twiddles, float[] data);
 
   /** The inverse of {@link #forwardFft}, in place. */
@@ -63,20 +76,32 @@ void slideProducts(float[] signal, int now, int[] ages, float[] weights, int edg
   void productAdd(float[] a, float[] b, float[] sum);
 
   /**
- * One partition's share of a diagonal Kalman filter's prediction. With x the input spectrum: {@code
- * estimate += x * weights}, {@code missed += |x|^2 * variance} and {@code smeared += |x|^2 * share}.
- */
-void kalmanPredict(float[] input, float[] weights, float[] variance, float share, float[] estimate, float[] missed, float[] smeared);
+   * One partition's share of a diagonal Kalman filter's prediction. With x the input spectrum:
+   * {@code estimate += x * weights}, {@code missed += |x|^2 * variance} and {@code smeared += |x|^2
+   * * share}.
+   */
+  void kalmanPredict(
+      float[] input,
+      float[] weights,
+      float[] variance,
+      float share,
+      float[] estimate,
+      float[] missed,
+      float[] smeared);
 
-/**
- * One partition's step of a diagonal Kalman filter. With x the input spectrum: {@code weights +=
+  /**
+   * One partition's step of a diagonal Kalman filter. With x the input spectrum: {@code weights +=
    * variance * conj(x) * scaledError}, then {@code variance *= 1 - variance * |x|^2 * information},
-   * and last the variance moves towards {@code |weights|^2} by the share {@code processNoise} and grows by {@code share * doubt}.
+   * and last the variance moves towards {@code |weights|^2} by the share {@code processNoise} and
+   * grows by {@code share * doubt}.
    */
   void kalmanStep(
       float[] input,
       float[] scaledError,
       float[] information,
-      float processNoise, float share, float[] doubt, float[] weights,
+      float processNoise,
+      float share,
+      float[] doubt,
+      float[] weights,
       float[] variance);
 }

@@ -8,7 +8,7 @@ public final class PartitionedSignal {
   private final int blockSamples;
   private final SampleHistory history;
   private final float[][] spectra;
-  
+
   private final float[] energies;
   private int newest;
 
@@ -18,7 +18,7 @@ public final class PartitionedSignal {
     fft = new RealFft(blockSamples);
     history = new SampleHistory((partitions + 1) * blockSamples);
     spectra = new float[partitions][2 * blockSamples];
-    
+
     energies = new float[partitions];
   }
 
@@ -30,7 +30,7 @@ public final class PartitionedSignal {
     System.arraycopy(
         history.samples(), history.end() - spectrum.length, spectrum, 0, spectrum.length);
     fft.forward(spectrum);
-    
+
     energies[newest] = Kernels.BEST.dot(block, 0, block, 0, blockSamples);
   }
 
@@ -60,7 +60,7 @@ public final class PartitionedSignal {
   public void clear() {
     history.clear();
     Rows.clear(spectra);
-    
+
     Arrays.fill(energies, 0);
   }
 

@@ -4,7 +4,10 @@ import java.util.Arrays;
 
 /** Small operations on arrays of floats. */
 public final class Rows {
-  private Rows() {}
+  /** Far below any signal's power, and far above the denormals. */
+ private static final float FLOOR = 1e-16f;
+
+ private Rows() {}
 
   /** Sets every entry to zero. */
   public static void clear(float[][] rows) {
@@ -18,10 +21,13 @@ public final class Rows {
     return Kernels.BEST.dot(row, 0, row, 0, row.length);
   }
 
-  public static float sum(float[] row) { float sum = 0; for (float value : row) { sum += value; } return sum; }
+  public static float sum(float[] row) { return Kernels.BEST.sum(row); }
 
- /** Multiplies every entry by {@code factor}. */
+/** Moves a running average towards new values by the share {@code rate}. It never quite reaches zero. */
+public static void average(float[] mean, float rate, float[] values) { Kernels.BEST.blend(mean, 1 - rate, rate, values, FLOOR); }
+
+  /** Multiplies every entry by {@code factor}. */
   public static void scale(float[] row, float factor) {
-    Kernels.BEST.addScaled(row, 0, factor - 1, row, 0, row.length);
+    Kernels.BEST.blend(row, factor, 0, row, 0);
   }
 }

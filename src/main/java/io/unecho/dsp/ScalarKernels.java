@@ -53,17 +53,33 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void slideProducts(float[] signal, int now, int[] ages, float[] weights, int edges, float[] sums, int lags) {
-for (int edge = 0; edge < edges; edge++) { int at = now - ages[edge]; addScaled(sums, 0, weights[edge] * signal[at], signal, at, lags); }
-}
+  public void slideProducts(
+      float[] signal, int now, int[] ages, float[] weights, int edges, float[] sums, int lags) {
+    for (int edge = 0; edge < edges; edge++) {
+      int at = now - ages[edge];
+      addScaled(sums, 0, weights[edge] * signal[at], signal, at, lags);
+    }
+  }
 
-@Override
-public void allPass(AllPass recursion, double[] in, double[] out, int count) {
+  @Override
+  public void allPass(AllPass recursion, double[] in, double[] out, int count) {
     recursion.run(in, out, 1, count);
   }
 
   @Override
-  public void forwardFft(FftTwiddles twiddles, float[] data) {
+  public float sum(float[] values) { float sum = 0; for (float value : values) { sum += value; } return sum; }
+
+@Override
+public void blend(float[] to, float kept, float added, float[] from, float constant) { for (int i = 0; i < to.length; i++) { to[i] = kept * to[i] + added * from[i] + constant; } }
+
+@Override
+public void weigh(float[] spectrum, float[] gains, float[] out) { int n = gains.length; for (int i = 0; i < n; i++) { out[i] = gains[i] * spectrum[i]; out[n + i] = gains[i] * spectrum[n + i]; } }
+
+@Override
+public void crossPower(float[] a, float[] b, float[] inPhase, float[] quadrature) { int n = inPhase.length; for (int i = 0; i < n; i++) { inPhase[i] = a[i] * b[i] + a[n + i] * b[n + i]; quadrature[i] = a[n + i] * b[i] - a[i] * b[n + i]; } }
+
+@Override
+public void forwardFft(FftTwiddles twiddles, float[] data) {
     int n = twiddles.bins;
     int node = 1;
     for (int half = n / 2; half >= 1; half /= 2) {
@@ -141,22 +157,32 @@ public void allPass(AllPass recursion, double[] in, double[] out, int count) {
   }
 
   @Override
-  public void kalmanPredict(float[] input, float[] weights, float[] variance, float share, float[] estimate, float[] missed, float[] smeared) {
-multiplyAdd(input, weights, estimate);
-int n = variance.length;
-for (int i = 0; i < n; i++) {
-  float power = input[i] * input[i] + input[n + i] * input[n + i];
-  missed[i] += power * variance[i];
-  smeared[i] += power * share;
-}
-}
+  public void kalmanPredict(
+      float[] input,
+      float[] weights,
+      float[] variance,
+      float share,
+      float[] estimate,
+      float[] missed,
+      float[] smeared) {
+    multiplyAdd(input, weights, estimate);
+    int n = variance.length;
+    for (int i = 0; i < n; i++) {
+      float power = input[i] * input[i] + input[n + i] * input[n + i];
+      missed[i] += power * variance[i];
+      smeared[i] += power * share;
+    }
+  }
 
-@Override
-public void kalmanStep(
+  @Override
+  public void kalmanStep(
       float[] input,
       float[] scaledError,
       float[] information,
-      float processNoise, float share, float[] doubt, float[] weights,
+      float processNoise,
+      float share,
+      float[] doubt,
+      float[] weights,
       float[] variance) {
     int n = variance.length;
     for (int i = 0; i < n; i++) {

@@ -32,11 +32,16 @@ public final class ShortTimeSpectrum {
     Kernels.BEST.power(spectrum, power);
   }
 
-  /** Turns a spectrum back into two blocks that overlap and add with their neighbours. */
- public void resynthesise(float[] frame) {
- fft.inverse(frame);
- for (int i = 0; i < window.length; i++) { frame[i] *= window[i]; }
- }
+  /** Takes the next block, but leaves the spectrum as it is. */
+ public void pass(float[] block) { history.append(block, bins); }
+
+ /** Turns a spectrum back into two blocks that overlap and add with their neighbours. */
+  public void resynthesise(float[] frame) {
+    fft.inverse(frame);
+    for (int i = 0; i < window.length; i++) {
+      frame[i] *= window[i];
+    }
+  }
 
   /** In {@link RealFft}'s layout. */
   public float[] spectrum() {

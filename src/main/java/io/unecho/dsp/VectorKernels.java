@@ -1,8 +1,8 @@
 package io.unecho.dsp;
 
-import java.util.function.IntUnaryOperator;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import java.util.function.IntUnaryOperator;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
@@ -21,12 +21,14 @@ final class VectorKernels implements Kernels {
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
   private static final int DOUBLE_LANES = DOUBLES.length();
 
-private static final VectorShuffle<Double> ONE_BELOW = shuffle(lane -> Math.max(0, lane - 1));
-private static final VectorShuffle<Double> TWO_BELOW = shuffle(lane -> Math.max(0, lane - 2));
-private static final VectorShuffle<Double> FOUR_BELOW = shuffle(lane -> Math.max(0, lane - 4));
-private static final VectorShuffle<Double> LAST_LANE = shuffle(lane -> DOUBLE_LANES - 1);
+  private static final VectorShuffle<Double> ONE_BELOW = shuffle(lane -> Math.max(0, lane - 1));
+  private static final VectorShuffle<Double> TWO_BELOW = shuffle(lane -> Math.max(0, lane - 2));
+  private static final VectorShuffle<Double> FOUR_BELOW = shuffle(lane -> Math.max(0, lane - 4));
+  private static final VectorShuffle<Double> LAST_LANE = shuffle(lane -> DOUBLE_LANES - 1);
 
-private static VectorShuffle<Double> shuffle(IntUnaryOperator source) { return VectorShuffle.fromOp(DOUBLES, source); }
+  private static VectorShuffle<Double> shuffle(IntUnaryOperator source) {
+    return VectorShuffle.fromOp(DOUBLES, source);
+  }
 
   VectorKernels() {
     if (LANES < 4 || LANES > MAX_LANES) {
@@ -132,48 +134,99 @@ private static VectorShuffle<Double> shuffle(IntUnaryOperator source) { return V
   }
 
   @Override
-  public void slideProducts(float[] signal, int now, int[] ages, float[] weights, int edges, float[] sums, int lags) {
-// Three edges at once: a longer list would be a loop too short to pay for itself.
-for (int edge = 0; edge < edges; edge += 3) {
-  int firstAt = now - ages[edge];
-  int secondAt = edge + 1 < edges ? now - ages[edge + 1] : firstAt;
-  int thirdAt = edge + 2 < edges ? now - ages[edge + 2] : firstAt;
-  FloatVector first = FloatVector.broadcast(FLOATS, weights[edge] * signal[firstAt]);
-  FloatVector second = FloatVector.broadcast(FLOATS, edge + 1 < edges ? weights[edge + 1] * signal[secondAt] : 0);
-  FloatVector third = FloatVector.broadcast(FLOATS, edge + 2 < edges ? weights[edge + 2] * signal[thirdAt] : 0);
-  for (int lag = 0; lag < lags; lag += LANES) {
-    FloatVector sum = fromArray(FLOATS, signal, firstAt + lag).mul(first);
-    sum = fromArray(FLOATS, signal, secondAt + lag).fma(second, sum);
-    sum = fromArray(FLOATS, signal, thirdAt + lag).fma(third, sum);
-    sum.add(fromArray(FLOATS, sums, lag)).intoArray(sums, lag);
+  public void slideProducts(
+      float[] signal, int now, int[] ages, float[] weights, int edges, float[] sums, int lags) {
+    // Three edges at once: a longer list would be a loop too short to pay for itself.
+    for (int edge = 0; edge < edges; edge += 3) {
+      int firstAt = now - ages[edge];
+      int secondAt = edge + 1 < edges ? now - ages[edge + 1] : firstAt;
+      int thirdAt = edge + 2 < edges ? now - ages[edge + 2] : firstAt;
+      FloatVector first = FloatVector.broadcast(FLOATS, weights[edge] * signal[firstAt]);
+      FloatVector second =
+          FloatVector.broadcast(
+              FLOATS, edge + 1 < edges ? weights[edge + 1] * signal[secondAt] : 0);
+      FloatVector third =
+          FloatVector.broadcast(FLOATS, edge + 2 < edges ? weights[edge + 2] * signal[thirdAt] : 0);
+      for (int lag = 0; lag < lags; lag += LANES) {
+        FloatVector sum = fromArray(FLOATS, signal, firstAt + lag).mul(first);
+        sum = fromArray(FLOATS, signal, secondAt + lag).fma(second, sum);
+        sum = fromArray(FLOATS, signal, thirdAt + lag).fma(third, sum);
+        sum.add(fromArray(FLOATS, sums, lag)).intoArray(sums, lag);
+      }
+    }
   }
+
+  @Override
+  public void allPass(AllPass recursion, double[] in, double[] out, int count) {
+    DoubleVector pole = DoubleVector.broadcast(DOUBLES, recursion.pole);
+    DoubleVector byOne = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[0], 0);
+    DoubleVector byTwo = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[1], 0);
+    DoubleVector byFour = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[2], 0);
+    DoubleVector byPrevious = DoubleVector.fromArray(DOUBLES, recursion.fromPrevious, 0);
+    DoubleVector previous = DoubleVector.broadcast(DOUBLES, out[0]);
+    int i = 1;
+    // Java 17 cannot shuffle vectors of two doubles in registers.
+    for (; DOUBLE_LANES > 2 && i <= count - DOUBLE_LANES; i += DOUBLE_LANES) {
+      DoubleVector sum =
+          DoubleVector.fromArray(DOUBLES, in, i + 1)
+              .fma(pole, DoubleVector.fromArray(DOUBLES, in, i));
+      sum = sum.rearrange(ONE_BELOW).fma(byOne, sum);
+      sum = sum.rearrange(TWO_BELOW).fma(byTwo, sum);
+      if (DOUBLE_LANES > 4) {
+        sum = sum.rearrange(FOUR_BELOW).fma(byFour, sum);
+      }
+      sum = previous.fma(byPrevious, sum);
+      sum.intoArray(out, i);
+      previous = sum.rearrange(LAST_LANE);
+    }
+    recursion.run(in, out, i, count);
+  }
+
+  @Override
+  public float sum(float[] values) {
+FloatVector sums = FloatVector.zero(FLOATS);
+int i = 0;
+for (; i <= values.length - LANES; i += LANES) { sums = sums.add(fromArray(FLOATS, values, i)); }
+float sum = sums.reduceLanes(VectorOperators.ADD);
+for (; i < values.length; i++) { sum += values[i]; }
+return sum;
+}
+
+@Override
+public void blend(float[] to, float kept, float added, float[] from, float constant) {
+FloatVector keeps = FloatVector.broadcast(FLOATS, kept);
+FloatVector adds = FloatVector.broadcast(FLOATS, added);
+FloatVector constants = FloatVector.broadcast(FLOATS, constant);
+int i = 0;
+for (; i <= to.length - LANES; i += LANES) { fromArray(FLOATS, to, i).fma(keeps, fromArray(FLOATS, from, i).fma(adds, constants)).intoArray(to, i); }
+for (; i < to.length; i++) { to[i] = kept * to[i] + added * from[i] + constant; }
+}
+
+@Override
+public void weigh(float[] spectrum, float[] gains, float[] out) {
+int n = gains.length;
+for (int i = 0; i < n; i += LANES) {
+FloatVector gain = fromArray(FLOATS, gains, i);
+fromArray(FLOATS, spectrum, i).mul(gain).intoArray(out, i);
+fromArray(FLOATS, spectrum, n + i).mul(gain).intoArray(out, n + i);
 }
 }
 
 @Override
-public void allPass(AllPass recursion, double[] in, double[] out, int count) {
-DoubleVector pole = DoubleVector.broadcast(DOUBLES, recursion.pole);
-DoubleVector byOne = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[0], 0);
-DoubleVector byTwo = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[1], 0);
-DoubleVector byFour = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[2], 0);
-DoubleVector byPrevious = DoubleVector.fromArray(DOUBLES, recursion.fromPrevious, 0);
-DoubleVector previous = DoubleVector.broadcast(DOUBLES, out[0]);
-int i = 1;
-// Java 17 cannot shuffle vectors of two doubles in registers.
-for (; DOUBLE_LANES > 2 && i <= count - DOUBLE_LANES; i += DOUBLE_LANES) {
-  DoubleVector sum = DoubleVector.fromArray(DOUBLES, in, i + 1).fma(pole, DoubleVector.fromArray(DOUBLES, in, i));
-  sum = sum.rearrange(ONE_BELOW).fma(byOne, sum);
-  sum = sum.rearrange(TWO_BELOW).fma(byTwo, sum);
-  if (DOUBLE_LANES > 4) { sum = sum.rearrange(FOUR_BELOW).fma(byFour, sum); }
-  sum = previous.fma(byPrevious, sum);
-  sum.intoArray(out, i);
-  previous = sum.rearrange(LAST_LANE);
+public void crossPower(float[] a, float[] b, float[] inPhase, float[] quadrature) {
+int n = inPhase.length;
+for (int i = 0; i < n; i += LANES) {
+FloatVector aRe = fromArray(FLOATS, a, i);
+FloatVector aIm = fromArray(FLOATS, a, n + i);
+FloatVector bRe = fromArray(FLOATS, b, i);
+FloatVector bIm = fromArray(FLOATS, b, n + i);
+aRe.fma(bRe, aIm.mul(bIm)).intoArray(inPhase, i);
+aIm.mul(bRe).sub(aRe.mul(bIm)).intoArray(quadrature, i);
 }
-recursion.run(in, out, i, count);
 }
 
 @Override
-  public void forwardFft(FftTwiddles twiddles, float[] data) {
+public void forwardFft(FftTwiddles twiddles, float[] data) {
     VectorFft.forward(twiddles, data);
   }
 
@@ -228,32 +281,42 @@ recursion.run(in, out, i, count);
   }
 
   @Override
-  public void kalmanPredict(float[] input, float[] weights, float[] variance, float share, float[] estimate, float[] missed, float[] smeared) {
-int n = variance.length;
-FloatVector shares = FloatVector.broadcast(FLOATS, share);
-for (int i = 0; i < n; i += LANES) {
-  FloatVector xRe = fromArray(FLOATS, input, i);
-  FloatVector xIm = fromArray(FLOATS, input, n + i);
-  FloatVector wRe = fromArray(FLOATS, weights, i);
-  FloatVector wIm = fromArray(FLOATS, weights, n + i);
-  xRe.fma(wRe, fromArray(FLOATS, estimate, i)).sub(xIm.mul(wIm)).intoArray(estimate, i);
-  xRe.fma(wIm, xIm.fma(wRe, fromArray(FLOATS, estimate, n + i))).intoArray(estimate, n + i);
-  FloatVector power = xRe.fma(xRe, xIm.mul(xIm));
-  power.fma(fromArray(FLOATS, variance, i), fromArray(FLOATS, missed, i)).intoArray(missed, i);
-  power.fma(shares, fromArray(FLOATS, smeared, i)).intoArray(smeared, i);
-}
-}
+  public void kalmanPredict(
+      float[] input,
+      float[] weights,
+      float[] variance,
+      float share,
+      float[] estimate,
+      float[] missed,
+      float[] smeared) {
+    int n = variance.length;
+    FloatVector shares = FloatVector.broadcast(FLOATS, share);
+    for (int i = 0; i < n; i += LANES) {
+      FloatVector xRe = fromArray(FLOATS, input, i);
+      FloatVector xIm = fromArray(FLOATS, input, n + i);
+      FloatVector wRe = fromArray(FLOATS, weights, i);
+      FloatVector wIm = fromArray(FLOATS, weights, n + i);
+      xRe.fma(wRe, fromArray(FLOATS, estimate, i)).sub(xIm.mul(wIm)).intoArray(estimate, i);
+      xRe.fma(wIm, xIm.fma(wRe, fromArray(FLOATS, estimate, n + i))).intoArray(estimate, n + i);
+      FloatVector power = xRe.fma(xRe, xIm.mul(xIm));
+      power.fma(fromArray(FLOATS, variance, i), fromArray(FLOATS, missed, i)).intoArray(missed, i);
+      power.fma(shares, fromArray(FLOATS, smeared, i)).intoArray(smeared, i);
+    }
+  }
 
-@Override
-public void kalmanStep(
+  @Override
+  public void kalmanStep(
       float[] input,
       float[] scaledError,
       float[] information,
-      float processNoise, float share, float[] doubt, float[] weights,
+      float processNoise,
+      float share,
+      float[] doubt,
+      float[] weights,
       float[] variance) {
     int n = variance.length;
     FloatVector shares = FloatVector.broadcast(FLOATS, share);
- FloatVector noise = FloatVector.broadcast(FLOATS, processNoise);
+    FloatVector noise = FloatVector.broadcast(FLOATS, processNoise);
     for (int i = 0; i < n; i += LANES) {
       FloatVector xRe = fromArray(FLOATS, input, i);
       FloatVector xIm = fromArray(FLOATS, input, n + i);
@@ -268,7 +331,7 @@ public void kalmanStep(
           xRe.fma(xRe, xIm.mul(xIm)).mul(fromArray(FLOATS, information, i)).mul(prior);
       FloatVector posterior = prior.sub(prior.mul(learned));
       FloatVector moved = re.fma(re, im.mul(im)).sub(posterior).fma(noise, posterior);
- fromArray(FLOATS, doubt, i).fma(shares, moved).intoArray(variance, i);
+      fromArray(FLOATS, doubt, i).fma(shares, moved).intoArray(variance, i);
     }
   }
 }

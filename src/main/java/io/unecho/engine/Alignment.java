@@ -46,7 +46,7 @@ final class Alignment {
   private static final int SHAPE_SLACK = 32;
 
   private final boolean expectEcho;
- private final int block;
+  private final int block;
   private final int lead;
   private final int samePath;
   private final int longestDelay;
@@ -60,6 +60,7 @@ final class Alignment {
   private boolean found;
   private boolean confirmed;
   private int unconfirmedBlocks;
+ private int unsupportedBlocks;
   private int echoLag;
   private int delay;
 
@@ -67,13 +68,13 @@ final class Alignment {
   private double fraction;
 
   private double lastDelay;
- private double glided;
+  private double glided;
   private int urgency;
   private int lastShift;
 
   Alignment(EngineOptions options) {
     expectEcho = options.expectEcho();
- block = options.blockSamples();
+    block = options.blockSamples();
     lead = Math.min(options.samples(LEAD_MS), options.tailBlocks() * block / 4);
     samePath = Math.min(options.samples(SAME_PATH_MS), options.tailBlocks() * block / 8);
     longestDelay = longestDelay(options);
@@ -114,6 +115,7 @@ final class Alignment {
     if (learn && Rows.energy(far[0]) > Levels.FAR_ACTIVE * block) {
       urgency = Math.max(0, urgency - 1);
       confirmed |= found && cancelling;
+ unsupportedBlocks = Math.min(unsupportedBlocks + 1, Integer.MAX_VALUE - 1);
       unconfirmedBlocks = found && !confirmed ? unconfirmedBlocks + 1 : 0;
       if (unconfirmedBlocks > urgentBlocks) {
         forget();
@@ -121,7 +123,8 @@ final class Alignment {
     }
     Effort effort = urgency > 0 ? Effort.URGENT : settled ? Effort.RELAXED : Effort.STEADY;
     Correlogram evidence = estimator.update(far[0], mic, learn ? effort : Effort.RELAXED);
-    int before = delay;
+    unsupportedBlocks = evidence == null ? unsupportedBlocks : 0;
+ int before = delay;
     Event event =
         evidence != null && learn && !(found && cancelling) ? judge(evidence) : Event.NONE;
     lastShift = delay - before;
@@ -138,20 +141,20 @@ final class Alignment {
   }
 
   private void glide(double drift) {
-  if (canGlide()) {
-    moveTo(exactDelay() + drift);
-    glided += drift;
+    if (canGlide()) {
+      moveTo(exactDelay() + drift);
+      glided += drift;
+    }
   }
-}
 
-private void moveTo(double exactDelay) {
-  int whole = (int) Math.rint(exactDelay);
-  fraction = exactDelay - whole;
-  echoLag += whole - delay;
-  delay = whole;
-}
+  private void moveTo(double exactDelay) {
+    int whole = (int) Math.rint(exactDelay);
+    fraction = exactDelay - whole;
+    echoLag += whole - delay;
+    delay = whole;
+  }
 
-double exactDelay() {
+  double exactDelay() {
     return delay + fraction;
   }
 
@@ -241,7 +244,12 @@ double exactDelay() {
   }
 
   /** Whether an echo is likely, in the first moments before one is found. */
- boolean suspected() { return !found && urgency > 0 && (expectEcho ? urgency < urgentBlocks : estimator.hints()); }
+  boolean suspected() {
+    return !found && urgency > 0 && (expectEcho ? urgency < urgentBlocks : estimator.hints());
+  }
+
+  /** Whether the correlation has shown no echo for some seconds of far end. */
+ boolean unsupported() { return unsupportedBlocks > 2 * urgentBlocks; }
 
  boolean found() {
     return found;
@@ -267,21 +275,22 @@ double exactDelay() {
   }
 
   /** Empties the delay lines, and takes the delay back to where it was at the stream's start. */
-void rewind() {
-for (int channel = 0; channel < lines.length; channel++) {
-lines[channel].clear();
-aligned[channel].clear();
-}
-estimator.reset();
-moveTo(Math.max(0, Math.min(longestDelay, exactDelay() - glided)));
-glided = 0;
-}
+  void rewind() {
+    for (int channel = 0; channel < lines.length; channel++) {
+      lines[channel].clear();
+      aligned[channel].clear();
+    }
+    estimator.reset();
+    moveTo(Math.max(0, Math.min(longestDelay, exactDelay() - glided)));
+    glided = 0;
+  }
 
-void reset() {
-forget();
-echoLag = 0;
-delay = 0;
-fraction = 0;
-urgency = urgentBlocks;
-}
+  void reset() {
+    forget();
+    echoLag = 0;
+ unsupportedBlocks = 0;
+    delay = 0;
+    fraction = 0;
+    urgency = urgentBlocks;
+  }
 }

@@ -27,8 +27,8 @@ final class BandSplit {
   private final float[] high;
   private final float[] piece;
   private final TrebleSuppressor treble;
- private float residualEnergy;
- private int alignmentsSeen;
+  private float residualEnergy;
+  private int alignmentsSeen;
 
   BandSplit(EngineOptions options) {
     factor = options.decimation();
@@ -51,7 +51,7 @@ final class BandSplit {
     lowMic = new float[block];
     high = new float[factor * block];
     piece = new float[block];
- treble = new TrebleSuppressor(high.length, options.comfortNoise());
+    treble = new TrebleSuppressor(high.length, options.comfortNoise());
   }
 
   void split(float[][] far, float[] mic) {
@@ -73,7 +73,7 @@ final class BandSplit {
   /** Cancels the high band at the delay that the low band found. */
   void cancelHigh(LinearStage low, boolean learn) {
     residualEnergy = 0;
- if (!low.echoPresent()) {
+    if (!low.echoPresent()) {
       return;
     }
     if (alignmentsSeen != low.restarts()) {
@@ -82,6 +82,8 @@ final class BandSplit {
     }
     double from = factor * low.alignment().lastDelay();
     double glide = (factor * low.alignment().exactDelay() - from) / high.length;
+ // A delay that holds still need not be exact, as the filter learns the rest.
+ from = glide == 0 ? Math.rint(from) : from;
     for (int at = 0; at < high.length; at += block) {
       int age = high.length - block - at;
       for (int channel = 0; channel < highFar.length; channel++) {
@@ -92,7 +94,9 @@ final class BandSplit {
       System.arraycopy(high, at, piece, 0, block);
       filter.filter(piece);
       residualEnergy += filter.residualEnergy();
- if (learn) {
+      // Learning from one piece of each frame is enough for so short a filter.
+ if (learn && at == 0) {
+ filter.assess();
         filter.learn();
       }
       gate.subtract(piece, filter.estimate(), true, piece);
@@ -101,7 +105,9 @@ final class BandSplit {
   }
 
   void merge(float[] low, @Nullable Suppressor suppressor, float[] out) {
- if (suppressor != null) { treble.process(high, residualEnergy, suppressor); }
+    if (suppressor != null) {
+      treble.process(high, residualEnergy, suppressor);
+    }
     outBand.up(low, out);
     Kernels.BEST.addScaled(out, 0, 1, high, 0, out.length);
   }
@@ -119,11 +125,11 @@ final class BandSplit {
     micBands.clear();
     outBand.clear();
     treble.reset();
- }
+  }
 
- void forget() {
- filter.reset();
- gate.reset();
+  void forget() {
+    filter.reset();
+    gate.reset();
     alignmentsSeen = 0;
   }
 }

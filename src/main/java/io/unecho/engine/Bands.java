@@ -12,7 +12,7 @@ final class Bands {
 
   private final int[] bandOfSlot;
   private final int count;
- private final int[] widths;
+  private final int[] widths;
 
   Bands(int bins) {
     RealFft fft = new RealFft(bins);
@@ -26,17 +26,21 @@ final class Bands {
       }
     }
     count = band;
- widths = new int[count];
- for (int slot = 0; slot < bins; slot++) { widths[bandOfSlot[slot]]++; }
+    widths = new int[count];
+    for (int slot = 0; slot < bins; slot++) {
+      widths[bandOfSlot[slot]]++;
+    }
   }
 
   int count() {
     return count;
   }
 
-  int width(int band) { return widths[band]; }
+  int width(int band) {
+    return widths[band];
+  }
 
- void sum(float[] bySlot, float[] byBand) {
+  void sum(float[] bySlot, float[] byBand) {
     Arrays.fill(byBand, Levels.TINY);
     for (int slot = 0; slot < bandOfSlot.length; slot++) {
       byBand[bandOfSlot[slot]] += bySlot[slot];

@@ -1,5 +1,7 @@
 package io.unecho.engine;
 
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
 import io.unecho.dsp.ShortTimeSpectrum;
 
 /**
@@ -13,7 +15,13 @@ final class ChangeDetector {
   /** Standard deviations of agreement that are put down to chance. */
   private static final float CHANCE = 4.8f;
 
-  private final ShortTimeSpectrum error;
+  private static final float LEAST_EVIDENCE = 1e-3f;
+
+private final float[] inPhase;
+private final float[] quadrature;
+private final float[] inverse;
+private final float[] echoShare;
+private final ShortTimeSpectrum error;
   private final ShortTimeSpectrum estimate;
   private float agreement;
   private float weight;
@@ -21,29 +29,29 @@ final class ChangeDetector {
   private float misalignment;
 
   ChangeDetector(int block) {
-    error = new ShortTimeSpectrum(block);
+    inPhase = new float[block];
+quadrature = new float[block];
+inverse = new float[block];
+echoShare = new float[block];
+error = new ShortTimeSpectrum(block);
     estimate = new ShortTimeSpectrum(block);
   }
 
   void update(float[] errorBlock, float[] estimateBlock) {
     error.analyse(errorBlock);
     estimate.analyse(estimateBlock);
-    float[] e = error.spectrum();
-    float[] y = estimate.spectrum();
-    float[] errorPower = error.power();
-    float[] echoPower = estimate.power();
-    int bins = errorPower.length;
-    float kept = 1 - RATE;
-    agreement = kept * agreement + Levels.TINY;
-    weight = kept * weight + 1e-3f;
-    chanceVariance = kept * kept * chanceVariance + 1e-3f;
-    for (int k = 0; k < bins; k++) {
-      float inverse = 1 / (errorPower[k] + echoPower[k] + Levels.TINY);
-      float echoShare = echoPower[k] * inverse;
-      agreement += (e[k] * y[k] + e[bins + k] * y[bins + k]) * inverse;
-      weight += echoShare;
-      chanceVariance += errorPower[k] * inverse * echoShare;
-    }
+Kernels.BEST.crossPower(error.spectrum(), estimate.spectrum(), inPhase, quadrature);
+float[] errorPower = error.power();
+float[] echoPower = estimate.power();
+int bins = errorPower.length;
+for (int k = 0; k < bins; k++) { inverse[k] = 1 / (errorPower[k] + echoPower[k] + Levels.TINY); }
+for (int k = 0; k < bins; k++) { echoShare[k] = echoPower[k] * inverse[k]; }
+float kept = 1 - RATE;
+float shares = Rows.sum(echoShare) + LEAST_EVIDENCE;
+agreement = kept * agreement + Kernels.BEST.dot(inPhase, 0, inverse, 0, bins) + Levels.TINY;
+weight = kept * weight + shares;
+// A bin's variance is the product of the two shares, which add up to 1.
+chanceVariance = kept * kept * chanceVariance + Math.max(LEAST_EVIDENCE, shares - Rows.energy(echoShare));
     float beyondChance = Math.abs(agreement) - CHANCE * (float) Math.sqrt(chanceVariance);
     float slope = Math.max(0, beyondChance) / weight;
     misalignment = Math.max(slope, slope * slope);
@@ -62,7 +70,10 @@ final class ChangeDetector {
     return estimate;
   }
 
-  void reset() {
+  /** By bin, the error times the estimate in quadrature. */
+ float[] quadrature() { return quadrature; }
+
+ void reset() {
     error.clear();
     estimate.clear();
     agreement = 0;

@@ -7,13 +7,22 @@ import io.unecho.dsp.Rows;
  * for a syllable, so at first only the shadow acts on a change, and must show that it was right.
  */
 final class ChangeTrial {
-  /** A path that has lately left less than this share of the microphone's energy is worth protecting. */
+  /**
+   * A path that has lately left less than this share of the microphone's energy is worth
+   * protecting.
+   */
   private static final float WELL_LEARNED = 0.003f;
 
-  private static final float TRIAL_BLOCKS = 30f;
+  /** An error under this share holds no voice loud enough to mislead. */
+ private static final float DISTURBED = 0.01f;
+
+ private static final float TRIAL_BLOCKS = 30f;
 
   /** The shadow wins with less than this share of the held filter's error. */
   private static final float WINNING = 0.7f;
+
+ /** With more than this share it has gone astray. */
+ private static final float LOSING = 0.95f;
 
   /** Share of the averages that each block renews. */
   private static final float RATE = 0.1f;
@@ -27,7 +36,7 @@ final class ChangeTrial {
 
   /** Whether the filter must not learn from this block. */
   boolean holds(float misalignment) {
-    if (misalignment > 0 && precious && blocksLeft == 0) {
+    if (misalignment > 0 && precious && blocksLeft == 0 && errorEnergy > DISTURBED * micEnergy) {
       blocksLeft = (int) TRIAL_BLOCKS;
       filterSum = 0;
       shadowSum = 0;
@@ -49,7 +58,7 @@ final class ChangeTrial {
     if (--blocksLeft == 0 && shadowSum < WINNING * filterSum) {
       dismiss();
     }
-    return blocksLeft == 0 && precious;
+    return blocksLeft == 0 && shadowSum > LOSING * filterSum;
   }
 
   /** The change is real. */

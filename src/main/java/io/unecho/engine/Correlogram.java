@@ -75,18 +75,20 @@ final class Correlogram {
   }
 
   /** Whether any lag is so many standard deviations above chance, be it a clear peak or not. */
-boolean hints(float score) {
-  for (int p = 0; p < energies.length; p++) {
-    float least = score * score * chanceVariance[p];
-    if (energies[p] > least) {
-      float size = sums[strongestLag(p * block, (p + 1) * block)];
-      if (size * size > least) { return true; }
+  boolean hints(float score) {
+    for (int p = 0; p < energies.length; p++) {
+      float least = score * score * chanceVariance[p];
+      if (energies[p] > least) {
+        float size = sums[strongestLag(p * block, (p + 1) * block)];
+        if (size * size > least) {
+          return true;
+        }
+      }
     }
+    return false;
   }
-  return false;
-}
 
-private int strongestLag(int from, int to) {
+  private int strongestLag(int from, int to) {
     int strongest = from;
     float size = 0;
     for (int lag = from; lag < to; lag++) {

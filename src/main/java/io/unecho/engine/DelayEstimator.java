@@ -19,7 +19,7 @@ final class DelayEstimator {
   enum Effort {
     URGENT(1, 1),
     STEADY(1, 16),
-    RELAXED(4, 64);
+    RELAXED(16, 256);
 
     final int stride;
     final int period;
@@ -93,11 +93,8 @@ final class DelayEstimator {
     newest = (newest == 0 ? farPhases.length : newest) - 1;
     far.analyse(farBlock);
     farEnergies[newest] = keepPhases(far, farPhases[newest]);
-    mic.analyse(micBlock);
     pendingBlocks++;
-    if (pendingBlocks % effort.stride == 0) {
-      correlate();
-    }
+ if (pendingBlocks % effort.stride == 0) { mic.analyse(micBlock); correlate(); } else { mic.pass(micBlock); }
     if (pendingBlocks < effort.period) {
       return null;
     }
@@ -129,10 +126,7 @@ final class DelayEstimator {
     for (int k = 0; k < block; k++) {
       weights[k] = 1 / (float) Math.sqrt(power[k] + floor);
     }
-    for (int k = 0; k < block; k++) {
-      phases[k] = weights[k] * spectrum[k];
-      phases[block + k] = weights[k] * spectrum[block + k];
-    }
+    Kernels.BEST.weigh(spectrum, weights, phases);
     return Rows.energy(phases) / block;
   }
 
@@ -146,7 +140,9 @@ final class DelayEstimator {
   }
 
   /** Whether the last blocks look related to the far end, though no delay is clear yet. */
- boolean hints() { return recent.hints(HINT_THRESHOLD); }
+  boolean hints() {
+    return recent.hints(HINT_THRESHOLD);
+  }
 
   /** The correlogram with the long memory. */
   Correlogram lasting() {

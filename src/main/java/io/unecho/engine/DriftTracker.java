@@ -1,7 +1,7 @@
 package io.unecho.engine;
 
 import io.unecho.dsp.RealFft;
-import io.unecho.dsp.ShortTimeSpectrum;
+import io.unecho.dsp.Kernels;
 
 /**
  * Follows the drift between the loudspeaker's clock and the microphone's.
@@ -17,8 +17,10 @@ final class DriftTracker {
 
   private static final float WANDER_PPM = 1f;
 
- /** A drift that is known to exist is followed more closely, as resampling upstream may change it. */
- private static final float ENGAGED_WANDER_PPM = 15f;
+  /**
+   * A drift that is known to exist is followed more closely, as resampling upstream may change it.
+   */
+  private static final float ENGAGED_WANDER_PPM = 15f;
 
   /**
    * Samples that the lateness may move in a block for other reasons, such as the filter's learning.
@@ -41,6 +43,7 @@ final class DriftTracker {
   private final int block;
   private final double blocksPerSecond;
   private final float[] frequencies;
+ private final float[] weights;
 
   /** In samples, and in samples a block. */
   private double lateness;
@@ -56,6 +59,7 @@ final class DriftTracker {
     blocksPerSecond = options.filterRateHz() / block;
     RealFft fft = new RealFft(block);
     frequencies = new float[block];
+ weights = new float[block];
     for (int slot = 0; slot < block; slot++) {
       frequencies[slot] = fft.frequencyAt(slot);
     }
@@ -63,18 +67,13 @@ final class DriftTracker {
   }
 
   /** Measures how much later the echo is than its estimate. */
-  void measure(ShortTimeSpectrum error, ShortTimeSpectrum estimate, float[] meanErrorPower) {
-    float[] e = error.spectrum();
-    float[] y = estimate.spectrum();
-    float[] errorPower = error.power();
-    float[] echoPower = estimate.power();
-    float quadrature = 0;
-    float information = Levels.TINY;
-    for (int k = 0; k < block; k++) {
-      float weight = frequencies[k] / (errorPower[k] + meanErrorPower[k] + Levels.TINY);
-      quadrature += weight * (e[k] * y[block + k] - e[block + k] * y[k]);
-      information += weight * frequencies[k] * echoPower[k];
-    }
+  void measure(ChangeDetector spectra, float[] meanErrorPower) {
+float[] errorPower = spectra.error().power();
+float[] echoPower = spectra.estimate().power();
+for (int k = 0; k < block; k++) { weights[k] = frequencies[k] / (errorPower[k] + meanErrorPower[k] + Levels.TINY); }
+float quadrature = -Kernels.BEST.dot(weights, 0, spectra.quadrature(), 0, block);
+for (int k = 0; k < block; k++) { weights[k] *= frequencies[k]; }
+float information = Kernels.BEST.dot(weights, 0, echoPower, 0, block) + Levels.TINY;
     double innovationVariance = latenessVariance + MISTRUST / information;
     double innovation = quadrature / information - lateness;
     lateness += latenessVariance / innovationVariance * innovation;
@@ -97,7 +96,9 @@ final class DriftTracker {
     }
     double nudge = Math.max(-MOST_NUDGE, Math.min(MOST_NUDGE, lateness));
     lateness -= nudge;
-    return rate + nudge;
+    // Once it is clear that there is one clock, nudging would only shake a path that holds still.
+ boolean oneClock = !engaged && rateVariance < square(perBlock(LEAST_PPM));
+ return oneClock ? 0 : rate + nudge;
   }
 
   /** How fast the echo's delay grows, in parts per million. */

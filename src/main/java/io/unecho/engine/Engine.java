@@ -1,5 +1,7 @@
 package io.unecho.engine;
 
+import io.unecho.dsp.Rows;
+import io.unecho.dsp.Kernels;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.filter.BlockFilter;
 import java.util.Arrays;
@@ -11,8 +13,8 @@ public final class Engine {
   /** Louder samples are cut to this, so that no sum of squares can overflow. */
   private static final float LOUDEST = 64;
 
-  /** Quieter samples, 200 dB under full scale, count as silence: their squares turn denormal. */
-  private static final float QUIETEST = 1e-10f;
+  /** A frame with less energy, 180 dB under full scale, counts as silence: its powers turn denormal. */
+  private static final float QUIETEST = 1e-18f;
 
   private static final float FULL_SCALE = 32767f / 32768;
 
@@ -20,8 +22,8 @@ public final class Engine {
   private final LinearStage linear;
   private final @Nullable BandSplit bands;
   private final @Nullable Suppressor suppressor;
- private final StatusMeter meter;
- private final float[] lowOut;
+  private final StatusMeter meter;
+  private final float[] lowOut;
 
   /** For a stereo far end, mid and side: they are far less alike than left and right. */
   private final float[][] farFrame;
@@ -41,8 +43,8 @@ public final class Engine {
     linear = new LinearStage(options, filters);
     bands = options.decimation() > 1 ? new BandSplit(options) : null;
     suppressor = options.suppress() ? new Suppressor(options) : null;
- lowOut = new float[options.blockSamples()];
- meter = new StatusMeter(options);
+    lowOut = new float[options.blockSamples()];
+    meter = new StatusMeter(options);
   }
 
   /** Takes {@code frames} frames of interleaved far end and of microphone, and gives as many. */
@@ -64,10 +66,8 @@ public final class Engine {
   private void takeFar(float[] far, int at, int count) {
     float[] mid = farFrame[0];
     if (farFrame.length == 1) {
-      for (int i = 0; i < count; i++) {
-        mid[filled + i] = sane(far[at + i]);
-      }
-      return;
+      copySane(far, at, mid, count);
+ return;
     }
     for (int i = 0; i < count; i++) {
       float left = sane(far[2 * (at + i)]);
@@ -78,27 +78,35 @@ public final class Engine {
   }
 
   private void takeMic(float[] mic, int at, int count) {
+    if (copySane(mic, at, micFrame, count)) { return; }
     int clipped = 0;
-    for (int i = 0; i < count; i++) {
-      float sample = sane(mic[at + i]);
-      micFrame[filled + i] = sample;
-      if (Math.abs(sample) >= FULL_SCALE) {
-        clipped++;
-      }
-    }
+    for (int i = 0; i < count; i++) { clipped += Math.abs(micFrame[filled + i]) >= FULL_SCALE ? 1 : 0; }
     meter.countClipped(clipped);
+  }
+
+  /** Returns whether the samples were so plainly ordinary that none had to be looked at. */
+  private boolean copySane(float[] from, int at, float[] frame, int count) {
+    System.arraycopy(from, at, frame, filled, count);
+    float energy = Kernels.BEST.dot(from, at, from, at, count);
+    if (energy < FULL_SCALE * FULL_SCALE) { return true; }
+    for (int i = filled; i < filled + count; i++) { frame[i] = sane(frame[i]); }
+    return false;
   }
 
   private static float sane(float sample) {
     float size = Math.abs(sample);
     if (size <= LOUDEST) {
-      return size < QUIETEST ? 0 : sample;
+      return sample;
     }
     return Float.isFinite(sample) ? Math.copySign(LOUDEST, sample) : 0;
   }
 
-  private void processFrame() {
+  private static void hushIfNegligible(float[] frame) { if (Rows.energy(frame) < QUIETEST) { Arrays.fill(frame, 0); } }
+
+ private void processFrame() {
     boolean learn = !frozen;
+ for (float[] channel : farFrame) { hushIfNegligible(channel); }
+ hushIfNegligible(micFrame);
     if (bands == null) {
       cancel(farFrame, micFrame, learn, outFrame);
     } else {
@@ -120,7 +128,8 @@ public final class Engine {
   }
 
   public int latencySamples() {
-    return (suppressor == null ? 1 : 2) * micFrame.length + (bands == null ? 0 : bands.latencySamples());
+    return (suppressor == null ? 1 : 2) * micFrame.length
+        + (bands == null ? 0 : bands.latencySamples());
   }
 
   public void setFrozen(boolean frozen) {
@@ -141,20 +150,28 @@ public final class Engine {
   }
 
   /** Forgets the signals, and undoes the drift that it followed. */
-public void rewind() {
-  filled = 0;
-  Arrays.fill(outFrame, 0);
-  linear.rewind();
-  meter.reset();
-  if (suppressor != null) { suppressor.rewind(); }
-  if (bands != null) { bands.rewind(); }
-}
+  public void rewind() {
+    filled = 0;
+    Arrays.fill(outFrame, 0);
+    linear.rewind();
+    meter.reset();
+    if (suppressor != null) {
+      suppressor.rewind();
+    }
+    if (bands != null) {
+      bands.rewind();
+    }
+  }
 
-/** Returns to the state it was made in. */
-public void reset() {
-  rewind();
-  linear.forget();
-  if (suppressor != null) { suppressor.forget(); }
-  if (bands != null) { bands.forget(); }
-}
+  /** Returns to the state it was made in. */
+  public void reset() {
+    rewind();
+    linear.forget();
+    if (suppressor != null) {
+      suppressor.forget();
+    }
+    if (bands != null) {
+      bands.forget();
+    }
+  }
 }

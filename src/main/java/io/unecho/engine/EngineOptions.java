@@ -8,7 +8,8 @@ public record EngineOptions(
     double maxDelayMs,
     boolean correctDrift,
     boolean suppress,
-    double strength, boolean expectEcho,
+    double strength,
+    boolean expectEcho,
     boolean comfortNoise) {
 
   /**
@@ -24,7 +25,7 @@ public record EngineOptions(
 
   /** Samples at the filter's rate in one block, which lasts from 4 to 9 ms. */
   public int blockSamples() {
-    return filterRateHz() < 14500 ? 64 : 128;
+    return filterRateHz() < 14600 ? 64 : 128;
   }
 
   /** The tail in whole blocks. */

@@ -14,13 +14,13 @@ final class KalmanFilter {
   /**
    * Time in which the prior uncertainty falls by 1/e along the tail, as a small room's echo does.
    */
-  private static final float PRIOR_DECAY_MS = 15f;
+  private static final float PRIOR_DECAY_MS = 20f;
 
   /** Share of the prior that is spread evenly over the tail. */
   private static final float PRIOR_FLOOR = 0.012f;
 
   /** Share of the prior that follows the learned path's envelope. */
-  private static final float LEARNED_SHARE = 0.5f;
+  private static final float LEARNED_SHARE = 0.6f;
 
   /** Share of the path that is expected to change in a second. */
   private static final float CHANGE_PER_SECOND = 0.001f;
@@ -29,7 +29,7 @@ final class KalmanFilter {
   private static final float ERROR_RATE = 0.4f;
 
   /** Weight of the error's power beside the expected residual, in the innovation's variance. */
-  private static final float ERROR_WEIGHT = 0.5f;
+  private static final float ERROR_WEIGHT = 0.3f;
 
   /** Weight of the newest block's error alone, which guards against the start of a word. */
   private static final float ONSET_WEIGHT = 0.4f;
@@ -49,27 +49,29 @@ final class KalmanFilter {
   private static final float DOUBT_RATE = 0.8f;
 
   /** The doubt over the leak that the error's level shows. */
-  private static final float LEAK_SCALE = 4f;
+  private static final float LEAK_SCALE = 5f;
 
   /** The doubt over the misalignment that the change detector is sure of. */
-  private static final float DOUBT_SCALE = 5f;
+  private static final float DOUBT_SCALE = 4f;
 
   /** Share of the path's mean power that a new path may have where the old one had none. */
   private static final float DOUBT_SPREAD = 0.1f;
 
   /** See {@link LeakTracker}. A slow, low quantile keeps double talk from raising the step. */
-private static final float LEAK_QUANTILE = 0.23f;
+  private static final float LEAK_QUANTILE = 0.23f;
 
-private static final float LEAK_STEP = 0.02f;
-private static final float LEAK_STRONG = 0.015f;
+  private static final float LEAK_STEP = 0.02f;
+  private static final float LEAK_STRONG = 0.015f;
 
-/** Blocks of far end over which a new path's gain is measured, and the variance over that gain. */
-private static final float EARLY_BLOCKS = 60f;
+  /**
+   * Blocks of far end over which a new path's gain is measured, and the variance over that gain.
+   */
+  private static final float EARLY_BLOCKS = 60f;
 
-private static final float EARLY_SCALE = 0.25f;
-private static final float LARGEST_EARLY_GAIN = 10f;
+  private static final float EARLY_SCALE = 1.5f;
+  private static final float LARGEST_EARLY_GAIN = 10f;
 
-private static final Kernels KERNELS = Kernels.BEST;
+  private static final Kernels KERNELS = Kernels.BEST;
 
   private final PartitionedSignal[] inputs;
   private final int block;
@@ -111,10 +113,10 @@ private static final Kernels KERNELS = Kernels.BEST;
   private final float[] farPower;
 
   private int turn;
- private int earlyBlocks;
- private float earlyFar;
- private float earlyError;
- private float grantedGain;
+  private int earlyBlocks;
+  private float earlyFar;
+  private float earlyError;
+  private float grantedGain;
 
   KalmanFilter(PartitionedSignal[] inputs, int partitions, double rateHz) {
     this.inputs = inputs;
@@ -165,7 +167,14 @@ private static final Kernels KERNELS = Kernels.BEST;
     Arrays.fill(farPower, Levels.TINY);
     for (int channel = 0; channel < inputs.length; channel++) {
       for (int p = 0; p < partitions; p++) {
-KERNELS.kalmanPredict(inputs[channel].spectrum(p), weights[channel][p], variance[channel][p], 0.5f * prior[p], scratch, residualPower, farPower);
+        KERNELS.kalmanPredict(
+            inputs[channel].spectrum(p),
+            weights[channel][p],
+            variance[channel][p],
+            0.5f * prior[p],
+            scratch,
+            residualPower,
+            farPower);
       }
     }
     // Half of a two-block window's power falls into the newest block.
@@ -174,37 +183,36 @@ KERNELS.kalmanPredict(inputs[channel].spectrum(p), weights[channel][p], variance
     System.arraycopy(scratch, block, estimate, 0, block);
     System.arraycopy(mic, 0, error, 0, block);
     KERNELS.addScaled(error, 0, -1, estimate, 0, block);
-    fft.forwardLate(error, errorSpectrum);
+ }
+
+ /** Looks into the error of the block that was just filtered. */
+ void assess() {
+ fft.forwardLate(error, errorSpectrum);
 
     KERNELS.power(errorSpectrum, errorPower);
-    for (int k = 0; k < block; k++) {
-      meanErrorPower[k] += ERROR_RATE * (errorPower[k] + Levels.TINY - meanErrorPower[k]);
-    }
-    for (int k = 0; k < block; k++) {
-      meanResidualPower[k] += ERROR_RATE * (residualPower[k] + Levels.TINY - meanResidualPower[k]);
-    }
+Rows.average(meanErrorPower, ERROR_RATE, errorPower);
+ Rows.average(meanResidualPower, ERROR_RATE, residualPower);
     change.update(error, estimate);
   }
 
-  /** Learns from the block that was just filtered. */
-  void learn() {
- doubt();
-    for (int k = 0; k < block; k++) {
-      float inverse =
-          0.5f
-              / (residualPower[k]
-                  + ERROR_WEIGHT * Math.max(ONSET_WEIGHT * errorPower[k], meanErrorPower[k]));
-      scratch[k] = inverse * errorSpectrum[k];
-      scratch[block + k] = inverse * errorSpectrum[block + k];
-      information[k] = 0.5f * INFORMATION_SHARE * inverse;
-    }
+  /** Learns from the block that was just assessed. */
+ void learn() {
+    doubt();
+for (int k = 0; k < block; k++) {
+  information[k] = 0.5f / (residualPower[k] + ERROR_WEIGHT * Math.max(ONSET_WEIGHT * errorPower[k], meanErrorPower[k]));
+}
+KERNELS.weigh(errorSpectrum, information, scratch);
+Rows.scale(information, 0.5f * INFORMATION_SHARE);
     for (int channel = 0; channel < inputs.length; channel++) {
       for (int p = 0; p < partitions; p++) {
         KERNELS.kalmanStep(
             inputs[channel].spectrum(p),
             scratch,
             information,
-            processNoise, prior[p], addedVariance, weights[channel][p],
+            processNoise,
+            prior[p],
+            addedVariance,
+            weights[channel][p],
             variance[channel][p]);
       }
     }
@@ -217,14 +225,14 @@ KERNELS.kalmanPredict(inputs[channel].spectrum(p), weights[channel][p], variance
         Arrays.fill(weights[channel][p], block, 2 * block, 0);
         envelope[p] += Rows.energy(weights[channel][p]);
         fft.forward(weights[channel][p]);
-        
-        tapWeights[p] += KERNELS.dot(variance[channel][p], 0, ones, 0, block);
+
+        tapWeights[p] += Rows.sum(variance[channel][p]);
       }
     }
     if (turn == 0) {
       shapePrior();
     }
-    }
+  }
 
   private void shapePrior() {
     float total = 0;
@@ -246,7 +254,7 @@ KERNELS.kalmanPredict(inputs[channel].spectrum(p), weights[channel][p], variance
     bands.sum(change.error().power(), errorBands);
     leaks.update(farBands, errorBands, 1);
     float granted = grantEarlyGain();
- bands.spread(leaks.leak(), addedVariance);
+    bands.spread(leaks.leak(), addedVariance);
     Rows.scale(addedVariance, LEAK_SCALE);
     if (change.misalignment() > 0) {
       Arrays.fill(scratch, 0);
@@ -256,8 +264,7 @@ KERNELS.kalmanPredict(inputs[channel].spectrum(p), weights[channel][p], variance
         }
       }
       float meanPower =
-          (KERNELS.dot(scratch, 0, ones, 0, block) + KERNELS.dot(scratch, block, ones, 0, block))
-              / block;
+          Rows.sum(scratch) / block;
       float scale = DOUBT_SCALE * change.misalignment();
       for (int k = 0; k < block; k++) {
         addedVariance[k] += scale * (scratch[k] + scratch[block + k] + DOUBT_SPREAD * meanPower);
@@ -273,22 +280,23 @@ KERNELS.kalmanPredict(inputs[channel].spectrum(p), weights[channel][p], variance
   }
 
   /**
- * At first all of the error is echo, and tells the path's gain. Every bin gets that as its variance,
- * so that one which the first talker leaves silent is still ready to learn from the next.
- */
-private float grantEarlyGain() {
- float before = grantedGain;
-  float far = Rows.sum(farBands);
-  if (earlyBlocks < EARLY_BLOCKS && far > Levels.FAR_ACTIVE * block * block) {
-    earlyBlocks++;
-    earlyFar += far;
-    earlyError += Rows.sum(errorBands);
-    float gain = Math.min(LARGEST_EARLY_GAIN, EARLY_SCALE * earlyError / earlyFar);
-    
-    grantedGain = Math.max(grantedGain, gain);
+   * At first all of the error is echo, and tells the path's gain. Every bin gets that as its
+   * variance, so that one which the first talker leaves silent is still ready to learn from the
+   * next.
+   */
+  private float grantEarlyGain() {
+    float before = grantedGain;
+    float far = Rows.sum(farBands);
+    if (earlyBlocks < EARLY_BLOCKS && far > Levels.FAR_ACTIVE * block * block) {
+      earlyBlocks++;
+      earlyFar += far;
+      earlyError += Rows.sum(errorBands);
+      float gain = Math.min(LARGEST_EARLY_GAIN, EARLY_SCALE * earlyError / earlyFar);
+
+      grantedGain = Math.max(grantedGain, gain);
+    }
+    return grantedGain - before;
   }
-  return grantedGain - before;
- }
 
   /** Expects the weights to be off by a path of this power gain; 0 leaves that to be measured. */
   void expectGain(float gain) {
@@ -303,20 +311,26 @@ private float grantEarlyGain() {
       tapWeights[p] *= block * inputs.length;
     }
     earlyBlocks = gain > 0 ? (int) EARLY_BLOCKS : 0;
- earlyFar = 0;
- earlyError = 0;
- grantedGain = 0;
- change.reset();
-    if (gain == 0) { leaks.restart(); }
+    earlyFar = 0;
+    earlyError = 0;
+    grantedGain = 0;
+    change.reset();
+    if (gain == 0) {
+      leaks.restart();
+    }
   }
 
   float pathGain() {
- float gain = 0;
- for (float[][] channel : weights) { for (float[] partition : channel) { gain += Rows.energy(partition) / block; } }
- return gain;
- }
+    float gain = 0;
+    for (float[][] channel : weights) {
+      for (float[] partition : channel) {
+        gain += Rows.energy(partition) / block;
+      }
+    }
+    return gain;
+  }
 
- void readPath(int channel, float[] taps) {
+  void readPath(int channel, float[] taps) {
     Arrays.fill(taps, 0);
     for (int p = 0; p < partitions; p++) {
       System.arraycopy(weights[channel][p], 0, scratch, 0, 2 * block);
@@ -332,10 +346,13 @@ private float grantEarlyGain() {
   }
 
   void measureLateness(DriftTracker drift) {
-    drift.measure(change.error(), change.estimate(), meanErrorPower);
+    drift.measure(change, meanErrorPower);
   }
 
-  float[] estimate() {
+  /** The power spectrum of {@link #estimate()} under a tapered window. */
+ float[] estimatePower() { return change.estimate().power(); }
+
+ float[] estimate() {
     return estimate;
   }
 
@@ -350,18 +367,16 @@ private float grantEarlyGain() {
 
   /** The expected energy of the echo that is left in the error. */
   float residualEnergy() {
-    return KERNELS.dot(residualPower, 0, ones, 0, block) / block;
+    return Rows.sum(residualPower) / block;
   }
 
   /** The share of the error that is expected to be echo, averaged over the bins. */
   float meanEchoShare() {
 
-    float all = 0;
-    for (int k = 0; k < block; k++) {
-      float ratio = Math.max(errorPower[k], meanErrorPower[k]) / (residualPower[k] + Levels.TINY);
-      all += ratio > 1 ? 1 / ratio : 1;
-    }
-    return all / block;
+for (int k = 0; k < block; k++) {
+  information[k] = residualPower[k] / Math.max(residualPower[k], Math.max(errorPower[k], meanErrorPower[k]));
+}
+return Rows.sum(information) / block;
   }
 
   /** The variance of the weights in each partition. */

@@ -24,22 +24,22 @@ final class LeakTracker {
   private static final float LARGEST = 1000f;
 
   private final float quantile;
- private final float matureStep;
- private final float strong;
- private final float[] leak;
+  private final float matureStep;
+  private final float strong;
+  private final float[] leak;
   private final float[] peak;
   private final float[] seen;
   private final float[] meanError;
   private final float[] floor;
 
   /**
- * @param step the relative size of a step, once the estimate is mature
- * @param strong only blocks whose cause is at least this share of its usual peak tell anything
- */
-LeakTracker(int bands, float quantile, float step, float strong) {
-this.quantile = quantile;
-matureStep = step;
-this.strong = strong;
+   * @param step the relative size of a step, once the estimate is mature
+   * @param strong only blocks whose cause is at least this share of its usual peak tell anything
+   */
+  LeakTracker(int bands, float quantile, float step, float strong) {
+    this.quantile = quantile;
+    matureStep = step;
+    this.strong = strong;
     leak = new float[bands];
     peak = new float[bands];
     seen = new float[bands];
@@ -49,13 +49,14 @@ this.strong = strong;
   }
 
   /** {@code trust}, from 0 to 1, scales the steps upwards. */
- void update(float[] cause, float[] error, float trust) {
+  void update(float[] cause, float[] error, float trust) {
     for (int band = 0; band < leak.length; band++) {
       meanError[band] =
           meanError[band] == 0
               ? error[band]
               : meanError[band] + ERROR_RATE * (error[band] - meanError[band]);
-      floor[band] = Math.min((1 + FLOOR_RISE) * floor[band], meanError[band]);
+      float risen = (1 + FLOOR_RISE) * floor[band];
+ floor[band] = risen < meanError[band] ? risen : meanError[band];
       if (cause[band] > peak[band]) {
         // What was seen of a much weaker cause says little about this one.
         seen[band] *= peak[band] / cause[band];

@@ -18,12 +18,13 @@ final class LinearStage {
   /** How far off a path is expected to be after a delay jump, as a share of its power. */
   private static final float JUMP_DOUBT = 0.003f;
 
- private static final float FALSE_ALARM_DOUBT = 1e-4f;
+  private static final float FALSE_ALARM_DOUBT = 1e-4f;
 
   /** A misalignment from which the delay itself may have changed. */
   private static final float LARGE_CHANGE = 0.15f;
 
-  private final int block;
+  
+ private final int block;
   private final Alignment alignment;
   private final PartitionedSignal[] far;
   private final BlockFilter filter;
@@ -31,8 +32,8 @@ final class LinearStage {
   private final StepControl control;
   private final EchoEvidence evidence;
   private final ChangeTrial trial = new ChangeTrial();
- private final PathKeeper paths;
- private final TapSchedule schedule;
+  private final PathKeeper paths;
+  private final TapSchedule schedule;
   private final DriftTracker drift;
   private final boolean correctDrift;
   private final EchoGate gate = new EchoGate();
@@ -40,7 +41,7 @@ final class LinearStage {
   private final Emphasis micEmphasis = new Emphasis();
   private final Emphasis estimateEmphasis = new Emphasis();
   private final Emphasis shadowEmphasis = new Emphasis();
- private final float[][] brightFar;
+  private final float[][] brightFar;
   private final float[] brightMic;
   private final float[] error;
   private final float[] estimate;
@@ -55,7 +56,7 @@ final class LinearStage {
     filter = filters.apply(far);
     shadow = new KalmanFilter(far, options.tailBlocks(), options.filterRateHz());
     control = new StepControl();
- schedule = new TapSchedule(options.tailBlocks());
+    schedule = new TapSchedule(options.tailBlocks());
     drift = new DriftTracker(options);
     correctDrift = options.correctDrift();
     evidence = new EchoEvidence(block);
@@ -77,19 +78,21 @@ final class LinearStage {
     offset.subtractFrom(brightMic);
     align(learn);
     shadow.filter(brightMic);
+ shadow.assess();
     evidence.update(far, brightMic, shadow);
-    boolean adapt = learn && evidence.farAudible();
+    boolean adapt = learn && evidence.farAudible() && !(evidence.exhausted() && echoPresent());
     float step = adapt ? control.step(shadow) : 0;
- step = adapt && trial.holds(shadow.misalignment()) ? 0 : step;
+    step = adapt && trial.holds(shadow.misalignment()) ? 0 : step;
     float[] tapWeights = schedule.next(shadow.tapWeights(), evidence.converged());
- filter.process(brightMic, filter.weighsTaps() ? step * schedule.share() : step, tapWeights, error);
+    filter.process(
+        brightMic, filter.weighsTaps() ? step * schedule.share() : step, tapWeights, error);
     System.arraycopy(brightMic, 0, estimate, 0, block);
     Kernels.BEST.addScaled(estimate, 0, -1, error, 0, block);
     estimateEmphasis.undo(estimate);
     gate.subtract(mic, estimate, echoPresent(), output);
     if (adapt) {
       shadow.learn();
-      supervise();
+supervise();
     }
     offset.update(shadow.error());
   }
@@ -108,14 +111,14 @@ final class LinearStage {
     }
     if (event == Alignment.Event.FOUND) {
       restarts++;
- trial.dismiss();
+      trial.dismiss();
       paths.restart(evidence.provenByFilter(), alignment.lastShift());
       shadow.expectGain(0);
       evidence.restart();
       control.reset();
     } else if (event == Alignment.Event.JUMPED) {
       paths.restoreKept();
- shadow.expectGain(JUMP_DOUBT * shadow.pathGain());
+      shadow.expectGain(JUMP_DOUBT * shadow.pathGain());
       control.reset();
     }
   }
@@ -133,17 +136,19 @@ final class LinearStage {
       shadow.measureLateness(drift);
     }
     StepControl.Leader leader = control.compare(brightMic, error, shadow.error());
-// On a bare tone the filter leads by chasing it, with weights that are no path.
-boolean chasing = leader == StepControl.Leader.FILTER && !alignment.found();
-boolean followed = !chasing && paths.follow(leader);
-if (followed) { control.level(); }
-if (followed && leader != StepControl.Leader.FILTER && shadow.misalignment() > 0) {
-  trial.dismiss();
-} else if (trial.acquits(brightMic, error, shadow.error())) {
-  paths.follow(StepControl.Leader.FILTER);
-  shadow.expectGain(FALSE_ALARM_DOUBT * shadow.pathGain());
-  control.level();
-}
+    // On a bare tone the filter leads by chasing it, with weights that are no path.
+    boolean chasing = leader == StepControl.Leader.FILTER && !alignment.found();
+    boolean followed = !chasing && paths.follow(leader);
+    if (followed) {
+      control.level();
+    }
+    if (followed && leader != StepControl.Leader.FILTER && shadow.misalignment() > 0) {
+      trial.dismiss();
+    } else if (trial.acquits(brightMic, error, shadow.error())) {
+      paths.follow(StepControl.Leader.FILTER);
+      shadow.expectGain(FALSE_ALARM_DOUBT * shadow.pathGain());
+      control.level();
+    }
     boolean changing = shadow.misalignment() > LARGE_CHANGE;
     if (changing && alignment.found()) {
       alignment.hurry();
@@ -153,7 +158,7 @@ if (followed && leader != StepControl.Leader.FILTER && shadow.misalignment() > 0
     if (paths.keepIfDue(evidence.converged(), changing)) {
       alignment.rememberShape();
     }
-    if (alignment.found() && evidence.echoGone()) {
+    if (alignment.found() && evidence.echoGone() && alignment.unsupported()) {
       alignment.forget();
     }
   }
@@ -164,17 +169,19 @@ if (followed && leader != StepControl.Leader.FILTER && shadow.misalignment() > 0
   }
 
   /** The microphone less the shadow's estimate. Call it once a block, or never. */
-float[] shadowOutput(float[] mic) {
-  System.arraycopy(shadow.estimate(), 0, estimate, 0, block);
-  shadowEmphasis.undo(estimate);
-  System.arraycopy(mic, 0, error, 0, block);
-  Kernels.BEST.addScaled(error, 0, echoPresent() ? -1 : 0, estimate, 0, block);
-  return error;
-}
+  float[] shadowOutput(float[] mic) {
+    System.arraycopy(shadow.estimate(), 0, estimate, 0, block);
+    shadowEmphasis.undo(estimate);
+    System.arraycopy(mic, 0, error, 0, block);
+    Kernels.BEST.addScaled(error, 0, echoPresent() ? -1 : 0, estimate, 0, block);
+    return error;
+  }
 
-KalmanFilter shadow() { return shadow; }
+  KalmanFilter shadow() {
+    return shadow;
+  }
 
-Alignment alignment() {
+  Alignment alignment() {
     return alignment;
   }
 
@@ -206,32 +213,37 @@ Alignment alignment() {
   float[] echoPath() {
     float[] taps = new float[far[0].partitions() * block];
     filter.readPath(0, taps);
-    float[] path = new float[alignment.delaySamples() + taps.length];
-    System.arraycopy(taps, 0, path, alignment.delaySamples(), taps.length);
+    int length = alignment.delaySamples() + taps.length;
+    float[] path = new float[length];
+    FarDelayLine line = new FarDelayLine(length, length);
+    line.write(Arrays.copyOf(taps, length));
+    line.read(alignment.exactDelay(), alignment.exactDelay(), path);
     return path;
   }
 
   void rewind() {
-alignment.rewind();
-filter.inputsRewritten();
-for (Emphasis emphasis : farEmphasis) { emphasis.clear(); }
-micEmphasis.clear();
-estimateEmphasis.clear();
-shadowEmphasis.clear();
-}
+    alignment.rewind();
+    filter.inputsRewritten();
+    for (Emphasis emphasis : farEmphasis) {
+      emphasis.clear();
+    }
+    micEmphasis.clear();
+    estimateEmphasis.clear();
+    shadowEmphasis.clear();
+  }
 
-void forget() {
-alignment.reset();
-filter.reset();
-shadow.reset();
-control.reset();
-evidence.reset();
-paths.reset();
-schedule.reset();
- trial.dismiss();
-drift.reset();
-gate.reset();
-offset.reset();
-restarts = 0;
-}
+  void forget() {
+    alignment.reset();
+    filter.reset();
+    shadow.reset();
+    control.reset();
+    evidence.reset();
+    paths.reset();
+    schedule.reset();
+    trial.dismiss();
+    drift.reset();
+    gate.reset();
+    offset.reset();
+    restarts = 0;
+  }
 }

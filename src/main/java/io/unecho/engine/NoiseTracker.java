@@ -1,10 +1,12 @@
 package io.unecho.engine;
 
-import io.unecho.dsp.Rows;
 import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
 import java.util.Arrays;
 
-/** Follows the power spectrum of the room's steady noise, under speech and echo that come and go. */
+/**
+ * Follows the power spectrum of the room's steady noise, under speech and echo that come and go.
+ */
 final class NoiseTracker {
   /** Share of the short average that each block renews. */
   private static final float SMOOTHING = 0.25f;
@@ -15,16 +17,18 @@ final class NoiseTracker {
   /** Share of the estimate that such a block renews. */
   private static final float RATE = 0.03f;
 
-  /** Echo that is expected at this many times the noise halves the rate at which the noise rises. */
+  /**
+   * Echo that is expected at this many times the noise halves the rate at which the noise rises.
+   */
   private static final float ECHO_TOLERANCE = 2f;
 
   /** Bands whose power ranges over less than this in a window, in nepers, hold only noise. */
   private static final float STEADY_RANGE = 1.3f;
 
   /** Chance keeps a band's short average within this factor of its noise. */
- private static final float MOST_OVER_RECENT = 2.2f;
+  private static final float MOST_OVER_RECENT = 2.2f;
 
- private static final int WINDOW_BLOCKS = 80;
+  private static final int WINDOW_BLOCKS = 80;
 
   /** The first blocks are averaged outright: no echo can have come back yet. */
   private static final int FIRST_BLOCKS = 3;
@@ -35,10 +39,10 @@ final class NoiseTracker {
   private final float[] windowSum;
   private final float[] byBand;
   private final float[] noiseBands;
- private final float[] scale;
- private final float[] least;
+  private final float[] scale;
+  private final float[] least;
   private final float[] most;
-  
+
   private int heard;
   private int windowBlocks;
 
@@ -47,11 +51,11 @@ final class NoiseTracker {
     noise = new float[bins];
     recent = new float[bins];
     windowSum = new float[bins];
-    
+
     byBand = new float[bands.count()];
     noiseBands = new float[bands.count()];
- scale = new float[bins];
- least = new float[bands.count()];
+    scale = new float[bins];
+    least = new float[bands.count()];
     most = new float[bands.count()];
     reset();
   }
@@ -65,35 +69,31 @@ final class NoiseTracker {
       }
       return;
     }
-    for (int k = 0; k < noise.length; k++) {
-      recent[k] += SMOOTHING * (power[k] + Levels.TINY - recent[k]);
-    }
-    for (int k = 0; k < noise.length; k++) {
-      float now = noise[k];
-      float gap = recent[k] - now;
-      float bound = ECHO_TOLERANCE * now;
-      float trust = bound / (bound + echoPower[k]);
-      float rise = recent[k] < NOISE_LIKE * now ? RATE * gap * trust : 0;
-      noise[k] = now + (gap > 0 ? rise : RATE * gap * trust);
-    }
+Rows.average(recent, SMOOTHING, power);
+for (int k = 0; k < noise.length; k++) { scale[k] = RATE * noise[k] / (noise[k] + echoPower[k] / ECHO_TOLERANCE); }
+// The weight falls from 1 to 0 as a bin rises out of the noise; a branch would not vectorise.
+for (int k = 0; k < noise.length; k++) { scale[k] *= Math.max(0, Math.min(1, NOISE_LIKE + 0.5f - recent[k] / noise[k])); }
+for (int k = 0; k < noise.length; k++) { noise[k] += scale[k] * (recent[k] - noise[k]); }
     Kernels.BEST.addScaled(windowSum, 0, 1f / WINDOW_BLOCKS, recent, 0, noise.length);
     watchSteadiness();
   }
 
   /** Noise cannot be much more than all there is. A band shows that sooner than its bins can. */
-private void dropToRecent() {
-  bands.sum(noise, noiseBands);
-  for (int band = 0; band < byBand.length; band++) {
-    noiseBands[band] = Math.min(1, MOST_OVER_RECENT * byBand[band] / noiseBands[band]);
+  private void dropToRecent() {
+    bands.sum(noise, noiseBands);
+    for (int band = 0; band < byBand.length; band++) {
+      noiseBands[band] = Math.min(1, MOST_OVER_RECENT * byBand[band] / noiseBands[band]);
+    }
+    bands.spread(noiseBands, scale);
+    for (int k = 0; k < noise.length; k++) {
+      noise[k] *= scale[k];
+    }
   }
-  bands.spread(noiseBands, scale);
-  for (int k = 0; k < noise.length; k++) { noise[k] *= scale[k]; }
-}
 
-/** Catches a noise that has grown by more than the running estimate dares to follow. */
+  /** Catches a noise that has grown by more than the running estimate dares to follow. */
   private void watchSteadiness() {
     bands.sum(recent, byBand);
- dropToRecent();
+    dropToRecent();
     for (int band = 0; band < byBand.length; band++) {
       least[band] = windowBlocks == 0 ? byBand[band] : Math.min(least[band], byBand[band]);
       most[band] = windowBlocks == 0 ? byBand[band] : Math.max(most[band], byBand[band]);

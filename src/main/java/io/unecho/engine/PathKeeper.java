@@ -90,10 +90,8 @@ final class PathKeeper {
     for (int channel = 0; channel < kept.length; channel++) {
       filter.writePath(channel, kept[channel]);
       shadow.writePath(channel, kept[channel]);
-      
     }
     calmBlocks = 0;
-    
   }
 
   void reset() {

@@ -8,15 +8,17 @@ import java.util.Arrays;
 
 /**
  * Estimates the power spectrum of the echo that the linear filter leaves. It has four parts: what
- * the shadow filter knows that it misses, a leak of the echo in each band (a path in motion), a leak of its long average (reverberation past the tail), and a leak of the whole echo into each band (distortion).
+ * the shadow filter knows that it misses, a leak of the echo in each band (a path in motion), a
+ * leak of its long average (reverberation past the tail), and a leak of the whole echo into each
+ * band (distortion).
  */
 final class ResidualModel {
   /** Weights of the parts. The leaks are low quantiles, so they weigh more than 1. */
-  private static final float MISSED_WEIGHT = 0.26f;
+  private static final float MISSED_WEIGHT = 0.15f;
 
   private static final float LEAK_WEIGHT = 2.6f;
-  private static final float LATE_WEIGHT = 2.4f;
- private static final float DISTORTION_WEIGHT = 0.9f;
+  private static final float LATE_WEIGHT = 4.8f;
+  private static final float DISTORTION_WEIGHT = 1.8f;
 
   /** Weight of the echo that a path has, by as much as it is known to have changed. */
   private static final float CHANGE_WEIGHT = 0.29f;
@@ -27,9 +29,9 @@ final class ResidualModel {
   private static final float RESIDUAL_LINGERS = 0.3f;
 
   /** Share of the echo's long average, which stands for late reverberation, that a block renews. */
- private static final float RINGING_RATE = 0.04f;
+  private static final float RINGING_RATE = 0.04f;
 
- /** The leaks are this quantile of what is seen, and move by steps of this relative size. */
+  /** The leaks are this quantile of what is seen, and move by steps of this relative size. */
   private static final float QUANTILE = 0.36f;
 
   private static final float STEP = 0.07f;
@@ -38,19 +40,19 @@ final class ResidualModel {
   private static final float STRONG = 0.01f;
 
   /** Under a voice the shadow doubts itself more than it need, so its word counts less. */
-private static final float MISSED_WEIGHT_IN_TALK = 0.25f;
+  private static final float MISSED_WEIGHT_IN_TALK = 0.12f;
 
-/** Share by which a voice slows the leaks' growth. */
-private static final float VOICE_HOLDS = 0.82f;
+  /** Share by which a voice slows the leaks' growth. */
+  private static final float VOICE_HOLDS = 0.82f;
 
-/** The residual is at most this many times the echo estimate. */
-private static final float MOST_OVER_ECHO = 5.6f;
+  /** The residual is at most this many times the echo estimate. */
+  private static final float MOST_OVER_ECHO = 5.6f;
 
-private final Bands bands;
+  private final Bands bands;
   private final LeakTracker leak;
   private final LeakTracker lateLeak;
- private final LeakTracker distortion;
- private final float[] ringing;
+  private final LeakTracker distortion;
+  private final float[] ringing;
   private final float[] unemphasis;
   private final float[] echo;
   private final float[] echoBands;
@@ -64,8 +66,8 @@ private final Bands bands;
     this.bands = bands;
     leak = new LeakTracker(bands.count(), QUANTILE, STEP, STRONG);
     ringing = new float[bands.count()];
- lateLeak = new LeakTracker(bands.count(), QUANTILE, STEP, STRONG);
- distortion = new LeakTracker(bands.count(), QUANTILE, STEP, STRONG);
+    lateLeak = new LeakTracker(bands.count(), QUANTILE, STEP, STRONG);
+    distortion = new LeakTracker(bands.count(), QUANTILE, STEP, STRONG);
     RealFft fft = new RealFft(bins);
     unemphasis = new float[bins];
     for (int k = 0; k < bins; k++) {
@@ -81,23 +83,27 @@ private final Bands bands;
   }
 
   /** {@code errorBands} is the power that the linear filter left, by band. */
-  float[] update(KalmanFilter shadow, float[] echoPower, float[] errorBands, float voice, boolean learn) {
+  float[] update(
+      KalmanFilter shadow, float[] echoPower, float[] errorBands, float voice, boolean learn) {
     for (int k = 0; k < echo.length; k++) {
       echo[k] = Math.max(echoPower[k], ECHO_LINGERS * echo[k]) + Levels.TINY;
     }
     bands.sum(echo, echoBands);
- for (int band = 0; band < ringing.length; band++) { ringing[band] += RINGING_RATE * (echoBands[band] - ringing[band]); }
+    for (int band = 0; band < ringing.length; band++) {
+      ringing[band] += RINGING_RATE * (echoBands[band] - ringing[band]);
+    }
     float whole = Rows.sum(echoBands);
     if (learn) {
- float trust = 1 - VOICE_HOLDS * voice;
+      float trust = 1 - VOICE_HOLDS * voice;
       Arrays.fill(wholeEcho, whole);
       leak.update(echoBands, errorBands, trust);
- lateLeak.update(ringing, errorBands, trust);
+      lateLeak.update(ringing, errorBands, trust);
       distortion.update(wholeEcho, errorBands, trust);
     }
     for (int band = 0; band < byBand.length; band++) {
       float late = LATE_WEIGHT * lateLeak.leak()[band] * ringing[band];
- byBand[band] = (late + DISTORTION_WEIGHT * distortion.leak()[band] * whole) / bands.width(band);
+      byBand[band] =
+          (late + DISTORTION_WEIGHT * distortion.leak()[band] * whole) / bands.width(band);
     }
     bands.spread(byBand, fresh);
     float changed = CHANGE_WEIGHT * shadow.misalignment();
@@ -108,32 +114,46 @@ private final Bands bands;
     Kernels.BEST.productAdd(byBin, echo, fresh);
     Arrays.fill(byBin, 0);
     Kernels.BEST.productAdd(shadow.residualPower(), unemphasis, byBin);
-    Kernels.BEST.addScaled(fresh, 0, MISSED_WEIGHT + voice * (MISSED_WEIGHT_IN_TALK - MISSED_WEIGHT), byBin, 0, fresh.length);
+    Kernels.BEST.addScaled(
+        fresh,
+        0,
+        MISSED_WEIGHT + voice * (MISSED_WEIGHT_IN_TALK - MISSED_WEIGHT),
+        byBin,
+        0,
+        fresh.length);
     for (int k = 0; k < residual.length; k++) {
-      residual[k] = Math.max(Math.min(fresh[k], MOST_OVER_ECHO * echo[k]), RESIDUAL_LINGERS * residual[k]) + Levels.TINY;
+      residual[k] =
+          Math.max(Math.min(fresh[k], MOST_OVER_ECHO * echo[k]), RESIDUAL_LINGERS * residual[k])
+              + Levels.TINY;
     }
     return residual;
   }
 
   /** The echo's power spectrum, held over its gaps. */
- float[] echo() { return echo; }
+  float[] echo() {
+    return echo;
+  }
 
- float[] echoBands() { return echoBands; }
+  float[] echoBands() {
+    return echoBands;
+  }
 
- /** The echo's long average, by band. */
- float[] ringing() { return ringing; }
+  /** The echo's long average, by band. */
+  float[] ringing() {
+    return ringing;
+  }
 
- /** Forgets the leaks of an earlier path. */
+  /** Forgets the leaks of an earlier path. */
   void restart() {
     leak.restart();
- lateLeak.restart();
+    lateLeak.restart();
     distortion.restart();
   }
 
   void reset() {
     leak.reset();
- lateLeak.reset();
- Arrays.fill(ringing, 0);
+    lateLeak.reset();
+    Arrays.fill(ringing, 0);
     distortion.reset();
     Arrays.fill(echo, 0);
     Arrays.fill(residual, 0);

@@ -21,13 +21,13 @@ final class StepControl {
   /**
    * The power that the share is raised to. One step serves all bins, so it must be the more wary.
    */
-  private static final float CAUTION = 1.5f;
+  private static final float CAUTION = 1.3f;
 
   /** Smaller steps teach too little to be worth their work. */
   private static final float SMALLEST_STEP = 0.01f;
 
   /** The step over the echo's share of the error's energy, and over its mean share of the bins. */
-  private static final float ENERGY_STEP = 2f;
+  private static final float ENERGY_STEP = 1.1f;
 
   private static final float BIN_STEP = 1f;
 
@@ -41,7 +41,7 @@ final class StepControl {
   private static final float SHADOW_LEAD = 0.7f;
 
   private static final float FILTER_LEAD = 0.3f;
-  private static final float UNDER_MIC = 0.2f;
+  private static final float UNDER_MIC = 0.4f;
 
   /** A filter whose error is this many times the microphone's energy has diverged. */
   private static final float DIVERGED = 2f;

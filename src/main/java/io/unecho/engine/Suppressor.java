@@ -8,62 +8,74 @@ import java.util.Arrays;
 
 /**
  * Removes the echo that the linear filter leaves, by a Wiener gain on each bin, and fills the gaps
- * with the room's noise. It is harsh while nobody talks at the near end, and mild while someone does.
- * It adds one block of delay, and with no echo it changes no sample.
+ * with the room's noise. It is harsh while nobody talks at the near end, and mild while someone
+ * does. It adds one block of delay, and with no echo it changes no sample.
  */
 final class Suppressor {
   /** The residual is taken to be this many times its estimate under a voice, and without one. */
-  private static final float MILD = 0.81f;
+  private static final float MILD = 1.6f;
 
-  private static final float HARSH = 300f;
+  private static final float HARSH = 150f;
 
   /** Share of the wanted signal's estimate that comes from the last block's output. */
   private static final float CONTINUITY = 0.77f;
 
-  /** A path that has just been found leaves this many times more than is expected, and ever less. */
-  private static final float YOUNG_DOUBT = 51f;
+  /**
+   * A path that has just been found leaves this many times more than is expected, and ever less.
+   */
+  private static final float YOUNG_DOUBT = 100f;
 
   private static final float YOUTH_FADES = 0.027f;
 
-  /** A misalignment from which all is suppressed, and the share of that alarm that a block fades. */
+  /**
+   * A misalignment from which all is suppressed, and the share of that alarm that a block fades.
+   */
   private static final float ALARMING = 0.23f;
 
   private static final float ALARM_FADES = 0.018f;
 
-/** A path that is always changing raises that threshold, by this times its mean misalignment. */
-private static final float ALARM_HABIT = 100f;
+  /** A path that is always changing raises that threshold, by this times its mean misalignment. */
+  private static final float ALARM_HABIT = 100f;
 
-private static final float HABIT_RATE = 0.005f;
+  private static final float HABIT_RATE = 0.005f;
 
   /** Share of the comparison between the two linear outputs that each block renews. */
   private static final float CHOICE_RATE = 0.28f;
 
   /** The microphone itself competes too, at this many times its power. */
- private static final float MIC_HANDICAP = 1.4f;
+  private static final float MIC_HANDICAP = 1.4f;
 
- /** No bin comes out with more than this many times the microphone's power. */
+  /** No bin comes out with more than this many times the microphone's power. */
   private static final float MOST_OVER_MIC = 1.2f;
 
   /** Comfort noise is a decibel under the room's, as some of that still passes. */
   private static final float COMFORT_LEVEL = 0.8f;
 
-  /** Until a voice is this certain, so many times the whole echo is suppressed: a change looks alike. */
-private static final float GUARD_LIFTED = 0.66f;
+  /**
+   * Until a voice is this certain, so many times the whole echo is suppressed: a change looks
+   * alike.
+   */
+  private static final float GUARD_LIFTED = 0.66f;
 
-private static final float GUARD = 1.1f;
+  private static final float GUARD = 0.55f;
 
-/** A bin is left as it is if its power is within this factor of the noise, and its residual so far under it. */
-private static final float NOISE_LIKE = 3f;
+  /**
+   * A bin is left as it is if its power is within this factor of the noise, and its residual so far
+   * under it.
+   */
+  private static final float NOISE_LIKE = 3f;
 
-private static final float MASKING = 2.3f;
+  private static final float MASKING = 2.3f;
 
-/** Under a sure voice no bin is lowered further than this, as holes in it sound worse than echo. */
-private static final float LEAST_GAIN_IN_TALK = 0.015f;
+  /**
+   * Under a sure voice no bin is lowered further than this, as holes in it sound worse than echo.
+   */
+  private static final float LEAST_GAIN_IN_TALK = 0.03f;
 
-/** The gain of the lowest bin, under 60 Hz, where there is handling noise and no voice. */
-private static final float RUMBLE_GAIN = 0.33f;
+  /** The gain of the lowest bin, under 60 Hz, where there is handling noise and no voice. */
+  private static final float RUMBLE_GAIN = 0.33f;
 
-private final int bins;
+  private final int bins;
   private final float strength;
   private final float comfortLevel;
   private final RealFft fft;
@@ -77,7 +89,9 @@ private final int bins;
   private final ComfortNoise comfort;
   private final float[] filteredMean;
   private final float[] shadowedMean;
- private final float[] micMean;
+  private final float[] micMean;
+ private final float[] shadowShare;
+ private final float[] micShare;
   private final float[] error;
   private final float[] errorPower;
   private final float[] echoPower;
@@ -94,8 +108,8 @@ private final int bins;
 
   private float youth;
   private float alarm;
- private float voice;
- private float usualMisalignment;
+  private float voice;
+  private float usualMisalignment;
   private float overdrive;
   private int restartsSeen;
 
@@ -113,7 +127,9 @@ private final int bins;
     comfort = new ComfortNoise(bins);
     filteredMean = new float[bins];
     shadowedMean = new float[bins];
- micMean = new float[bins];
+    micMean = new float[bins];
+ shadowShare = new float[bins];
+ micShare = new float[bins];
     error = new float[2 * bins];
     errorPower = new float[bins];
     echoPower = new float[bins];
@@ -134,8 +150,9 @@ private final int bins;
     shadowed.analyse(linear.shadowOutput(micBlock));
     combineErrors();
     bands.sum(errorPower, errorBands);
-    followEvents(linear);
-    float[] residual = model.update(linear.shadow(), echoPower, errorBands, voice, learn && linear.echoPresent());
+    followEvents(linear, learn);
+    float[] residual =
+        model.update(linear.shadow(), echoPower, errorBands, voice, learn && linear.echoPresent());
     noise.update(errorPower, residual);
     System.arraycopy(pending, 0, out, 0, bins);
     System.arraycopy(linear.output(), 0, pending, 0, bins);
@@ -147,84 +164,80 @@ private final int bins;
     bands.sum(residual, residualBands);
     bands.sum(noise.power(), noiseBands);
     float doubt = 1 + YOUNG_DOUBT * youth;
-    voice = nearTalk.update(errorBands, residualBands, model, noiseBands, strength * doubt) * (1 - alarm);
+    voice =
+        nearTalk.update(errorBands, residualBands, model, noiseBands, strength * doubt)
+            * (1 - alarm);
     overdrive = strength * MILD * (float) Math.pow(HARSH * doubt / MILD, 1 - voice);
     computeGains(residual, GUARD * Levels.ramp(voice, GUARD_LIFTED, 0));
     gain[fft.slotOf(0)] *= RUMBLE_GAIN;
- fill[fft.slotOf(0)] = 0;
- synthesise(out);
+    fill[fft.slotOf(0)] = 0;
+    synthesise(out);
   }
 
   /** In each bin, leans towards the linear output that has lately been the smaller. */
   private void combineErrors() {
-    float[] first = filtered.spectrum();
-    float[] second = shadowed.spectrum();
-    float[] firstPower = filtered.power();
-    float[] secondPower = shadowed.power();
-    float[] heard = mic.spectrum();
-    float[] heardPower = mic.power();
-    for (int k = 0; k < bins; k++) {
-      filteredMean[k] += CHOICE_RATE * (firstPower[k] + Levels.TINY - filteredMean[k]);
-      shadowedMean[k] += CHOICE_RATE * (secondPower[k] + Levels.TINY - shadowedMean[k]);
-      micMean[k] += CHOICE_RATE * (MIC_HANDICAP * heardPower[k] + Levels.TINY - micMean[k]);
-      float overShadow = filteredMean[k] / shadowedMean[k];
-      float overMic = filteredMean[k] / micMean[k];
-      float firstShare = 1 / (1 + overShadow * overShadow + overMic * overMic);
-      float secondShare = firstShare * overShadow * overShadow;
-      float micShare = 1 - firstShare - secondShare;
-      error[k] = firstShare * first[k] + secondShare * second[k] + micShare * heard[k];
-      error[bins + k] = firstShare * first[bins + k] + secondShare * second[bins + k] + micShare * heard[bins + k];
-    }
-    Kernels.BEST.power(error, errorPower);
-    System.arraycopy(heard, 0, frame, 0, frame.length);
-    Kernels.BEST.addScaled(frame, 0, -1, second, 0, frame.length);
+Rows.average(filteredMean, CHOICE_RATE, filtered.power());
+Rows.average(shadowedMean, CHOICE_RATE, shadowed.power());
+Rows.average(micMean, CHOICE_RATE, mic.power());
+for (int k = 0; k < bins; k++) { float ratio = filteredMean[k] / shadowedMean[k]; shadowShare[k] = ratio * ratio; }
+for (int k = 0; k < bins; k++) { float ratio = filteredMean[k] / (MIC_HANDICAP * micMean[k]); micShare[k] = ratio * ratio; }
+for (int k = 0; k < bins; k++) { gain[k] = 1 / (1 + shadowShare[k] + micShare[k]); }
+Kernels.BEST.weigh(shadowed.spectrum(), shadowShare, error);
+Kernels.BEST.weigh(mic.spectrum(), micShare, frame);
+Kernels.BEST.addScaled(error, 0, 1, frame, 0, error.length);
+Kernels.BEST.addScaled(error, 0, 1, filtered.spectrum(), 0, error.length);
+Kernels.BEST.weigh(error, gain, error);
+Kernels.BEST.power(error, errorPower);
+System.arraycopy(mic.spectrum(), 0, frame, 0, frame.length);
+Kernels.BEST.addScaled(frame, 0, -1, shadowed.spectrum(), 0, frame.length);
     Kernels.BEST.power(frame, echoPower);
   }
 
-  private void followEvents(LinearStage linear) {
+  private void followEvents(LinearStage linear, boolean learn) {
     if (restartsSeen != linear.restarts()) {
       restartsSeen = linear.restarts();
       model.restart();
       youth = 1;
     }
     youth = linear.farActive() ? youth * (1 - YOUTH_FADES) + Levels.TINY : youth;
-    boolean alarmed = linear.echoPresent() ? linear.shadow().misalignment() > ALARMING * (1 + ALARM_HABIT * usualMisalignment) : linear.alignment().suspected();
+    boolean alarmed =
+        linear.echoPresent()
+            ? linear.shadow().misalignment() > ALARMING * (1 + ALARM_HABIT * usualMisalignment)
+            : learn && linear.alignment().suspected();
     if (linear.farActive()) {
-usualMisalignment += HABIT_RATE * (Math.min(1, linear.shadow().misalignment()) + Levels.TINY - usualMisalignment);
-}
-alarm = alarmed ? 1 : Math.max(0, alarm - ALARM_FADES);
+      usualMisalignment +=
+          HABIT_RATE
+              * (Math.min(1, linear.shadow().misalignment()) + Levels.TINY - usualMisalignment);
+    }
+    alarm = alarmed ? 1 : Math.max(0, alarm - ALARM_FADES);
   }
 
   /** A decision-directed Wiener gain. The noise counts as wanted. */
   private void computeGains(float[] residual, float guard) {
- float[] wholeEcho = model.echo();
+    float[] wholeEcho = model.echo();
     float[] micPower = mic.power();
     float[] noisePower = noise.power();
     float open = 1 - alarm;
- float least = LEAST_GAIN_IN_TALK * voice * voice;
- float noiseLike = comfortLevel > 0 ? NOISE_LIKE : 0;
-    for (int k = 0; k < bins; k++) {
-      float echo = overdrive * residual[k] + guard * wholeEcho[k];
-      float power = errorPower[k] + Levels.TINY;
-      float wanted = CONTINUITY * keptPower[k] + (1 - CONTINUITY) * Math.max(0, power - echo);
-      float wiener = Math.max(least, open * wanted / (wanted + echo));
-      float kept = Math.min(wiener * wiener * power, MOST_OVER_MIC * micPower[k] + noisePower[k]);
-      // Where the echo lies under the noise, the real noise is better than any made up.
-float unmasked = noisePower[k] / (noisePower[k] + MASKING * residual[k]);
-kept = Math.max(kept, unmasked * unmasked * Math.min(power, noiseLike * noisePower[k]));
-keptPower[k] = kept + Levels.TINY;
-      gain[k] = (float) Math.sqrt(kept / power);
-      fill[k] = comfortLevel * noisePower[k] * (1 - kept / power);
-    }
+    float least = LEAST_GAIN_IN_TALK * voice * voice;
+    float noiseLike = comfortLevel > 0 ? NOISE_LIKE : 0;
+// One formula a loop: the JIT vectorises only short ones.
+for (int k = 0; k < bins; k++) { fill[k] = overdrive * residual[k] + guard * wholeEcho[k]; }
+for (int k = 0; k < bins; k++) { keptPower[k] = CONTINUITY * keptPower[k] + (1 - CONTINUITY) * Math.max(0, errorPower[k] - fill[k]); }
+for (int k = 0; k < bins; k++) { gain[k] = Math.max(least, open * keptPower[k] / (keptPower[k] + fill[k])); }
+for (int k = 0; k < bins; k++) { keptPower[k] = Math.min(gain[k] * gain[k] * errorPower[k], MOST_OVER_MIC * micPower[k] + noisePower[k]); }
+// Where the echo lies under the noise, the real noise is better than any made up.
+for (int k = 0; k < bins; k++) { gain[k] = noisePower[k] / (noisePower[k] + MASKING * residual[k]); }
+for (int k = 0; k < bins; k++) { fill[k] = gain[k] * gain[k] * Math.min(errorPower[k], noiseLike * noisePower[k]); }
+for (int k = 0; k < bins; k++) { keptPower[k] = Math.max(keptPower[k], fill[k]) + Levels.TINY; }
+for (int k = 0; k < bins; k++) { gain[k] = keptPower[k] / (errorPower[k] + Levels.TINY); }
+for (int k = 0; k < bins; k++) { fill[k] = comfortLevel * noisePower[k] * (1 - gain[k]); }
+for (int k = 0; k < bins; k++) { gain[k] = (float) Math.sqrt(gain[k]); }
   }
 
   /** Adds to the linear output what turns it into the suppressed one. */
   private void synthesise(float[] out) {
-    float[] linear = filtered.spectrum();
-    for (int k = 0; k < bins; k++) {
-      frame[k] = gain[k] * error[k] - linear[k];
-      frame[bins + k] = gain[k] * error[bins + k] - linear[bins + k];
-    }
+Kernels.BEST.weigh(error, gain, frame);
+ Kernels.BEST.addScaled(frame, 0, -1, filtered.spectrum(), 0, frame.length);
     comfort.add(fill, frame);
     filtered.resynthesise(frame);
     Kernels.BEST.addScaled(out, 0, 1, frame, 0, bins);
@@ -249,25 +262,25 @@ keptPower[k] = kept + Levels.TINY;
   }
 
   void rewind() {
- mic.clear();
- filtered.clear();
- shadowed.clear();
- nearTalk.reset();
+    mic.clear();
+    filtered.clear();
+    shadowed.clear();
+    nearTalk.reset();
     comfort.reset();
     Arrays.fill(filteredMean, 0);
-Arrays.fill(shadowedMean, 0);
- Arrays.fill(micMean, 0);
-Arrays.fill(keptPower, 0);
-Arrays.fill(pending, 0);
+    Arrays.fill(shadowedMean, 0);
+    Arrays.fill(micMean, 0);
+    Arrays.fill(keptPower, 0);
+    Arrays.fill(pending, 0);
     voice = 0;
- alarm = 0;
- }
+    alarm = 0;
+  }
 
- void forget() {
- model.reset();
- noise.reset();
- youth = 0;
- usualMisalignment = 0;
- restartsSeen = 0;
+  void forget() {
+    model.reset();
+    noise.reset();
+    youth = 0;
+    usualMisalignment = 0;
+    restartsSeen = 0;
   }
 }

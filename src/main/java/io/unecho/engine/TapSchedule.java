@@ -1,17 +1,19 @@
 package io.unecho.engine;
 
 /**
- * Once the path is learned, lets the filter's late taps learn in turns. They hold little of the echo, so each octave of the
- * tail learns half as often as the one before it, and twice as much at a time.
+ * Once the path is learned, lets the filter's late taps learn in turns. They hold little of the
+ * echo, so each octave of the tail learns half as often as the one before it, and twice as much at
+ * a time.
  */
 final class TapSchedule {
-  /** So many partitions learn in every block. A power of two. */
-  private static final float EVERY_BLOCK = 4f;
+  /** Blocks between the turns of the first partitions, and how many those are. Both are powers of two. */
+ private static final float SHORTEST_WAIT = 2f;
 
-  
- private final float[] weights;
+  private static final float HEAD_PARTITIONS = 8f;
+
+  private final float[] weights;
   private int turn;
- private float share;
+  private float share;
 
   TapSchedule(int partitions) {
     weights = new float[partitions];
@@ -21,19 +23,24 @@ final class TapSchedule {
   float[] next(float[] uncertainty, boolean converged) {
     int longestWait = Integer.lowestOneBit(++turn) & Integer.MAX_VALUE;
     float all = Levels.TINY;
- float learning = 0;
- for (int p = 0; p < weights.length; p++) {
-      int wait = converged ? Math.max(1, 2 * Integer.highestOneBit(p / (int) EVERY_BLOCK)) : 1;
+    float learning = 0;
+    for (int p = 0; p < weights.length; p++) {
+      int wait = converged ? (int) SHORTEST_WAIT * Math.max(1, 2 * Integer.highestOneBit(p / (int) HEAD_PARTITIONS)) : 1;
       weights[p] = wait <= longestWait ? wait * uncertainty[p] : 0;
- all += uncertainty[p];
- learning += wait <= longestWait ? uncertainty[p] : 0;
+      all += uncertainty[p];
+      learning += wait <= longestWait ? uncertainty[p] : 0;
     }
     share = learning / all;
- return weights;
- }
+    return weights;
+  }
 
- /** The share of the uncertainty that lies in the taps whose turn it is, and so of the step that is theirs. */
- float share() { return share; }
+  /**
+   * The share of the uncertainty that lies in the taps whose turn it is, and so of the step that is
+   * theirs.
+   */
+  float share() {
+    return share;
+  }
 
   void reset() {
     turn = 0;

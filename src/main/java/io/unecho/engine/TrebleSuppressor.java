@@ -3,7 +3,9 @@ package io.unecho.engine;
 import io.unecho.dsp.Rows;
 import java.util.Arrays;
 
-/** One gliding gain on the band above the long filter's, a frame late as the suppressor's output is. */
+/**
+ * One gliding gain on the band above the long filter's, a frame late as the suppressor's output is.
+ */
 final class TrebleSuppressor {
   /** Factor by which the noise floor may rise in a frame. */
   private static final float FLOOR_RISE = 1.01f;

@@ -15,9 +15,11 @@ public interface BlockFilter {
   void process(float[] desired, float step, float[] tapWeights, float[] error);
 
   /** Whether {@link #process} heeds its tap weights. */
- default boolean weighsTaps() { return false; }
+  default boolean weighsTaps() {
+    return false;
+  }
 
- /** Writes one input's impulse response, cut or padded to the length of {@code taps}. */
+  /** Writes one input's impulse response, cut or padded to the length of {@code taps}. */
   void readPath(int channel, float[] taps);
 
   /** Takes on one input's impulse response, as nearly as this filter can express it. */

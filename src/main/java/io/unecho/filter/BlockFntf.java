@@ -23,7 +23,7 @@ import java.util.Arrays;
  */
 public final class BlockFntf implements BlockFilter {
   /** Share of the input power added to the predictor's diagonal. It bounds the whitening. */
-  private static final float LOADING = 0.02f;
+  private static final float LOADING = 0.03f;
 
   /** The predictor's memory in blocks. Much shorter ones make long filters diverge. */
   private static final float PREDICTOR_MEMORY_BLOCKS = 400f;
@@ -46,19 +46,19 @@ public final class BlockFntf implements BlockFilter {
   private final int[] edges;
 
   private final int[] edgeSamples;
- private final float[] jumps;
+  private final float[] jumps;
 
- /** Past these edges D is zero in this block, and no work is done. */
- private int edgesInUse;
+  /** Past these edges D is zero in this block, and no work is done. */
+  private int edgesInUse;
 
- private final float[] partitionWeight;
+  private final float[] partitionWeight;
   private final float[] gainTimesInput;
   private final float[] runningError;
   private final float[] updates;
   private final float[] updateSpectrum;
   private final float[] spectrum;
   private final float[] gradient;
- private final float[] segment;
+  private final float[] segment;
   private final float[] whitenedGradient;
 
   /** The inputs keep one partition more than the tail, for the M extra taps. */
@@ -75,8 +75,8 @@ public final class BlockFntf implements BlockFilter {
       edges[i] = Math.min(1 << (i - 1), partitions);
     }
     edgeSamples = new int[edges.length];
- jumps = new float[edges.length];
- partitionWeight = new float[partitions + 1];
+    jumps = new float[edges.length];
+    partitionWeight = new float[partitions + 1];
     gainTimesInput = new float[block];
     runningError = new float[block + Kernels.MAX_LANES];
     updates = new float[block];
@@ -84,7 +84,7 @@ public final class BlockFntf implements BlockFilter {
     spectrum = new float[2 * block];
     gradient = new float[(partitions + 1) * block];
     segment = new float[gradient.length];
- whitenedGradient = new float[order + (partitions + 1) * block];
+    whitenedGradient = new float[order + (partitions + 1) * block];
     channels = new Channel[inputs.length];
     for (int i = 0; i < inputs.length; i++) {
       channels[i] = new Channel(inputs[i]);
@@ -121,25 +121,27 @@ public final class BlockFntf implements BlockFilter {
       total += tapWeights[p];
     }
     edgesInUse = 1;
- for (int i = 1; i < edges.length; i++) { float sum = 0;
+    for (int i = 1; i < edges.length; i++) {
+      float sum = 0;
       for (int p = edges[i - 1]; p < edges[i]; p++) {
         sum += tapWeights[p];
       }
       float weight = sum / (total * block * (edges[i] - edges[i - 1]));
       Arrays.fill(partitionWeight, edges[i - 1], edges[i], weight);
-edgesInUse = weight > 0 ? i + 1 : edgesInUse;
-}
-for (int i = 0; i < edgesInUse; i++) {
-  edgeSamples[i] = edges[i] * block;
-  jumps[i] = partitionWeight[edges[i]] - (i == 0 ? 0 : partitionWeight[edges[i - 1]]);
-}
+      edgesInUse = weight > 0 ? i + 1 : edgesInUse;
+    }
+    for (int i = 0; i < edgesInUse; i++) {
+      edgeSamples[i] = edges[i] * block;
+      jumps[i] = partitionWeight[edges[i]] - (i == 0 ? 0 : partitionWeight[edges[i - 1]]);
+    }
   }
 
   /** At sample s, {@code gainTimesInput[lag]} is k(s)' x(s + lag). */
   private void correctErrors(float step, float[] error) {
     Arrays.fill(gainTimesInput, 0);
     for (Channel channel : channels) {
-      for (int p = 0; p < edges[edgesInUse - 1]; p++) { KERNELS.addScaled(gainTimesInput, 0, partitionWeight[p], channel.lagProducts(p), 0, block);
+      for (int p = 0; p < edges[edgesInUse - 1]; p++) {
+        KERNELS.addScaled(gainTimesInput, 0, partitionWeight[p], channel.lagProducts(p), 0, block);
       }
     }
     float largest = 0;
@@ -147,7 +149,14 @@ for (int i = 0; i < edgesInUse; i++) {
       int lags = (block - s + Kernels.MAX_LANES - 1) & -Kernels.MAX_LANES;
       for (Channel channel : channels) {
         SampleHistory whitened = channel.predictionErrors;
-        KERNELS.slideProducts(whitened.samples(), whitened.end() - block + s, edgeSamples, jumps, edgesInUse, gainTimesInput, lags);
+        KERNELS.slideProducts(
+            whitened.samples(),
+            whitened.end() - block + s,
+            edgeSamples,
+            jumps,
+            edgesInUse,
+            gainTimesInput,
+            lags);
       }
       // What rounding leaves of a loud sound that has slid out must not pass for signal.
       largest = gainTimesInput[0] > largest ? gainTimesInput[0] : largest;
@@ -186,9 +195,11 @@ for (int i = 0; i < edgesInUse; i++) {
   }
 
   @Override
- public boolean weighsTaps() { return true; }
+  public boolean weighsTaps() {
+    return true;
+  }
 
- private static void copyPadded(float[] from, float[] to) {
+  private static void copyPadded(float[] from, float[] to) {
     int count = Math.min(from.length, to.length);
     System.arraycopy(from, 0, to, 0, count);
     Arrays.fill(to, count, to.length, 0);
@@ -270,14 +281,16 @@ for (int i = 0; i < edgesInUse; i++) {
         int from = edgeSamples[i - 1];
         int count = edgeSamples[i] - from;
         KERNELS.correlate(predictor.errorFilter(), 0, order + 1, gradient, from, segment, 0, count);
-        KERNELS.addScaled(whitenedGradient, order + from, partitionWeight[edges[i - 1]], segment, 0, count);
+        KERNELS.addScaled(
+            whitenedGradient, order + from, partitionWeight[edges[i - 1]], segment, 0, count);
       }
       predictor.whiten(whitenedGradient, order, gradient, 0, taps);
       KERNELS.addScaled(weights, 0, 1, gradient, 0, taps);
       transformWeights(reach);
     }
 
-    void transformWeights(int lastPartition) { for (int p = 0; p <= lastPartition; p++) {
+    void transformWeights(int lastPartition) {
+      for (int p = 0; p <= lastPartition; p++) {
         fft.forwardEarly(weights, p * block, weightSpectra[p]);
       }
     }

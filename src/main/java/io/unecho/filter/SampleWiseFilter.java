@@ -9,32 +9,36 @@ import java.util.function.Supplier;
 
 /**
  * Internal: runs an {@link AdaptiveFilter} on each input, with one error and a normalised step. It
- * takes the engine's treble boost out again, so that least squares minimises the echo as it is heard.
+ * takes the engine's treble boost out again, so that least squares minimises the echo as it is
+ * heard.
  */
 public final class SampleWiseFilter implements BlockFilter {
   /**
-   * Noise this far under the input, about -75 dB, keeps a tone from leaving the covariance singular.
-   * It plays the part of a loaded diagonal, which the fast recursions cannot have.
+   * Noise this far under the input, about -75 dB, keeps a tone from leaving the covariance
+   * singular. It plays the part of a loaded diagonal, which the fast recursions cannot have.
    */
   private static final float DITHER = 3e-4f;
 
-  /** An error under this share of the desired energy is mostly that noise, and would unlearn the path. */
+  /**
+   * An error under this share of the desired energy is mostly that noise, and would unlearn the
+   * path.
+   */
   private static final double DITHER_FLOOR = 1e-5;
 
   /**
-   * The error is divided by the leverage plus a damping. At 1 that is the algorithm's own step, which
-   * averages over its whole memory. Once the error passes this share of the desired energy, the path
-   * is lost, and the damping falls towards its least: a normalised step, which learns at once.
+   * The error is divided by the leverage plus a damping. At 1 that is the algorithm's own step,
+   * which averages over its whole memory. Once the error passes this share of the desired energy,
+   * the path is lost, and the damping falls towards its least: a normalised step, which learns at
+   * once.
    */
   private static final float UNLEARNED = 0.15f;
 
-  
   private static final float LEAST_DAMPING = 0.01f;
 
   /** A smaller step means that the error may be a voice, and then the path is not lost. */
- private static final float ALL_ECHO_STEP = 0.6f;
+  private static final float ALL_ECHO_STEP = 0.6f;
 
- private static final double POWER_RATE = 0.004;
+  private static final double POWER_RATE = 0.004;
 
   private final PartitionedSignal[] inputs;
   private final AdaptiveFilter[] filters;
@@ -44,7 +48,7 @@ public final class SampleWiseFilter implements BlockFilter {
   private final float[][] plainInputs;
   private final float[] plain;
   private long ditherState;
-  
+
   private double desiredPower;
   private double errorPower;
 
@@ -73,7 +77,10 @@ public final class SampleWiseFilter implements BlockFilter {
       desiredPower += POWER_RATE * (plain[i] * plain[i] + 1e-20 - desiredPower);
       errorPower += POWER_RATE * (left * left + 1e-30 - errorPower);
       plain[i] = (float) left;
-      if (step > 0 && errorPower > DITHER_FLOOR * desiredPower && leverage > 0 && Double.isFinite(leverage)) {
+      if (step > 0
+          && errorPower > DITHER_FLOOR * desiredPower
+          && leverage > 0
+          && Double.isFinite(leverage)) {
         adapt(step, left, leverage);
       }
     }
@@ -93,7 +100,8 @@ public final class SampleWiseFilter implements BlockFilter {
     for (int channel = 0; channel < inputs.length; channel++) {
       SampleHistory history = inputs[channel].history();
       float[] block = plainInputs[channel];
-      System.arraycopy(history.samples(), history.end() - (age + 1) * block.length, block, 0, block.length);
+      System.arraycopy(
+          history.samples(), history.end() - (age + 1) * block.length, block, 0, block.length);
       inputEmphasis[channel].undo(block);
       double dither = DITHER * Math.sqrt(Rows.energy(block) / block.length);
       for (int i = 0; i < block.length; i++) {
@@ -145,7 +153,7 @@ public final class SampleWiseFilter implements BlockFilter {
     desiredEmphasis.clear();
     errorEmphasis.clear();
     ditherState = 0;
-    
+
     desiredPower = 0;
     errorPower = 0;
   }

@@ -25,6 +25,15 @@ public record Conditions(Hybrid path, double levelDbm0, boolean g711) {
 
   @Override
   public String toString() {
-    return "m" + path.model() + ", " + Math.round(levelDbm0) + " dBm0, ERL " + Math.round(path.erlDb()) + " dB, " + Math.round(path.delayMs()) + " ms" + (g711 ? ", G.711" : "");
+    return "m"
+        + path.model()
+        + ", "
+        + Math.round(levelDbm0)
+        + " dBm0, ERL "
+        + Math.round(path.erlDb())
+        + " dB, "
+        + Math.round(path.delayMs())
+        + " ms"
+        + (g711 ? ", G.711" : "");
   }
 }

@@ -14,8 +14,12 @@ public record Hybrid(int model, double erlDb, double delayMs) {
   private static final String SCALES = "echo_path_scale";
 
   public Hybrid {
-    if (model < 1 || model > MODELS || !(erlDb >= 0 && erlDb <= 100) || !(delayMs >= 0 && delayMs <= 1000)) {
-      throw new IllegalArgumentException("the paths are m1 to m8, with an ERL from 0 to 100 dB and a delay from 0 to 1000 ms");
+    if (model < 1
+        || model > MODELS
+        || !(erlDb >= 0 && erlDb <= 100)
+        || !(delayMs >= 0 && delayMs <= 1000)) {
+      throw new IllegalArgumentException(
+          "the paths are m1 to m8, with an ERL from 0 to 100 dB and a delay from 0 to 1000 ms");
     }
     erlDb = Math.max(erlDb, Tables.column(SCALES, 5)[model - 1]);
   }

@@ -5,7 +5,8 @@ package io.unecho.g168;
  *
  * @param confirmed false where the sources at hand do not confirm the limit
  */
-public record Limit(String name, Kind kind, double fromS, double toS, double dbm0, boolean confirmed) {
+public record Limit(
+    String name, Kind kind, double fromS, double toS, double dbm0, boolean confirmed) {
   /** What is held against the level. */
   public enum Kind {
     /** The highest reading of the output must not be above it. */

@@ -36,12 +36,16 @@ public final class Line {
   static float[] tones(double levelDbm0, double seconds, double firstHz, double secondHz) {
     double[] period = new double[RATE_HZ];
     for (int i = 0; i < period.length; i++) {
-      period[i] = Math.sin(2 * Math.PI * firstHz * i / RATE_HZ) + Math.sin(2 * Math.PI * secondHz * i / RATE_HZ);
+      period[i] =
+          Math.sin(2 * Math.PI * firstHz * i / RATE_HZ)
+              + Math.sin(2 * Math.PI * secondHz * i / RATE_HZ);
     }
     return repeat(period, levelDbm0, seconds);
   }
 
-  /** The signal through an FIR filter, advanced by {@code early} samples and cut to its own length. */
+  /**
+   * The signal through an FIR filter, advanced by {@code early} samples and cut to its own length.
+   */
   public static float[] filter(float[] signal, float[] taps, int early) {
     float[] reversed = new float[taps.length];
     for (int i = 0; i < taps.length; i++) {

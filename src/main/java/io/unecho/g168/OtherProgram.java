@@ -26,14 +26,24 @@ public final class OtherProgram implements Subject {
   private final List<String> words;
   private final int delay;
 
-  /** The command is split at spaces outside quotes. No shell sees it, so paths stay single words. */
+  /**
+   * The command is split at spaces outside quotes. No shell sees it, so paths stay single words.
+   */
   public OtherProgram(String command) throws IOException {
     if (!command.contains("{far}") || !command.contains("{mic}") || !command.contains("{out}")) {
-      throw new IllegalArgumentException("the command must name {far}, {mic} and {out}, as in 'prog {far} {mic} {out}'");
+      throw new IllegalArgumentException(
+          "the command must name {far}, {mic} and {out}, as in 'prog {far} {mic} {out}'");
     }
-    words = WORD.matcher(command).results().map(word -> QUOTED.matcher(word.group()).replaceAll("$1$2")).toList();
+    words =
+        WORD.matcher(command)
+            .results()
+            .map(word -> QUOTED.matcher(word.group()).replaceAll("$1$2"))
+            .toList();
     float[] voice = CompositeSource.DOUBLE_TALK.at(-15, 3.2);
-    delay = new CrossCorrelation(voice, call(new float[voice.length], voice), 0, Line.samples(LONGEST_DELAY_S)).peakLag();
+    delay =
+        new CrossCorrelation(
+                voice, call(new float[voice.length], voice), 0, Line.samples(LONGEST_DELAY_S))
+            .peakLag();
   }
 
   /** Writes a stimulus as 16-bit WAV, which every program reads. */
@@ -44,22 +54,40 @@ public final class OtherProgram implements Subject {
   @Override
   public float[] run(Procedure test, Trial trial) throws IOException {
     int length = trial.far().length + delay;
-    return Arrays.copyOfRange(call(Arrays.copyOf(trial.far(), length), Arrays.copyOf(trial.mic(), length)), delay, length);
+    return Arrays.copyOfRange(
+        call(Arrays.copyOf(trial.far(), length), Arrays.copyOf(trial.mic(), length)),
+        delay,
+        length);
   }
 
   private float[] call(float[] far, float[] mic) throws IOException {
     Path folder = Files.createTempDirectory("unecho-g168-");
-    List<Path> files = List.of(folder.resolve("far.wav"), folder.resolve("mic.wav"), folder.resolve("out.wav"), folder.resolve("log"));
+    List<Path> files =
+        List.of(
+            folder.resolve("far.wav"),
+            folder.resolve("mic.wav"),
+            folder.resolve("out.wav"),
+            folder.resolve("log"));
     try {
       write(files.get(0), far);
       write(files.get(1), mic);
       execute(
-          words.stream().map(word -> word.replace("{far}", files.get(0).toString()).replace("{mic}", files.get(1).toString()).replace("{out}", files.get(2).toString())).toList(),
+          words.stream()
+              .map(
+                  word ->
+                      word.replace("{far}", files.get(0).toString())
+                          .replace("{mic}", files.get(1).toString())
+                          .replace("{out}", files.get(2).toString()))
+              .toList(),
           files.get(3));
-      try (AudioSource out = ResampledSource.to(Line.RATE_HZ, MixedSource.atMost(1, new AudioInput(files.get(2)).open()))) {
+      try (AudioSource out =
+          ResampledSource.to(
+              Line.RATE_HZ, MixedSource.atMost(1, new AudioInput(files.get(2)).open()))) {
         float[] samples = new float[mic.length];
-        if (out.readPadded(samples, samples.length) < samples.length - Line.samples(LONGEST_DELAY_S)) {
-          throw new IOException(words.get(0) + " wrote less than it was given: its output must be as long as {mic}");
+        if (out.readPadded(samples, samples.length)
+            < samples.length - Line.samples(LONGEST_DELAY_S)) {
+          throw new IOException(
+              words.get(0) + " wrote less than it was given: its output must be as long as {mic}");
         }
         return samples;
       }
@@ -74,19 +102,37 @@ public final class OtherProgram implements Subject {
   private void execute(List<String> command, Path log) throws IOException {
     Process process;
     try {
-      process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+      process =
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile())
+              .start();
     } catch (IOException e) {
-      throw new IOException("cannot run " + words.get(0) + ": check that it is installed, and its name", e);
+      throw new IOException(
+          "cannot run " + words.get(0) + ": check that it is installed, and its name", e);
     }
     process.getOutputStream().close();
     process.onExit().completeOnTimeout(process, PATIENCE_MINUTES, TimeUnit.MINUTES).join();
     if (process.isAlive()) {
       process.destroyForcibly();
-      throw new IOException(words.get(0) + " did not end within " + PATIENCE_MINUTES + " minutes: check that it does not wait for input");
+      throw new IOException(
+          words.get(0)
+              + " did not end within "
+              + PATIENCE_MINUTES
+              + " minutes: check that it does not wait for input");
     }
     if (process.exitValue() != 0) {
-      String last = new String(Files.readAllBytes(log), StandardCharsets.UTF_8).lines().reduce("", (before, line) -> line);
-      throw new IOException(words.get(0) + " ended with status " + process.exitValue() + " (" + last + "): try it on the files of --export");
+      String last =
+          new String(Files.readAllBytes(log), StandardCharsets.UTF_8)
+              .lines()
+              .reduce("", (before, line) -> line);
+      throw new IOException(
+          words.get(0)
+              + " ended with status "
+              + process.exitValue()
+              + " ("
+              + last
+              + "): try it on the files of --export");
     }
   }
 }

@@ -36,8 +36,13 @@ public enum Procedure {
   }
 
   public static Procedure named(String name) {
-    return Arrays.stream(values()).filter(test -> test.toString().equalsIgnoreCase(name)).findFirst()
-        .orElseThrow(() -> new IllegalArgumentException("there is no test '" + name + "': choose from " + Arrays.toString(values())));
+    return Arrays.stream(values())
+        .filter(test -> test.toString().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "there is no test '" + name + "': choose from " + Arrays.toString(values())));
   }
 
   @Override
@@ -63,29 +68,55 @@ public enum Procedure {
     double res = conditions.residualDbm0();
     switch (this) {
       case TEST_2A ->
-          onThreePaths(trial, conditions, (phase, name) ->
-              phase.play(SINGLE_TALK.at(level, 5.6))
-                  .limit(name + "loss at 50 ms", OUTPUT, 0.05, 1, level - 20, false)
-                  .limit(name + "RET from 1 s", OUTPUT, 1, END, conditions.returnedDbm0(), true));
-      case TEST_2B -> onThreePaths(trial, conditions, (phase, name) -> converge(phase, name, conditions, true));
+          onThreePaths(
+              trial,
+              conditions,
+              (phase, name) ->
+                  phase
+                      .play(SINGLE_TALK.at(level, 5.6))
+                      .limit(name + "loss at 50 ms", OUTPUT, 0.05, 1, level - 20, false)
+                      .limit(
+                          name + "RET from 1 s", OUTPUT, 1, END, conditions.returnedDbm0(), true));
+      case TEST_2B ->
+          onThreePaths(trial, conditions, (phase, name) -> converge(phase, name, conditions, true));
       case TEST_2C -> {
         double noise = Math.min(level - 15, -30);
         trial.play(SINGLE_TALK.at(level, 1), ShapedNoise.hoth(noise, 1)).freeze();
-        trial.play(SINGLE_TALK.at(level, LOOK_S)).limit("under the noise", OUTPUT, 0.35, END, noise, true);
+        trial
+            .play(SINGLE_TALK.at(level, LOOK_S))
+            .limit("under the noise", OUTPUT, 0.35, END, noise, true);
       }
-      case TEST_3A -> trial.play(SINGLE_TALK.at(level, 8.4), DOUBLE_TALK.at(level - 15, 8.4)).limit("residual from 5 s", RESIDUAL, 5, END, level - 15, true);
+      case TEST_3A ->
+          trial
+              .play(SINGLE_TALK.at(level, 8.4), DOUBLE_TALK.at(level - 15, 8.4))
+              .limit("residual from 5 s", RESIDUAL, 5, END, level - 15, true);
       case TEST_3B -> {
         for (int below : new int[] {0, 6, 30}) {
-          trial.play(SINGLE_TALK.at(level, CONVERGE_S)).play(SINGLE_TALK.at(level, 5.6), DOUBLE_TALK.at(level - below, 5.6));
-          trial.limit("near end " + below + " dB under L", RESIDUAL, 0, END, res + (below == 0 ? 10 : 3), true);
+          trial
+              .play(SINGLE_TALK.at(level, CONVERGE_S))
+              .play(SINGLE_TALK.at(level, 5.6), DOUBLE_TALK.at(level - below, 5.6));
+          trial.limit(
+              "near end " + below + " dB under L",
+              RESIDUAL,
+              0,
+              END,
+              res + (below == 0 ? 10 : 3),
+              true);
         }
       }
       case TEST_3C -> converse(trial, conditions);
       case TEST_4 -> {
         trial.play(SINGLE_TALK.at(level, CONVERGE_S)).play(new float[Line.samples(120)]).freeze();
-        trial.play(SINGLE_TALK.at(level, LOOK_S)).limit("after 120 s of silence", OUTPUT, 0, END, res + 10, false);
+        trial
+            .play(SINGLE_TALK.at(level, LOOK_S))
+            .limit("after 120 s of silence", OUTPUT, 0, END, res + 10, false);
       }
-      case TEST_5 -> converge(trial.play(SINGLE_TALK.at(level, CONVERGE_S)).path(new float[1]), "", conditions, false);
+      case TEST_5 ->
+          converge(
+              trial.play(SINGLE_TALK.at(level, CONVERGE_S)).path(new float[1]),
+              "",
+              conditions,
+              false);
       case TEST_6 -> {
         trial.play(SINGLE_TALK.at(level, CONVERGE_S));
         double[] first = Tables.column("test6_tones", 0);
@@ -93,21 +124,33 @@ public enum Procedure {
         for (int row = 0; row < first.length; row++) {
           trial.play(Line.tones(level, 5, first[row], second[row]));
         }
-        trial.freeze().play(SINGLE_TALK.at(level, LOOK_S)).limit("after the tones", OUTPUT, 0, END, res + 10, true);
+        trial
+            .freeze()
+            .play(SINGLE_TALK.at(level, LOOK_S))
+            .limit("after the tones", OUTPUT, 0, END, res + 10, true);
       }
-      case TEST_7 -> trial.path(conditions.path().response(true)).play(Line.tones(level, 120, 941, 0)).limit("tone from 10 s", OUTPUT, 10, END, 0.83 * level - 30, false);
+      case TEST_7 ->
+          trial
+              .path(conditions.path().response(true))
+              .play(Line.tones(level, 120, 941, 0))
+              .limit("tone from 10 s", OUTPUT, 10, END, 0.83 * level - 30, false);
       case TEST_9 -> matchNoise(trial);
     }
     return trial;
   }
 
   /** From a cleared filter, then on the next model's path, then with 10 dB more loss. */
-  private static void onThreePaths(Trial trial, Conditions conditions, BiConsumer<Trial, String> phase) {
+  private static void onThreePaths(
+      Trial trial, Conditions conditions, BiConsumer<Trial, String> phase) {
     Hybrid first = conditions.path();
     Hybrid second = new Hybrid(first.model() % Hybrid.MODELS + 1, first.erlDb(), first.delayMs());
     phase.accept(trial, "");
     phase.accept(trial.path(second.response(false)), "new path: ");
-    phase.accept(trial.path(new Hybrid(second.model(), Math.min(100, second.erlDb() + 10), second.delayMs()).response(false)), "new ERL: ");
+    phase.accept(
+        trial.path(
+            new Hybrid(second.model(), Math.min(100, second.erlDb() + 10), second.delayMs())
+                .response(false)),
+        "new ERL: ");
   }
 
   private static void converge(Trial trial, String name, Conditions conditions, boolean confirmed) {
@@ -120,10 +163,17 @@ public enum Procedure {
     float[] far = SINGLE_TALK.at(conditions.levelDbm0(), 5.6);
     float[] near = DOUBLE_TALK.at(conditions.levelDbm0(), 5.6);
     double nearPeak = new LevelMeter(near).highestDbm0(0, 5.6);
-    trial.play(far, near).play(Arrays.copyOf(far, Line.samples(1.4))).limit("part 2, far end", OUTPUT, 0, END, nearPeak, true);
-    trial.play(Arrays.copyOf(far, Line.samples(5))).limit("part 3, far end", OUTPUT, 0, END, conditions.returnedDbm0(), false);
+    trial
+        .play(far, near)
+        .play(Arrays.copyOf(far, Line.samples(1.4)))
+        .limit("part 2, far end", OUTPUT, 0, END, nearPeak, true);
+    trial
+        .play(Arrays.copyOf(far, Line.samples(5)))
+        .limit("part 3, far end", OUTPUT, 0, END, conditions.returnedDbm0(), false);
     trial.play(far, near).limit("part 4, both", OUTPUT, 0, END, nearPeak + 6, true);
-    trial.play(new float[near.length], near).limit("part 5, near end", OUTPUT, 0, END, nearPeak + 6, true);
+    trial
+        .play(new float[near.length], near)
+        .limit("part 5, near end", OUTPUT, 0, END, nearPeak + 6, true);
   }
 
   private static void matchNoise(Trial trial) {
@@ -132,7 +182,13 @@ public enum Procedure {
       int alone = Line.samples(10);
       trial.play(new float[alone], Arrays.copyOf(noise, alone));
       trial.play(ShapedNoise.white(-10, 3), Arrays.copyOfRange(noise, alone, noise.length));
-      trial.limit("noise at " + noiseDbm0 + " dBm0", MATCH, 2, 2.7, new LevelMeter(noise).meanDbm0(12, 12.7), true);
+      trial.limit(
+          "noise at " + noiseDbm0 + " dBm0",
+          MATCH,
+          2,
+          2.7,
+          new LevelMeter(noise).meanDbm0(12, 12.7),
+          true);
     }
   }
 }

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
  * @param traceDbm0 the highest reading of what the mask limits, in each {@link #TRACE_STEP_S}
  */
 @SuppressWarnings("ArrayRecordComponent") // Results are never compared.
-public record Result(Procedure test, Conditions conditions, List<Reading> readings, double[] traceDbm0) {
+public record Result(
+    Procedure test, Conditions conditions, List<Reading> readings, double[] traceDbm0) {
   public static final double TRACE_STEP_S = 0.05;
 
   private static final double MATCH_DB = 2;
@@ -21,12 +22,16 @@ public record Result(Procedure test, Conditions conditions, List<Reading> readin
   public record Reading(Limit limit, double dbm0) {
     /** Positive passes. A reading that is not a number fails. */
     public double marginDb() {
-      double margin = limit.kind() == Limit.Kind.MATCH ? MATCH_DB - Math.abs(dbm0 - limit.dbm0()) : limit.dbm0() - dbm0;
+      double margin =
+          limit.kind() == Limit.Kind.MATCH
+              ? MATCH_DB - Math.abs(dbm0 - limit.dbm0())
+              : limit.dbm0() - dbm0;
       return Double.isNaN(margin) ? Double.NEGATIVE_INFINITY : margin;
     }
   }
 
-  public static Result of(Procedure test, Conditions conditions, Subject subject) throws IOException {
+  public static Result of(Procedure test, Conditions conditions, Subject subject)
+      throws IOException {
     Trial trial = test.trial(conditions);
     float[] measured = subject.run(test, trial).clone();
     if (trial.limits().get(0).kind() == Limit.Kind.RESIDUAL) {
@@ -35,10 +40,18 @@ public record Result(Procedure test, Conditions conditions, List<Reading> readin
     LevelMeter meter = new LevelMeter(measured);
     List<Reading> readings =
         trial.limits().stream()
-            .map(limit -> new Reading(limit, limit.kind() == Limit.Kind.MATCH ? meter.meanDbm0(limit.fromS(), limit.toS()) : meter.highestDbm0(limit.fromS(), limit.toS())))
+            .map(
+                limit ->
+                    new Reading(
+                        limit,
+                        limit.kind() == Limit.Kind.MATCH
+                            ? meter.meanDbm0(limit.fromS(), limit.toS())
+                            : meter.highestDbm0(limit.fromS(), limit.toS())))
             .toList();
     double[] trace =
-        IntStream.range(0, measured.length / Line.samples(TRACE_STEP_S)).mapToDouble(i -> meter.highestDbm0(i * TRACE_STEP_S, (i + 1) * TRACE_STEP_S)).toArray();
+        IntStream.range(0, measured.length / Line.samples(TRACE_STEP_S))
+            .mapToDouble(i -> meter.highestDbm0(i * TRACE_STEP_S, (i + 1) * TRACE_STEP_S))
+            .toArray();
     return new Result(test, conditions, readings, trace);
   }
 

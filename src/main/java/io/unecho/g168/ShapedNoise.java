@@ -23,7 +23,9 @@ final class ShapedNoise {
     return Line.repeat(WHITE, levelDbm0, seconds);
   }
 
-  /** Each bin has a Gaussian value, or else the same magnitude and a random sign, before shaping. */
+  /**
+   * Each bin has a Gaussian value, or else the same magnitude and a random sign, before shaping.
+   */
   static double[] period(String table, int size, int rateHz, boolean gaussian, long seed) {
     double[] frequencies = Tables.column(table, 0);
     double[] gainsDb = Tables.column(table, 1);
@@ -36,9 +38,11 @@ final class ShapedNoise {
         row++;
       }
       if (row > 0 && row < frequencies.length) {
-        double between = Math.log(hz / frequencies[row - 1]) / Math.log(frequencies[row] / frequencies[row - 1]);
+        double between =
+            Math.log(hz / frequencies[row - 1]) / Math.log(frequencies[row] / frequencies[row - 1]);
         double gain = Decibels.toAmplitude(gainsDb[row - 1] + between * (gainsDb[row] - gainsDb[row - 1]));
-        spectrum[2 * bin] = gaussian ? gain * random.nextGaussian() : Math.copySign(gain, random.nextGaussian());
+        spectrum[2 * bin] =
+            gaussian ? gain * random.nextGaussian() : Math.copySign(gain, random.nextGaussian());
         spectrum[2 * bin + 1] = gaussian ? gain * random.nextGaussian() : 0;
       }
     }

@@ -13,7 +13,8 @@ public interface Subject {
   /** The real engine, with the suppressor and the comfort noise that each test calls for. */
   static Subject engine(Settings settings) {
     return (test, trial) -> {
-      Settings.Builder chosen = settings.toBuilder().suppress(test.suppressed()).comfortNoise(test == Procedure.TEST_9);
+      Settings.Builder chosen =
+          settings.toBuilder().suppress(test.suppressed()).comfortNoise(test == Procedure.TEST_9);
       EchoCanceller canceller = EchoCanceller.create(Line.RATE_HZ, chosen.build());
       int length = trial.far().length;
       int latency = canceller.latencySamples();

@@ -12,8 +12,13 @@ final class Tables {
   private Tables() {}
 
   static double[] column(String table, int column) {
-    try (InputStream in = Objects.requireNonNull(Tables.class.getResourceAsStream(table + ".csv"))) {
-      return new String(in.readAllBytes(), UTF_8).lines().skip(1).mapToDouble(line -> Double.parseDouble(line.split(",", -1)[column])).toArray();
+    try (InputStream in =
+        Objects.requireNonNull(Tables.class.getResourceAsStream(table + ".csv"))) {
+      return new String(in.readAllBytes(), UTF_8)
+          .lines()
+          .skip(1)
+          .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[column]))
+          .toArray();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -42,17 +42,22 @@ public final class Trial {
     far = append(far, conditions.g711() ? Line.coded(farEnd) : farEnd);
     near = append(near, nearEnd);
     int history = Math.min(phaseStart, response.length);
-    float[] heard = Line.filter(Arrays.copyOfRange(far, phaseStart - history, far.length), response, 0);
+    float[] heard =
+        Line.filter(Arrays.copyOfRange(far, phaseStart - history, far.length), response, 0);
     echo = append(echo, Arrays.copyOfRange(heard, history, heard.length));
     return this;
   }
 
-  /** Limits the present phase between two times, which count from its start plus the path's delay. */
-  Trial limit(String name, Limit.Kind kind, double fromS, double toS, double dbm0, boolean confirmed) {
+  /**
+   * Limits the present phase between two times, which count from its start plus the path's delay.
+   */
+  Trial limit(
+      String name, Limit.Kind kind, double fromS, double toS, double dbm0, boolean confirmed) {
     double startS = (double) phaseStart / Line.RATE_HZ + conditions.path().delayMs() / 1000;
     // The meter looks a few milliseconds ahead, and must not see the next phase.
     double endS = (double) far.length / Line.RATE_HZ - 0.02;
-    limits.add(new Limit(name, kind, startS + fromS, Math.min(endS, startS + toS), dbm0, confirmed));
+    limits.add(
+        new Limit(name, kind, startS + fromS, Math.min(endS, startS + toS), dbm0, confirmed));
     return this;
   }
 

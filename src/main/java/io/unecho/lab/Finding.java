@@ -30,11 +30,19 @@ public final class Finding {
     return this;
   }
 
-  public String title() { return title; }
+  public String title() {
+    return title;
+  }
 
-  public String setup() { return setup; }
+  public String setup() {
+    return setup;
+  }
 
-  public List<Claim> claims() { return claims; }
+  public List<Claim> claims() {
+    return claims;
+  }
 
-  public List<Chart> charts() { return charts; }
+  public List<Chart> charts() {
+    return charts;
+  }
 }

@@ -21,7 +21,8 @@ final class FntfExperiment {
   private FntfExperiment() {}
 
   static List<Finding> run(double[] speech) {
-    return List.of(run(speech, 0.96, "the paper's lambda, 0.96"), run(speech, 0.995, "lambda 0.995"));
+    return List.of(
+        run(speech, 0.96, "the paper's lambda, 0.96"), run(speech, 0.995, "lambda 0.995"));
   }
 
   private static Finding run(double[] speech, double forgetting, String label) {
@@ -36,15 +37,36 @@ final class FntfExperiment {
     Chart chart = new Chart("Squared error over the noise, dB", "samples after the flip");
     List<Double> levels = new ArrayList<>();
     for (int order : ORDERS) {
-      AdaptiveFilter filter = AdaptiveFilter.fntf(TAPS, order, 3, PredictorAlgorithm.BPLS, new Memory(forgetting, 1 / (1 - forgetting)));
+      AdaptiveFilter filter =
+          AdaptiveFilter.fntf(
+              TAPS,
+              order,
+              3,
+              PredictorAlgorithm.BPLS,
+              new Memory(forgetting, 1 / (1 - forgetting)));
       double[] errors = Series.errors(filter, Arrays.copyOf(input, flip + AFTER), desired);
-      double[] shown = Arrays.stream(errors, flip - TAPS, errors.length).map(error -> error / Math.sqrt(noise)).toArray();
+      double[] shown =
+          Arrays.stream(errors, flip - TAPS, errors.length)
+              .map(error -> error / Math.sqrt(noise))
+              .toArray();
       levels.add(Series.powerDb(shown, 3 * TAPS, shown.length));
       chart.add("M = " + order, -TAPS, 20, Series.curveDb(shown, 20));
     }
-    return new Finding("FNTF after the path flips sign, with " + label, "N = 100 random taps, noise 20 dB down, a BPLS predictor. Our sample speech at 8 kHz stands in for the paper's phrase. Errors are over the noise, 200 to 1000 samples after the flip.")
-        .claim("M = 0, 8, 15 and 100", "tracking improves with M", levels.stream().map(level -> decibels(level)).collect(Collectors.joining(", ")), levels.get(0) > levels.get(1) && levels.get(1) > levels.get(3))
-        .claim("M = 15 against M = 100", "almost identical", decibels(levels.get(2) - levels.get(3)) + " apart", Math.abs(levels.get(2) - levels.get(3)) < 3)
+    return new Finding(
+            "FNTF after the path flips sign, with " + label,
+            "N = 100 random taps, noise 20 dB down, a BPLS predictor. Our sample speech at 8 kHz"
+                + " stands in for the paper's phrase. Errors are over the noise, 200 to 1000"
+                + " samples after the flip.")
+        .claim(
+            "M = 0, 8, 15 and 100",
+            "tracking improves with M",
+            levels.stream().map(level -> decibels(level)).collect(Collectors.joining(", ")),
+            levels.get(0) > levels.get(1) && levels.get(1) > levels.get(3))
+        .claim(
+            "M = 15 against M = 100",
+            "almost identical",
+            decibels(levels.get(2) - levels.get(3)) + " apart",
+            Math.abs(levels.get(2) - levels.get(3)) < 3)
         .plot(chart);
   }
 
@@ -52,7 +74,10 @@ final class FntfExperiment {
   private static int loudestStretch(double[] output) {
     int loudest = output.length / 3;
     for (int at = loudest; at + AFTER < output.length; at += TAPS) {
-      loudest = Series.power(output, at, at + AFTER) > Series.power(output, loudest, loudest + AFTER) ? at : loudest;
+      loudest =
+          Series.power(output, at, at + AFTER) > Series.power(output, loudest, loudest + AFTER)
+              ? at
+              : loudest;
     }
     return loudest;
   }

@@ -10,12 +10,15 @@ import java.util.stream.IntStream;
 /**
  * How much of an echo path a filter of a given shape can cancel, on a far end of a given spectrum.
  *
- * <p>This settles the choice of pole that Merched and Sayed leave open. The sections are orthonormal,
- * so projecting the path on them gives every order's fit for a pole in one pass, with no adaptation.
+ * <p>This settles the choice of pole that Merched and Sayed leave open. The sections are
+ * orthonormal, so projecting the path on them gives every order's fit for a pole in one pass, with
+ * no adaptation.
  */
 public final class PathFit {
   private static final int MOST_SECTIONS = 1536;
-  private static final double[] POLES = {-0.2, 0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95};
+  private static final double[] POLES = {
+    -0.2, 0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95
+  };
 
   /** A Laguerre network. */
   public record Network(double pole, int order) {}
@@ -52,7 +55,9 @@ public final class PathFit {
 
   /** The fewest taps of a delay line that give the ERLE. */
   public int taps(double wantedDb) {
-    return Math.min(path.length, Bisection.least(path.length, taps -> erleDb(Arrays.copyOf(path, taps)) >= wantedDb));
+    return Math.min(
+        path.length,
+        Bisection.least(path.length, taps -> erleDb(Arrays.copyOf(path, taps)) >= wantedDb));
   }
 
   /** The network of the fewest sections that gives the ERLE, if one of a bearable size does. */
@@ -65,6 +70,10 @@ public final class PathFit {
 
   private int sections(double pole, double wantedDb) {
     double[] weights = Studies.laguerreWeights(path, pole, MOST_SECTIONS);
-    return Bisection.least(MOST_SECTIONS, order -> erleDb(Studies.laguerrePath(Arrays.copyOf(weights, order), pole, path.length)) >= wantedDb);
+    return Bisection.least(
+        MOST_SECTIONS,
+        order ->
+            erleDb(Studies.laguerrePath(Arrays.copyOf(weights, order), pole, path.length))
+                >= wantedDb);
   }
 }

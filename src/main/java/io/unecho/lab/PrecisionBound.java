@@ -52,7 +52,8 @@ public record PrecisionBound(double inverseNorm, double regressorNorm, double fo
   /** Their epsilon: the relative precision that guarantees the bound. */
   double precision() {
     double rho = errorBound();
-    double room = forgetting * (1 - forgetting) * (forgetting - regressorNorm * regressorNorm * rho);
+    double room =
+        forgetting * (1 - forgetting) * (forgetting - regressorNorm * regressorNorm * rho);
     return (1 - forgetting) / inverseNorm * (rho - alpha() * rho * rho / room);
   }
 

@@ -28,12 +28,33 @@ final class PrecisionExperiment {
     int explosion = Series.firstBeyond(eleven, SETTLED, PAPER.inverseNorm());
     Chart chart = new Chart("Accumulated error in P, log10 of its 1-norm", "samples");
     chart.add("20 bits", 0, 1, logarithms(twenty)).add("11 bits", 0, 1, logarithms(eleven));
-    chart.add("bound", Chart.Style.DASHED, new double[] {0, SAMPLES}, Series.filled(2, Math.log10(PAPER.errorBound())));
+    chart.add(
+        "bound",
+        Chart.Style.DASHED,
+        new double[] {0, SAMPLES},
+        Series.filled(2, Math.log10(PAPER.errorBound())));
     return List.of(
-        new Finding("RLS: the precision bound of Liavas and Regalia", "5 taps, lambda 0.99, the paper's AR(5) input, mantissas truncated to so many bits after the leading one. Our RLS computes P u and u'P apart.")
-            .claim("Precision from the paper's P and Phi", "1.3322e-06, 20 bits", significant(PAPER.precision()) + ", " + PAPER.mantissaBits() + " bits", PAPER.mantissaBits() == 20)
-            .claim("Error at 20 bits", "under 0.0021", "at most " + significant(worst), worst < PAPER.errorBound())
-            .claim("At 11 bits", "explosive divergence", explosion < 0 ? "none in " + SAMPLES + " samples" : "the error passes P itself at sample " + explosion, explosion >= 0)
+        new Finding(
+                "RLS: the precision bound of Liavas and Regalia",
+                "5 taps, lambda 0.99, the paper's AR(5) input, mantissas truncated to so many bits"
+                    + " after the leading one. Our RLS computes P u and u'P apart.")
+            .claim(
+                "Precision from the paper's P and Phi",
+                "1.3322e-06, 20 bits",
+                significant(PAPER.precision()) + ", " + PAPER.mantissaBits() + " bits",
+                PAPER.mantissaBits() == 20)
+            .claim(
+                "Error at 20 bits",
+                "under 0.0021",
+                "at most " + significant(worst),
+                worst < PAPER.errorBound())
+            .claim(
+                "At 11 bits",
+                "explosive divergence",
+                explosion < 0
+                    ? "none in " + SAMPLES + " samples"
+                    : "the error passes P itself at sample " + explosion,
+                explosion >= 0)
             .plot(chart));
   }
 
@@ -52,7 +73,9 @@ final class PrecisionExperiment {
       cut.filter(input[n]);
       exact.filter(Studies.regressor(cut)[0]);
       for (int i = 0; i < TAPS * TAPS; i++) {
-        difference[i / TAPS][i % TAPS] = Studies.inverseCovariance(cut)[i / TAPS][i % TAPS] - Studies.inverseCovariance(exact)[i / TAPS][i % TAPS];
+        difference[i / TAPS][i % TAPS] =
+            Studies.inverseCovariance(cut)[i / TAPS][i % TAPS]
+                - Studies.inverseCovariance(exact)[i / TAPS][i % TAPS];
       }
       errors[n] = PrecisionBound.norm(difference);
     }

@@ -44,7 +44,9 @@ final class Series {
   }
 
   static double[] withNoise(double[] x, Random random, double variance) {
-    return Arrays.stream(x).map(value -> value + Math.sqrt(variance) * random.nextGaussian()).toArray();
+    return Arrays.stream(x)
+        .map(value -> value + Math.sqrt(variance) * random.nextGaussian())
+        .toArray();
   }
 
   static double[] unitPower(double[] x) {
@@ -62,16 +64,23 @@ final class Series {
 
   /** The power in each stretch of {@code step} samples, up to +60 dB. */
   static double[] curveDb(double[] x, int step) {
-    return IntStream.range(0, x.length / step).mapToDouble(i -> Math.min(60, powerDb(x, i * step, (i + 1) * step))).toArray();
+    return IntStream.range(0, x.length / step)
+        .mapToDouble(i -> Math.min(60, powerDb(x, i * step, (i + 1) * step)))
+        .toArray();
   }
 
   /** The a priori errors. */
   static double[] errors(AdaptiveFilter filter, double[] input, double[] desired) {
-    return IntStream.range(0, input.length).mapToDouble(n -> filter.update(input[n], desired[n])).toArray();
+    return IntStream.range(0, input.length)
+        .mapToDouble(n -> filter.update(input[n], desired[n]))
+        .toArray();
   }
 
   /** The first index from {@code from} on whose size is over the bound or not a number; or -1. */
   static int firstBeyond(double[] x, int from, double bound) {
-    return IntStream.range(from, x.length).filter(n -> !(Math.abs(x[n]) <= bound)).findFirst().orElse(-1);
+    return IntStream.range(from, x.length)
+        .filter(n -> !(Math.abs(x[n]) <= bound))
+        .findFirst()
+        .orElse(-1);
   }
 }

@@ -16,7 +16,7 @@ final class AudioThread implements AutoCloseable {
   AudioThread(String name, BooleanSupplier work) {
     thread = new Thread(() -> poll(work), "unecho " + name);
     thread.setDaemon(true);
-    
+
     thread.start();
   }
 

@@ -35,13 +35,13 @@ final class FarPairing {
   private int owed;
 
   private boolean repaying;
- private int silenceDue;
+  private int silenceDue;
   private boolean farStalled;
   private boolean micStalled;
   private boolean started;
 
- /** One glance at the rings is off by up to a burst, so the first window corrects it. */
- private boolean centred;
+  /** One glance at the rings is off by up to a burst, so the first window corrects it. */
+  private boolean centred;
 
   private volatile double speed = 1;
 
@@ -65,7 +65,7 @@ final class FarPairing {
    */
   boolean next(int micWaiting, float[] block, int frames) {
     repay(micWaiting);
- int lead = far.availableFrames() - micWaiting;
+    int lead = far.availableFrames() - micWaiting;
     if (micWaiting < frames) {
       dropWhileMicStalls(lead);
       return false;
@@ -73,10 +73,10 @@ final class FarPairing {
     if (!started || micStalled) {
       started = true;
       micStalled = false;
- centred = false;
- owed = 0;
- leadSum = 0;
- windowFrames = 0;
+      centred = false;
+      owed = 0;
+      leadSum = 0;
+      windowFrames = 0;
       slip(lead);
     }
     double now = speed;
@@ -92,27 +92,27 @@ final class FarPairing {
     } else {
       mishaps.stalls.addAndGet(farStalled ? 0 : 1);
       farStalled = true;
- leadSum = 0;
- windowFrames = 0;
+      leadSum = 0;
+      windowFrames = 0;
       repaying = false;
- owed = Math.min(Integer.MAX_VALUE / 2, owed + frames);
+      owed = Math.min(Integer.MAX_VALUE / 2, owed + frames);
       Arrays.fill(block, 0);
     }
     return true;
   }
 
   /** A backlog shows that the missing samples were late, not lost: their moment has passed. */
-private void repay(int micWaiting) {
-  repaying = owed > 0 && (repaying || far.availableFrames() - micWaiting > frames(MOST_LEAD_MS));
-  if (repaying) {
-    int repaid = Math.min(owed, far.availableFrames());
-    far.skipFrames(repaid);
-    owed -= repaid;
-    farStalled = false;
+  private void repay(int micWaiting) {
+    repaying = owed > 0 && (repaying || far.availableFrames() - micWaiting > frames(MOST_LEAD_MS));
+    if (repaying) {
+      int repaid = Math.min(owed, far.availableFrames());
+      far.skipFrames(repaid);
+      owed -= repaid;
+      farStalled = false;
+    }
   }
-}
 
-private void dropWhileMicStalls(int lead) {
+  private void dropWhileMicStalls(int lead) {
     if (lead > frames(MIC_STALL_MS)) {
       mishaps.stalls.addAndGet(micStalled || !started ? 0 : 1);
       micStalled = true;
@@ -126,10 +126,10 @@ private void dropWhileMicStalls(int lead) {
     if (windowFrames >= frames(WINDOW_MS)) {
       int mean = (int) (leadSum / windowFrames);
       if (!centred || mean < frames(LEAST_LEAD_MS) || mean > frames(MOST_LEAD_MS)) {
- mishaps.slips.addAndGet(centred ? 1 : 0);
- slip(mean);
-}
-centred = true;
+        mishaps.slips.addAndGet(centred ? 1 : 0);
+        slip(mean);
+      }
+      centred = true;
       owed = 0;
       leadSum = 0;
       windowFrames = 0;

@@ -63,7 +63,7 @@ final class Player implements Device {
     if (device == 0) {
       return false;
     }
-    
+
     int[] attributes = {
       ALC10.ALC_FREQUENCY,
       rateHz,
@@ -91,9 +91,11 @@ final class Player implements Device {
         SOFTDirectChannelsRemix.AL_REMIX_UNMATCHED_SOFT);
     AL10.alSourcei(voice, AL10.AL_BUFFER, buffer);
     // On a mono device OpenAL adds the two channels up.
-boolean mono = ALC10.alcGetInteger(device, SOFTOutputMode.ALC_OUTPUT_MODE_SOFT) == SOFTOutputMode.ALC_MONO_SOFT;
-AL10.alSourcef(voice, AL10.AL_GAIN, mono ? 0.5f : 1);
-AL10.alSourcePlay(voice);
+    boolean mono =
+        ALC10.alcGetInteger(device, SOFTOutputMode.ALC_OUTPUT_MODE_SOFT)
+            == SOFTOutputMode.ALC_MONO_SOFT;
+    AL10.alSourcef(voice, AL10.AL_GAIN, mono ? 0.5f : 1);
+    AL10.alSourcePlay(voice);
     return true;
   }
 

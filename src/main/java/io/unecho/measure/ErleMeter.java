@@ -36,24 +36,28 @@ public final class ErleMeter {
   /** {@code farChannels} is 0 where there is no far end: then the microphone tells the silences. */
   public ErleMeter(int rateHz, int farChannels, double windowSeconds) {
     this.windowSeconds = windowSeconds;
- nearTalk = new BitSet();
+    nearTalk = new BitSet();
     mic = new PowerTrack(rateHz * windowSeconds / HOPS);
     out = new PowerTrack(rateHz * windowSeconds / HOPS);
     far = farChannels == 0 ? mic : new PowerTrack(farChannels * rateHz * windowSeconds / HOPS);
   }
 
   private ErleMeter(ErleMeter signals, ErleMeter listener) {
-  windowSeconds = signals.windowSeconds;
-  mic = signals.mic;
-  out = signals.out;
-  far = listener.far;
-  nearTalk = listener.nearTalk;
-}
+    windowSeconds = signals.windowSeconds;
+    mic = signals.mic;
+    out = signals.out;
+    far = listener.far;
+    nearTalk = listener.nearTalk;
+  }
 
-/** The figures with the far end and the double talk that another meter of the same windows saw. */
-public Erle read(ErleMeter listener, double delayS) { return new ErleMeter(this, listener).read(delayS); }
+  /**
+   * The figures with the far end and the double talk that another meter of the same windows saw.
+   */
+  public Erle read(ErleMeter listener, double delayS) {
+    return new ErleMeter(this, listener).read(delayS);
+  }
 
-public PowerTrack far() {
+  public PowerTrack far() {
     return far;
   }
 

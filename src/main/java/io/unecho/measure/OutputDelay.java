@@ -22,7 +22,8 @@ public final class OutputDelay {
       if (heard.length == 0) {
         break;
       }
-      CrossCorrelation correlation = new CrossCorrelation(heard, out.readAll(STRETCH_SAMPLES), -reach, reach);
+      CrossCorrelation correlation =
+          new CrossCorrelation(heard, out.readAll(STRETCH_SAMPLES), -reach, reach);
       if (correlation.prominence(reach) > CLEAR_PROMINENCE) {
         return OptionalInt.of(correlation.peakLag());
       }

@@ -22,7 +22,8 @@ public final class Spectra {
     for (int i = 0; i < size; i++) {
       int at = centre - size / 2 + i;
       double hann = 1 - Math.cos(2 * Math.PI * i / size);
-      frame[i] = at >= 0 && at < samples.length ? samples[at] * hann * Math.sqrt(4 / 3.0) / size : 0;
+      frame[i] =
+          at >= 0 && at < samples.length ? samples[at] * hann * Math.sqrt(4 / 3.0) / size : 0;
     }
     return power(frame);
   }

@@ -25,16 +25,24 @@ record Axes(double xFrom, double xTo, double yFrom, double yTo) {
   }
 
   String svg(String label, String xLabel, String content) {
-    StringBuilder svg = new StringBuilder("<svg viewBox=\"0 0 760 262\" role=\"img\" aria-label=\"" + Html.escape(label) + "\">");
+    StringBuilder svg =
+        new StringBuilder(
+            "<svg viewBox=\"0 0 760 262\" role=\"img\" aria-label=\"" + Html.escape(label) + "\">");
     double xStep = step(xTo - xFrom);
-    for (long tick = (long) Math.ceil(xFrom / xStep - 1e-9); tick * xStep <= xTo + 1e-9 * xStep; tick++) {
+    for (long tick = (long) Math.ceil(xFrom / xStep - 1e-9);
+        tick * xStep <= xTo + 1e-9 * xStep;
+        tick++) {
       double x = x(tick * xStep);
-      svg.append(line(x, TOP, x, TOP + HEIGHT)).append(text(x, TOP + HEIGHT + 21, "middle", number(tick, xStep)));
+      svg.append(line(x, TOP, x, TOP + HEIGHT))
+          .append(text(x, TOP + HEIGHT + 21, "middle", number(tick, xStep)));
     }
     double yStep = step(yTo - yFrom);
-    for (long tick = (long) Math.ceil(yFrom / yStep - 1e-9); tick * yStep <= yTo + 1e-9 * yStep; tick++) {
+    for (long tick = (long) Math.ceil(yFrom / yStep - 1e-9);
+        tick * yStep <= yTo + 1e-9 * yStep;
+        tick++) {
       double y = y(tick * yStep);
-      svg.append(line(LEFT, y, LEFT + WIDTH, y)).append(text(LEFT - 6, y + 5, "end", number(tick, yStep)));
+      svg.append(line(LEFT, y, LEFT + WIDTH, y))
+          .append(text(LEFT - 6, y + 5, "end", number(tick, yStep)));
     }
     return svg + content + text(LEFT + WIDTH / 2.0, TOP + HEIGHT + 43, "middle", xLabel) + "</svg>";
   }
@@ -48,7 +56,15 @@ record Axes(double xFrom, double xTo, double yFrom, double yTo) {
   }
 
   private static String text(double x, double y, String anchor, String text) {
-    return "<text x=\"" + Figures.fixed(x, 1) + "\" y=\"" + Figures.fixed(y, 1) + "\" text-anchor=\"" + anchor + "\">" + Html.escape(text) + "</text>";
+    return "<text x=\""
+        + Figures.fixed(x, 1)
+        + "\" y=\""
+        + Figures.fixed(y, 1)
+        + "\" text-anchor=\""
+        + anchor
+        + "\">"
+        + Html.escape(text)
+        + "</text>";
   }
 
   static String point(double x, double y) {

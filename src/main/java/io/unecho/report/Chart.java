@@ -9,7 +9,9 @@ import java.util.function.Function;
 /** Curves on one pair of axes, drawn as SVG. A NaN leaves a gap. */
 public final class Chart {
   /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-  private static final String[] COLOURS = {"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"};
+  private static final String[] COLOURS = {
+    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"
+  };
 
   /** A longer curve is drawn by the extremes of so many stretches. */
   private static final int MOST_STRETCHES = 700;
@@ -60,22 +62,44 @@ public final class Chart {
     }
     double step = Axes.step(y.getMax() > y.getMin() ? y.getMax() - y.getMin() : 1);
     double xTo = x.getMax() > x.getMin() ? x.getMax() : x.getMin() + 1;
-    Axes axes = new Axes(x.getMin(), xTo, step * Math.floor(y.getMin() / step), step * (Math.floor(y.getMax() / step) + 1));
+    Axes axes =
+        new Axes(
+            x.getMin(),
+            xTo,
+            step * Math.floor(y.getMin() / step),
+            step * (Math.floor(y.getMax() / step) + 1));
     StringBuilder paths = new StringBuilder();
     StringBuilder legend = new StringBuilder();
     for (int i = 0; i < curves.size(); i++) {
       Curve curve = curves.get(i);
       String colour = COLOURS[i % COLOURS.length];
-      paths.append("<path class=\"curve\" fill=\"none\" stroke=\"").append(colour).append("\" ").append(curve.style.attributes);
+      paths
+          .append("<path class=\"curve\" fill=\"none\" stroke=\"")
+          .append(colour)
+          .append("\" ")
+          .append(curve.style.attributes);
       paths.append(" d=\"").append(outline(curve, axes)).append("\"/>");
-      legend.append("<span><i style=\"color:").append(colour).append("\"></i>").append(Html.escape(curve.name)).append("</span> ");
+      legend
+          .append("<span><i style=\"color:")
+          .append(colour)
+          .append("\"></i>")
+          .append(Html.escape(curve.name))
+          .append("</span> ");
     }
-    return "<figure><figcaption><b>" + Html.escape(title) + "</b></figcaption>" + axes.svg(title, xLabel, paths.toString())
-        + (curves.size() > 1 ? "<div class=\"legend note\">" + legend + "</div>" : "") + "</figure>";
+    return "<figure><figcaption><b>"
+        + Html.escape(title)
+        + "</b></figcaption>"
+        + axes.svg(title, xLabel, paths.toString())
+        + (curves.size() > 1 ? "<div class=\"legend note\">" + legend + "</div>" : "")
+        + "</figure>";
   }
 
   private DoubleSummaryStatistics range(Function<Curve, double[]> axis) {
-    return curves.stream().map(axis).flatMapToDouble(Arrays::stream).filter(Double::isFinite).summaryStatistics();
+    return curves.stream()
+        .map(axis)
+        .flatMapToDouble(Arrays::stream)
+        .filter(Double::isFinite)
+        .summaryStatistics();
   }
 
   private static String outline(Curve curve, Axes axes) {
@@ -83,7 +107,10 @@ public final class Chart {
     int stride = curve.x.length / MOST_STRETCHES + 1;
     boolean joined = false;
     for (int i = 0; i < curve.x.length; i += stride) {
-      DoubleSummaryStatistics stretch = Arrays.stream(curve.y, i, Math.min(curve.y.length, i + stride)).filter(Double::isFinite).summaryStatistics();
+      DoubleSummaryStatistics stretch =
+          Arrays.stream(curve.y, i, Math.min(curve.y.length, i + stride))
+              .filter(Double::isFinite)
+              .summaryStatistics();
       if (stretch.getCount() > 0) {
         double x = axes.x(curve.x[i]);
         outline.append(joined ? 'L' : 'M').append(Axes.point(x, axes.y(stretch.getMax())));

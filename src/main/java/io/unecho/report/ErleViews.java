@@ -16,7 +16,9 @@ public final class ErleViews {
         "ERL", Figures.decibels(erle.erlDb()),
         "Combined loss", Figures.decibels(erle.combinedLossDb()),
         "Converged after", Figures.seconds(erle.convergenceS()));
-    Chart chart = erleChart(erle).add("far end alone", Chart.Style.LINE, centres(erle), ofKind(erle, Kind.ECHO));
+    Chart chart =
+        erleChart(erle)
+            .add("far end alone", Chart.Style.LINE, centres(erle), ofKind(erle, Kind.ECHO));
     if (erle.count(Kind.DOUBLE_TALK) > 0) {
       chart.add("double talk", Chart.Style.DOTS, centres(erle), ofKind(erle, Kind.DOUBLE_TALK));
     }
@@ -32,7 +34,8 @@ public final class ErleViews {
 
   /** An empty chart for curves of ERLE. */
   public static Chart erleChart(Erle erle) {
-    return new Chart("ERLE in windows of " + Math.round(1000 * erle.windowS()) + " ms, dB", "seconds");
+    return new Chart(
+        "ERLE in windows of " + Math.round(1000 * erle.windowS()) + " ms, dB", "seconds");
   }
 
   public static void addCurve(Chart chart, String name, Erle erle) {
@@ -42,7 +45,11 @@ public final class ErleViews {
   /** One row for each window. */
   public static Table table(String micName, Erle erle) {
     Table table = new Table("mic", "start_s", "kind", "erle_db", "far_db", "mic_db", "out_db");
-    erle.windows().forEach(w -> table.add(micName, w.startS(), w.kind(), w.erleDb(), w.farDb(), w.micDb(), w.outDb()));
+    erle.windows()
+        .forEach(
+            w ->
+                table.add(
+                    micName, w.startS(), w.kind(), w.erleDb(), w.farDb(), w.micDb(), w.outDb()));
     return table;
   }
 

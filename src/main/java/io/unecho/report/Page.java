@@ -66,14 +66,25 @@ public final class Page {
   /** A spectrogram with a player under it. */
   public Page sound(String label, float[] samples, int rateHz) throws IOException {
     byte[] wav = WavWriter.toBytes(PcmFormat.of(rateHz, 1, PcmFormat.Coding.INTEGER, 16), samples);
-    body.append("<figure><figcaption><b>").append(Html.escape(label)).append("</b>, kHz. Black is ").append(Spectrogram.QUIETEST_DB);
-    body.append(" and white ").append(Spectrogram.LOUDEST_DB).append(" dBFS.</figcaption>").append(Spectrogram.svg(label, samples, rateHz));
-    body.append("<audio controls src=\"data:audio/wav;base64,").append(Base64.getEncoder().encodeToString(wav)).append("\"></audio></figure>\n");
+    body.append("<figure><figcaption><b>")
+        .append(Html.escape(label))
+        .append("</b>, kHz. Black is ")
+        .append(Spectrogram.QUIETEST_DB);
+    body.append(" and white ")
+        .append(Spectrogram.LOUDEST_DB)
+        .append(" dBFS.</figcaption>")
+        .append(Spectrogram.svg(label, samples, rateHz));
+    body.append("<audio controls src=\"data:audio/wav;base64,")
+        .append(Base64.getEncoder().encodeToString(wav))
+        .append("\"></audio></figure>\n");
     return this;
   }
 
   private Page element(String tag, String style, String text) {
-    body.append('<').append(tag).append(style.isEmpty() ? "" : " class=\"" + style + '"').append('>');
+    body.append('<')
+        .append(tag)
+        .append(style.isEmpty() ? "" : " class=\"" + style + '"')
+        .append('>');
     body.append(Html.escape(text)).append("</").append(tag).append(">\n");
     return this;
   }
@@ -81,12 +92,13 @@ public final class Page {
   public String html() throws IOException {
     try (InputStream css = Objects.requireNonNull(Page.class.getResourceAsStream("page.css"))) {
       return """
-          <!doctype html>
-          <html lang="en"><head><meta charset="utf-8">
-          <meta name="viewport" content="width=device-width, initial-scale=1">
-          <title>%s</title><style>%s</style></head><body>
-          %s</body></html>
-          """.formatted(Html.escape(title), new String(css.readAllBytes(), UTF_8), body);
+      <!doctype html>
+      <html lang="en"><head><meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <title>%s</title><style>%s</style></head><body>
+      %s</body></html>
+      """
+          .formatted(Html.escape(title), new String(css.readAllBytes(), UTF_8), body);
     }
   }
 }

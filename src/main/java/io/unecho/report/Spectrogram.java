@@ -22,21 +22,39 @@ final class Spectrogram {
 
   static String svg(String label, float[] samples, int rateHz) throws IOException {
     Spectra spectra = new Spectra(rateHz > 24000 ? 1024 : 512);
-    BufferedImage image = new BufferedImage(COLUMNS, spectra.bins(), BufferedImage.TYPE_BYTE_INDEXED, palette());
+    BufferedImage image =
+        new BufferedImage(COLUMNS, spectra.bins(), BufferedImage.TYPE_BYTE_INDEXED, palette());
     for (int column = 0; column < COLUMNS; column++) {
-      double[] power = spectra.powerAround(samples, (int) ((long) column * samples.length / COLUMNS));
+      double[] power =
+          spectra.powerAround(samples, (int) ((long) column * samples.length / COLUMNS));
       for (int bin = 0; bin < power.length; bin++) {
         double share = (Decibels.ofPower(power[bin]) - QUIETEST_DB) / (LOUDEST_DB - QUIETEST_DB);
-        image.getRaster().setSample(column, power.length - 1 - bin, 0, (int) Math.max(0, Math.min(SHADES - 1, share * SHADES)));
+        image
+            .getRaster()
+            .setSample(
+                column,
+                power.length - 1 - bin,
+                0,
+                (int) Math.max(0, Math.min(SHADES - 1, share * SHADES)));
       }
     }
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     ImageIO.setUseCache(false);
     ImageIO.write(image, "png", png);
     String picture =
-        "<image preserveAspectRatio=\"none\" x=\"" + Axes.LEFT + "\" y=\"" + Axes.TOP + "\" width=\"" + Axes.WIDTH + "\" height=\"" + Axes.HEIGHT
-            + "\" href=\"data:image/png;base64," + Base64.getEncoder().encodeToString(png.toByteArray()) + "\"/>";
-    return new Axes(0, Math.max(1.0, samples.length) / rateHz, 0, rateHz / 2000.0).svg(label, "seconds", picture);
+        "<image preserveAspectRatio=\"none\" x=\""
+            + Axes.LEFT
+            + "\" y=\""
+            + Axes.TOP
+            + "\" width=\""
+            + Axes.WIDTH
+            + "\" height=\""
+            + Axes.HEIGHT
+            + "\" href=\"data:image/png;base64,"
+            + Base64.getEncoder().encodeToString(png.toByteArray())
+            + "\"/>";
+    return new Axes(0, Math.max(1.0, samples.length) / rateHz, 0, rateHz / 2000.0)
+        .svg(label, "seconds", picture);
   }
 
   private static IndexColorModel palette() {

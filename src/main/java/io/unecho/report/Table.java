@@ -24,7 +24,10 @@ public final class Table {
 
   /** Lines with aligned columns. */
   public List<String> lines() {
-    int[] widths = IntStream.range(0, rows.get(0).size()).map(c -> rows.stream().mapToInt(row -> text(row.get(c), 1).length()).max().orElse(0)).toArray();
+    int[] widths =
+        IntStream.range(0, rows.get(0).size())
+            .map(c -> rows.stream().mapToInt(row -> text(row.get(c), 1).length()).max().orElse(0))
+            .toArray();
     List<String> lines = new ArrayList<>();
     for (List<Object> row : rows) {
       StringBuilder line = new StringBuilder();
@@ -39,7 +42,9 @@ public final class Table {
   }
 
   public String csv() {
-    return rows.stream().map(row -> row.stream().map(Table::csvCell).collect(Collectors.joining(",", "", "\r\n"))).collect(Collectors.joining());
+    return rows.stream()
+        .map(row -> row.stream().map(Table::csvCell).collect(Collectors.joining(",", "", "\r\n")))
+        .collect(Collectors.joining());
   }
 
   private static String csvCell(Object cell) {
@@ -49,7 +54,9 @@ public final class Table {
     String text = cell.toString();
     // A spreadsheet would run a cell that starts like a formula.
     String inert = text.matches("(?s)\\s*[-=+@].*") ? "'" + text : text;
-    return inert.matches("(?s).*[\",;\\t\\r\\n].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    return inert.matches("(?s).*[\",;\\t\\r\\n].*")
+        ? '"' + inert.replace("\"", "\"\"") + '"'
+        : inert;
   }
 
   String html() {

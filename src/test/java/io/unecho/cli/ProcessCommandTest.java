@@ -105,6 +105,14 @@ class ProcessCommandTest {
   }
 
   @Test
+  void twoPassesCancelFromTheFirstWord() throws IOException {
+    process("--no-suppress").succeeded();
+    assertThat(erleDb(0, 0.5)).isLessThan(25);
+    process("--no-suppress", "--two-pass").succeeded();
+    assertThat(erleDb(0, 0.5)).isGreaterThan(33);
+  }
+
+  @Test
   void swappedFilesPassThroughWithAWarning() throws IOException {
     Wavs.write(far, RATE, MIC);
     Wavs.write(mic, RATE, FAR);

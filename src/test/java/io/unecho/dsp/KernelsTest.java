@@ -52,13 +52,21 @@ class KernelsTest {
     FftTwiddles twiddles = new FftTwiddles(bins);
     agree(2 * bins, (k, v) -> k.forwardFft(twiddles, v[0]));
     agree(2 * bins, (k, v) -> k.inverseFft(twiddles, v[0]));
-    agree(4 * bins, (k, v) -> k.slideProducts(v[0], 30, new int[] {0, 3, 9, 20, 30}, v[1], 2 + bins / 40, v[2], bins));
- agree(2 * bins, (k, v) -> k.multiplyAdd(v[0], v[1], v[2]));
+    agree(
+        4 * bins,
+        (k, v) ->
+            k.slideProducts(
+                v[0], 30, new int[] {0, 3, 9, 20, 30}, v[1], 2 + bins / 40, v[2], bins));
+    agree(2 * bins, (k, v) -> k.multiplyAdd(v[0], v[1], v[2]));
     agree(2 * bins, (k, v) -> k.conjugateMultiplyAdd(v[0], v[1], v[2]));
     agree(2 * bins, (k, v) -> k.productAdd(v[0], v[1], v[2]));
-    agree(2 * bins, (k, v) -> k.power(v[0], v[3]));
+    agree(2 * bins, (k, v) -> k.weigh(v[0], v[3], v[1]));
+agree(2 * bins, (k, v) -> k.crossPower(v[0], v[1], v[3], v[4]));
+agree(2 * bins + 3, (k, v) -> k.blend(v[0], 0.3f, 0.6f, v[1], 0.1f));
+agree(2 * bins + 3, (k, v) -> v[0][0] = k.sum(v[1]));
+agree(2 * bins, (k, v) -> k.power(v[0], v[3]));
     agree(2 * bins, (k, v) -> k.kalmanStep(v[0], v[1], v[3], 0.1f, 0.2f, v[5], v[2], v[4]));
- agree(2 * bins, (k, v) -> k.kalmanPredict(v[0], v[1], v[3], 0.2f, v[2], v[4], v[5]));
+    agree(2 * bins, (k, v) -> k.kalmanPredict(v[0], v[1], v[3], 0.2f, v[2], v[4], v[5]));
   }
 
   @ParameterizedTest

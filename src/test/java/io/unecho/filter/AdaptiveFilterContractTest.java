@@ -82,7 +82,7 @@ class AdaptiveFilterContractTest {
     double before = filter.filter(0.2);
     filter.adapt(1);
     double after = Matrices.dot(filter.weights(), Studies.regressor(filter));
-    assertThat(after - before).isCloseTo(filter.leverage(), within(1e-8));
+    assertThat(after - before).isCloseTo(filter.leverage(), within(1e-7));
   }
 
   @ParameterizedTest

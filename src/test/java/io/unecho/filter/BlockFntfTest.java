@@ -99,7 +99,7 @@ class BlockFntfTest {
     float[] weights = new float[partitions];
     for (int p = 0; p < partitions; p++) {
       float fresh = p > 0 && random.nextInt(3) == 0 ? 0 : 0.1f + random.nextFloat();
- weights[p] = Integer.bitCount(p) <= 1 ? fresh : weights[p - 1];
+      weights[p] = Integer.bitCount(p) <= 1 ? fresh : weights[p - 1];
     }
     return weights;
   }

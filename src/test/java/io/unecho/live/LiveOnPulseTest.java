@@ -136,7 +136,9 @@ class LiveOnPulseTest {
   @Test
   void theCheckTellsDelayLevelAndErle() throws Exception {
     assertThat(unecho("live", "--check").waitFor()).isZero();
-    assertThat(server.log("unecho.log")).as(server.log("room.log")).containsPattern("The echo is lowered by \\d+\\.\\d dB")
+    assertThat(server.log("unecho.log"))
+        .as(server.log("room.log"))
+        .containsPattern("The echo is lowered by \\d+\\.\\d dB")
         .containsPattern("comes back \\d+ ms")
         .containsPattern("1[789]\\.\\d dB quieter than the far end");
   }

@@ -1,11 +1,11 @@
 package io.unecho.live;
 
-import io.unecho.dsp.Windows;
 import static io.unecho.live.SimulatedClocks.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.unecho.Settings;
+import io.unecho.dsp.Windows;
 import io.unecho.testing.Allocation;
 import io.unecho.testing.Signals;
 import org.junit.jupiter.api.Test;

@@ -51,7 +51,7 @@ final class PulseServer implements AutoCloseable {
   /** The room: the speaker's sound reaches the microphone late, and at an eighth of its level. */
   void plugMicrophone() throws Exception {
     microphoneModule = addSink("room");
- pactl("set-default-source", "room.monitor");
+    pactl("set-default-source", "room.monitor");
     start(
         "room.log",
         "sh",

@@ -152,7 +152,7 @@ public final class Signals {
     int from = (int) (fromS * rateHz);
     int to = (int) (toS * rateHz);
     double ratio = rms(Arrays.copyOfRange(a, from, to)) / rms(Arrays.copyOfRange(b, from, to));
-// AssertJ takes NaN to be greater than any bound.
-return Double.isNaN(ratio) ? 0 : 20 * Math.log10(ratio);
+    // AssertJ takes NaN to be greater than any bound.
+    return Double.isNaN(ratio) ? 0 : 20 * Math.log10(ratio);
   }
 }
