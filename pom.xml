@@ -64,18 +64,18 @@
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
       <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.github.st-h</groupId>
-      <artifactId>TarsosDSP</artifactId>
-      <version>2.4.1</version>
-      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>junit</groupId>
           <artifactId>junit</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.github.st-h</groupId>
+      <artifactId>TarsosDSP</artifactId>
+      <version>2.4.1</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -1,9 +1,9 @@
 package io.unecho.cli;
 
-import io.unecho.report.Chart;
 import io.unecho.Status;
 import io.unecho.measure.Erle;
 import io.unecho.measure.ErleMeter;
+import io.unecho.report.Chart;
 import io.unecho.report.ErleViews;
 import io.unecho.report.Figures;
 import io.unecho.report.Json;

@@ -48,16 +48,22 @@ public interface Kernels {
 
   float sum(float[] values);
 
-/** {@code to = kept * to + added * from + constant}. */
-void blend(float[] to, float kept, float added, float[] from, float constant);
+  /** {@code to = kept * to + added * from + constant}. */
+  void blend(float[] to, float kept, float added, float[] from, float constant);
 
-/** {@code out = spectrum * gains}, with a real gain for each bin. {@code out} may be {@code spectrum}. */
-void weigh(float[] spectrum, float[] gains, float[] out);
+  /**
+   * {@code out = spectrum * gains}, with a real gain for each bin. {@code out} may be {@code
+   * spectrum}.
+   */
+  void weigh(float[] spectrum, float[] gains, float[] out);
 
-/** The parts of {@code a} that are in phase and in quadrature with {@code b}: those of a * conj(b). */
-void crossPower(float[] a, float[] b, float[] inPhase, float[] quadrature);
+  /**
+   * The parts of {@code a} that are in phase and in quadrature with {@code b}: those of a *
+   * conj(b).
+   */
+  void crossPower(float[] a, float[] b, float[] inPhase, float[] quadrature);
 
-/** The unscaled forward transform, in place. */
+  /** The unscaled forward transform, in place. */
   void forwardFft(FftTwiddles twiddles, float[] data);
 
   /** The inverse of {@link #forwardFft}, in place. */

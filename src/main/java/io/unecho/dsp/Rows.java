@@ -5,9 +5,9 @@ import java.util.Arrays;
 /** Small operations on arrays of floats. */
 public final class Rows {
   /** Far below any signal's power, and far above the denormals. */
- private static final float FLOOR = 1e-16f;
+  private static final float FLOOR = 1e-16f;
 
- private Rows() {}
+  private Rows() {}
 
   /** Sets every entry to zero. */
   public static void clear(float[][] rows) {
@@ -21,10 +21,17 @@ public final class Rows {
     return Kernels.BEST.dot(row, 0, row, 0, row.length);
   }
 
-  public static float sum(float[] row) { return Kernels.BEST.sum(row); }
+  public static float sum(float[] row) {
+    return Kernels.BEST.sum(row);
+  }
 
-/** Moves a running average towards new values by the share {@code rate}. It never quite reaches zero. */
-public static void average(float[] mean, float rate, float[] values) { Kernels.BEST.blend(mean, 1 - rate, rate, values, FLOOR); }
+  /**
+   * Moves a running average towards new values by the share {@code rate}. It never quite reaches
+   * zero.
+   */
+  public static void average(float[] mean, float rate, float[] values) {
+    Kernels.BEST.blend(mean, 1 - rate, rate, values, FLOOR);
+  }
 
   /** Multiplies every entry by {@code factor}. */
   public static void scale(float[] row, float factor) {

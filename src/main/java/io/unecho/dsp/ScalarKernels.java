@@ -67,19 +67,41 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public float sum(float[] values) { float sum = 0; for (float value : values) { sum += value; } return sum; }
+  public float sum(float[] values) {
+    float sum = 0;
+    for (float value : values) {
+      sum += value;
+    }
+    return sum;
+  }
 
-@Override
-public void blend(float[] to, float kept, float added, float[] from, float constant) { for (int i = 0; i < to.length; i++) { to[i] = kept * to[i] + added * from[i] + constant; } }
+  @Override
+  public void blend(float[] to, float kept, float added, float[] from, float constant) {
+    for (int i = 0; i < to.length; i++) {
+      to[i] = kept * to[i] + added * from[i] + constant;
+    }
+  }
 
-@Override
-public void weigh(float[] spectrum, float[] gains, float[] out) { int n = gains.length; for (int i = 0; i < n; i++) { out[i] = gains[i] * spectrum[i]; out[n + i] = gains[i] * spectrum[n + i]; } }
+  @Override
+  public void weigh(float[] spectrum, float[] gains, float[] out) {
+    int n = gains.length;
+    for (int i = 0; i < n; i++) {
+      out[i] = gains[i] * spectrum[i];
+      out[n + i] = gains[i] * spectrum[n + i];
+    }
+  }
 
-@Override
-public void crossPower(float[] a, float[] b, float[] inPhase, float[] quadrature) { int n = inPhase.length; for (int i = 0; i < n; i++) { inPhase[i] = a[i] * b[i] + a[n + i] * b[n + i]; quadrature[i] = a[n + i] * b[i] - a[i] * b[n + i]; } }
+  @Override
+  public void crossPower(float[] a, float[] b, float[] inPhase, float[] quadrature) {
+    int n = inPhase.length;
+    for (int i = 0; i < n; i++) {
+      inPhase[i] = a[i] * b[i] + a[n + i] * b[n + i];
+      quadrature[i] = a[n + i] * b[i] - a[i] * b[n + i];
+    }
+  }
 
-@Override
-public void forwardFft(FftTwiddles twiddles, float[] data) {
+  @Override
+  public void forwardFft(FftTwiddles twiddles, float[] data) {
     int n = twiddles.bins;
     int node = 1;
     for (int half = n / 2; half >= 1; half /= 2) {

@@ -33,9 +33,11 @@ public final class ShortTimeSpectrum {
   }
 
   /** Takes the next block, but leaves the spectrum as it is. */
- public void pass(float[] block) { history.append(block, bins); }
+  public void pass(float[] block) {
+    history.append(block, bins);
+  }
 
- /** Turns a spectrum back into two blocks that overlap and add with their neighbours. */
+  /** Turns a spectrum back into two blocks that overlap and add with their neighbours. */
   public void resynthesise(float[] frame) {
     fft.inverse(frame);
     for (int i = 0; i < window.length; i++) {

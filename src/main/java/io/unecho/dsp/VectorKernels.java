@@ -184,49 +184,59 @@ final class VectorKernels implements Kernels {
 
   @Override
   public float sum(float[] values) {
-FloatVector sums = FloatVector.zero(FLOATS);
-int i = 0;
-for (; i <= values.length - LANES; i += LANES) { sums = sums.add(fromArray(FLOATS, values, i)); }
-float sum = sums.reduceLanes(VectorOperators.ADD);
-for (; i < values.length; i++) { sum += values[i]; }
-return sum;
-}
+    FloatVector sums = FloatVector.zero(FLOATS);
+    int i = 0;
+    for (; i <= values.length - LANES; i += LANES) {
+      sums = sums.add(fromArray(FLOATS, values, i));
+    }
+    float sum = sums.reduceLanes(VectorOperators.ADD);
+    for (; i < values.length; i++) {
+      sum += values[i];
+    }
+    return sum;
+  }
 
-@Override
-public void blend(float[] to, float kept, float added, float[] from, float constant) {
-FloatVector keeps = FloatVector.broadcast(FLOATS, kept);
-FloatVector adds = FloatVector.broadcast(FLOATS, added);
-FloatVector constants = FloatVector.broadcast(FLOATS, constant);
-int i = 0;
-for (; i <= to.length - LANES; i += LANES) { fromArray(FLOATS, to, i).fma(keeps, fromArray(FLOATS, from, i).fma(adds, constants)).intoArray(to, i); }
-for (; i < to.length; i++) { to[i] = kept * to[i] + added * from[i] + constant; }
-}
+  @Override
+  public void blend(float[] to, float kept, float added, float[] from, float constant) {
+    FloatVector keeps = FloatVector.broadcast(FLOATS, kept);
+    FloatVector adds = FloatVector.broadcast(FLOATS, added);
+    FloatVector constants = FloatVector.broadcast(FLOATS, constant);
+    int i = 0;
+    for (; i <= to.length - LANES; i += LANES) {
+      fromArray(FLOATS, to, i)
+          .fma(keeps, fromArray(FLOATS, from, i).fma(adds, constants))
+          .intoArray(to, i);
+    }
+    for (; i < to.length; i++) {
+      to[i] = kept * to[i] + added * from[i] + constant;
+    }
+  }
 
-@Override
-public void weigh(float[] spectrum, float[] gains, float[] out) {
-int n = gains.length;
-for (int i = 0; i < n; i += LANES) {
-FloatVector gain = fromArray(FLOATS, gains, i);
-fromArray(FLOATS, spectrum, i).mul(gain).intoArray(out, i);
-fromArray(FLOATS, spectrum, n + i).mul(gain).intoArray(out, n + i);
-}
-}
+  @Override
+  public void weigh(float[] spectrum, float[] gains, float[] out) {
+    int n = gains.length;
+    for (int i = 0; i < n; i += LANES) {
+      FloatVector gain = fromArray(FLOATS, gains, i);
+      fromArray(FLOATS, spectrum, i).mul(gain).intoArray(out, i);
+      fromArray(FLOATS, spectrum, n + i).mul(gain).intoArray(out, n + i);
+    }
+  }
 
-@Override
-public void crossPower(float[] a, float[] b, float[] inPhase, float[] quadrature) {
-int n = inPhase.length;
-for (int i = 0; i < n; i += LANES) {
-FloatVector aRe = fromArray(FLOATS, a, i);
-FloatVector aIm = fromArray(FLOATS, a, n + i);
-FloatVector bRe = fromArray(FLOATS, b, i);
-FloatVector bIm = fromArray(FLOATS, b, n + i);
-aRe.fma(bRe, aIm.mul(bIm)).intoArray(inPhase, i);
-aIm.mul(bRe).sub(aRe.mul(bIm)).intoArray(quadrature, i);
-}
-}
+  @Override
+  public void crossPower(float[] a, float[] b, float[] inPhase, float[] quadrature) {
+    int n = inPhase.length;
+    for (int i = 0; i < n; i += LANES) {
+      FloatVector aRe = fromArray(FLOATS, a, i);
+      FloatVector aIm = fromArray(FLOATS, a, n + i);
+      FloatVector bRe = fromArray(FLOATS, b, i);
+      FloatVector bIm = fromArray(FLOATS, b, n + i);
+      aRe.fma(bRe, aIm.mul(bIm)).intoArray(inPhase, i);
+      aIm.mul(bRe).sub(aRe.mul(bIm)).intoArray(quadrature, i);
+    }
+  }
 
-@Override
-public void forwardFft(FftTwiddles twiddles, float[] data) {
+  @Override
+  public void forwardFft(FftTwiddles twiddles, float[] data) {
     VectorFft.forward(twiddles, data);
   }
 

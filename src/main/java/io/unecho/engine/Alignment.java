@@ -60,7 +60,7 @@ final class Alignment {
   private boolean found;
   private boolean confirmed;
   private int unconfirmedBlocks;
- private int unsupportedBlocks;
+  private int unsupportedBlocks;
   private int echoLag;
   private int delay;
 
@@ -115,7 +115,7 @@ final class Alignment {
     if (learn && Rows.energy(far[0]) > Levels.FAR_ACTIVE * block) {
       urgency = Math.max(0, urgency - 1);
       confirmed |= found && cancelling;
- unsupportedBlocks = Math.min(unsupportedBlocks + 1, Integer.MAX_VALUE - 1);
+      unsupportedBlocks = Math.min(unsupportedBlocks + 1, Integer.MAX_VALUE - 1);
       unconfirmedBlocks = found && !confirmed ? unconfirmedBlocks + 1 : 0;
       if (unconfirmedBlocks > urgentBlocks) {
         forget();
@@ -124,7 +124,7 @@ final class Alignment {
     Effort effort = urgency > 0 ? Effort.URGENT : settled ? Effort.RELAXED : Effort.STEADY;
     Correlogram evidence = estimator.update(far[0], mic, learn ? effort : Effort.RELAXED);
     unsupportedBlocks = evidence == null ? unsupportedBlocks : 0;
- int before = delay;
+    int before = delay;
     Event event =
         evidence != null && learn && !(found && cancelling) ? judge(evidence) : Event.NONE;
     lastShift = delay - before;
@@ -249,9 +249,11 @@ final class Alignment {
   }
 
   /** Whether the correlation has shown no echo for some seconds of far end. */
- boolean unsupported() { return unsupportedBlocks > 2 * urgentBlocks; }
+  boolean unsupported() {
+    return unsupportedBlocks > 2 * urgentBlocks;
+  }
 
- boolean found() {
+  boolean found() {
     return found;
   }
 
@@ -288,7 +290,7 @@ final class Alignment {
   void reset() {
     forget();
     echoLag = 0;
- unsupportedBlocks = 0;
+    unsupportedBlocks = 0;
     delay = 0;
     fraction = 0;
     urgency = urgentBlocks;

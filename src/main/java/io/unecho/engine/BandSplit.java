@@ -82,8 +82,8 @@ final class BandSplit {
     }
     double from = factor * low.alignment().lastDelay();
     double glide = (factor * low.alignment().exactDelay() - from) / high.length;
- // A delay that holds still need not be exact, as the filter learns the rest.
- from = glide == 0 ? Math.rint(from) : from;
+    // A delay that holds still need not be exact, as the filter learns the rest.
+    from = glide == 0 ? Math.rint(from) : from;
     for (int at = 0; at < high.length; at += block) {
       int age = high.length - block - at;
       for (int channel = 0; channel < highFar.length; channel++) {
@@ -95,8 +95,8 @@ final class BandSplit {
       filter.filter(piece);
       residualEnergy += filter.residualEnergy();
       // Learning from one piece of each frame is enough for so short a filter.
- if (learn && at == 0) {
- filter.assess();
+      if (learn && at == 0) {
+        filter.assess();
         filter.learn();
       }
       gate.subtract(piece, filter.estimate(), true, piece);

@@ -17,11 +17,11 @@ final class ChangeDetector {
 
   private static final float LEAST_EVIDENCE = 1e-3f;
 
-private final float[] inPhase;
-private final float[] quadrature;
-private final float[] inverse;
-private final float[] echoShare;
-private final ShortTimeSpectrum error;
+  private final float[] inPhase;
+  private final float[] quadrature;
+  private final float[] inverse;
+  private final float[] echoShare;
+  private final ShortTimeSpectrum error;
   private final ShortTimeSpectrum estimate;
   private float agreement;
   private float weight;
@@ -30,28 +30,33 @@ private final ShortTimeSpectrum error;
 
   ChangeDetector(int block) {
     inPhase = new float[block];
-quadrature = new float[block];
-inverse = new float[block];
-echoShare = new float[block];
-error = new ShortTimeSpectrum(block);
+    quadrature = new float[block];
+    inverse = new float[block];
+    echoShare = new float[block];
+    error = new ShortTimeSpectrum(block);
     estimate = new ShortTimeSpectrum(block);
   }
 
   void update(float[] errorBlock, float[] estimateBlock) {
     error.analyse(errorBlock);
     estimate.analyse(estimateBlock);
-Kernels.BEST.crossPower(error.spectrum(), estimate.spectrum(), inPhase, quadrature);
-float[] errorPower = error.power();
-float[] echoPower = estimate.power();
-int bins = errorPower.length;
-for (int k = 0; k < bins; k++) { inverse[k] = 1 / (errorPower[k] + echoPower[k] + Levels.TINY); }
-for (int k = 0; k < bins; k++) { echoShare[k] = echoPower[k] * inverse[k]; }
-float kept = 1 - RATE;
-float shares = Rows.sum(echoShare) + LEAST_EVIDENCE;
-agreement = kept * agreement + Kernels.BEST.dot(inPhase, 0, inverse, 0, bins) + Levels.TINY;
-weight = kept * weight + shares;
-// A bin's variance is the product of the two shares, which add up to 1.
-chanceVariance = kept * kept * chanceVariance + Math.max(LEAST_EVIDENCE, shares - Rows.energy(echoShare));
+    Kernels.BEST.crossPower(error.spectrum(), estimate.spectrum(), inPhase, quadrature);
+    float[] errorPower = error.power();
+    float[] echoPower = estimate.power();
+    int bins = errorPower.length;
+    for (int k = 0; k < bins; k++) {
+      inverse[k] = 1 / (errorPower[k] + echoPower[k] + Levels.TINY);
+    }
+    for (int k = 0; k < bins; k++) {
+      echoShare[k] = echoPower[k] * inverse[k];
+    }
+    float kept = 1 - RATE;
+    float shares = Rows.sum(echoShare) + LEAST_EVIDENCE;
+    agreement = kept * agreement + Kernels.BEST.dot(inPhase, 0, inverse, 0, bins) + Levels.TINY;
+    weight = kept * weight + shares;
+    // A bin's variance is the product of the two shares, which add up to 1.
+    chanceVariance =
+        kept * kept * chanceVariance + Math.max(LEAST_EVIDENCE, shares - Rows.energy(echoShare));
     float beyondChance = Math.abs(agreement) - CHANCE * (float) Math.sqrt(chanceVariance);
     float slope = Math.max(0, beyondChance) / weight;
     misalignment = Math.max(slope, slope * slope);
@@ -71,9 +76,11 @@ chanceVariance = kept * kept * chanceVariance + Math.max(LEAST_EVIDENCE, shares 
   }
 
   /** By bin, the error times the estimate in quadrature. */
- float[] quadrature() { return quadrature; }
+  float[] quadrature() {
+    return quadrature;
+  }
 
- void reset() {
+  void reset() {
     error.clear();
     estimate.clear();
     agreement = 0;

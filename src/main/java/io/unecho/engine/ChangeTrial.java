@@ -14,15 +14,15 @@ final class ChangeTrial {
   private static final float WELL_LEARNED = 0.003f;
 
   /** An error under this share holds no voice loud enough to mislead. */
- private static final float DISTURBED = 0.01f;
+  private static final float DISTURBED = 0.01f;
 
- private static final float TRIAL_BLOCKS = 30f;
+  private static final float TRIAL_BLOCKS = 30f;
 
   /** The shadow wins with less than this share of the held filter's error. */
   private static final float WINNING = 0.7f;
 
- /** With more than this share it has gone astray. */
- private static final float LOSING = 0.95f;
+  /** With more than this share it has gone astray. */
+  private static final float LOSING = 0.95f;
 
   /** Share of the averages that each block renews. */
   private static final float RATE = 0.1f;

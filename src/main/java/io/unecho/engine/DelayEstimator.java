@@ -94,7 +94,12 @@ final class DelayEstimator {
     far.analyse(farBlock);
     farEnergies[newest] = keepPhases(far, farPhases[newest]);
     pendingBlocks++;
- if (pendingBlocks % effort.stride == 0) { mic.analyse(micBlock); correlate(); } else { mic.pass(micBlock); }
+    if (pendingBlocks % effort.stride == 0) {
+      mic.analyse(micBlock);
+      correlate();
+    } else {
+      mic.pass(micBlock);
+    }
     if (pendingBlocks < effort.period) {
       return null;
     }

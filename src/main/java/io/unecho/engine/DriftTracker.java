@@ -1,7 +1,7 @@
 package io.unecho.engine;
 
-import io.unecho.dsp.RealFft;
 import io.unecho.dsp.Kernels;
+import io.unecho.dsp.RealFft;
 
 /**
  * Follows the drift between the loudspeaker's clock and the microphone's.
@@ -43,7 +43,7 @@ final class DriftTracker {
   private final int block;
   private final double blocksPerSecond;
   private final float[] frequencies;
- private final float[] weights;
+  private final float[] weights;
 
   /** In samples, and in samples a block. */
   private double lateness;
@@ -59,7 +59,7 @@ final class DriftTracker {
     blocksPerSecond = options.filterRateHz() / block;
     RealFft fft = new RealFft(block);
     frequencies = new float[block];
- weights = new float[block];
+    weights = new float[block];
     for (int slot = 0; slot < block; slot++) {
       frequencies[slot] = fft.frequencyAt(slot);
     }
@@ -68,12 +68,16 @@ final class DriftTracker {
 
   /** Measures how much later the echo is than its estimate. */
   void measure(ChangeDetector spectra, float[] meanErrorPower) {
-float[] errorPower = spectra.error().power();
-float[] echoPower = spectra.estimate().power();
-for (int k = 0; k < block; k++) { weights[k] = frequencies[k] / (errorPower[k] + meanErrorPower[k] + Levels.TINY); }
-float quadrature = -Kernels.BEST.dot(weights, 0, spectra.quadrature(), 0, block);
-for (int k = 0; k < block; k++) { weights[k] *= frequencies[k]; }
-float information = Kernels.BEST.dot(weights, 0, echoPower, 0, block) + Levels.TINY;
+    float[] errorPower = spectra.error().power();
+    float[] echoPower = spectra.estimate().power();
+    for (int k = 0; k < block; k++) {
+      weights[k] = frequencies[k] / (errorPower[k] + meanErrorPower[k] + Levels.TINY);
+    }
+    float quadrature = -Kernels.BEST.dot(weights, 0, spectra.quadrature(), 0, block);
+    for (int k = 0; k < block; k++) {
+      weights[k] *= frequencies[k];
+    }
+    float information = Kernels.BEST.dot(weights, 0, echoPower, 0, block) + Levels.TINY;
     double innovationVariance = latenessVariance + MISTRUST / information;
     double innovation = quadrature / information - lateness;
     lateness += latenessVariance / innovationVariance * innovation;
@@ -97,8 +101,8 @@ float information = Kernels.BEST.dot(weights, 0, echoPower, 0, block) + Levels.T
     double nudge = Math.max(-MOST_NUDGE, Math.min(MOST_NUDGE, lateness));
     lateness -= nudge;
     // Once it is clear that there is one clock, nudging would only shake a path that holds still.
- boolean oneClock = !engaged && rateVariance < square(perBlock(LEAST_PPM));
- return oneClock ? 0 : rate + nudge;
+    boolean oneClock = !engaged && rateVariance < square(perBlock(LEAST_PPM));
+    return oneClock ? 0 : rate + nudge;
   }
 
   /** How fast the echo's delay grows, in parts per million. */

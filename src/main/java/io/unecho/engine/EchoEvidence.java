@@ -18,7 +18,9 @@ final class EchoEvidence {
   /** Expected residual over estimated echo, under which the path counts as learned. */
   private static final float CONVERGED = 0.05f;
 
-  /** A filter that leaves this share of the microphone, for so many blocks, has nothing to cancel. */
+  /**
+   * A filter that leaves this share of the microphone, for so many blocks, has nothing to cancel.
+   */
   private static final float USELESS = 0.9f;
 
   private static final int GONE_BLOCKS = 375;
@@ -30,17 +32,19 @@ final class EchoEvidence {
   private static final float FLOOR_RISE = 1.005f;
 
   /** An echo is narrow if no more than so many bins hold at least this share of it each. */
-private static final int NARROW_BINS = 14;
+  private static final int NARROW_BINS = 14;
 
-private static final float NARROW_DEPTH = 1e-3f;
+  private static final float NARROW_DEPTH = 1e-3f;
 
-/** After so many narrow blocks it is a tone, done with at this error; after more, at any good one. */
-private static final int TONE_BLOCKS = 25;
+  /**
+   * After so many narrow blocks it is a tone, done with at this error; after more, at any good one.
+   */
+  private static final int TONE_BLOCKS = 25;
 
-private static final float TONE_CANCELLED = 1e-3f;
-private static final int HELD_TONE_BLOCKS = 125;
+  private static final float TONE_CANCELLED = 1e-3f;
+  private static final int HELD_TONE_BLOCKS = 125;
 
-private final int block;
+  private final int block;
   private boolean farAudible;
   private boolean farActive;
   private boolean nearActive;
@@ -56,7 +60,7 @@ private final int block;
   private float longResidual;
   private int activeBlocks;
   private int goneBlocks;
- private int narrowBlocks;
+  private int narrowBlocks;
 
   EchoEvidence(int block) {
     this.block = block;
@@ -74,8 +78,9 @@ private final int block;
     shortError += SHORT_RATE * (errorEnergy - shortError);
     errorFloor =
         Math.min(FLOOR_RISE * errorFloor + Levels.FAR_AUDIBLE, Math.max(errorEnergy, shortError));
-    narrowBlocks = isNarrow(shadow.estimatePower()) ? Math.min(narrowBlocks + 1, HELD_TONE_BLOCKS) : 0;
- nearActive = shortError > NEAR_OVER_EXPECTED * (residualEnergy + errorFloor) && !cancelling();
+    narrowBlocks =
+        isNarrow(shadow.estimatePower()) ? Math.min(narrowBlocks + 1, HELD_TONE_BLOCKS) : 0;
+    nearActive = shortError > NEAR_OVER_EXPECTED * (residualEnergy + errorFloor) && !cancelling();
     if (farActive) {
       longMic += LONG_RATE * (micEnergy - longMic);
       longError += LONG_RATE * (errorEnergy - longError);
@@ -89,21 +94,25 @@ private final int block;
   }
 
   private static boolean isNarrow(float[] power) {
-  float least = NARROW_DEPTH * Rows.sum(power);
-  int strong = 0;
-  for (float bin : power) { strong += bin >= least ? 1 : 0; }
-  return strong <= NARROW_BINS;
-}
+    float least = NARROW_DEPTH * Rows.sum(power);
+    int strong = 0;
+    for (float bin : power) {
+      strong += bin >= least ? 1 : 0;
+    }
+    return strong <= NARROW_BINS;
+  }
 
-/**
- * Whether the far end is a held tone that is cancelled already. It has no more to teach, and noise
- * would walk the path away at every other frequency.
- */
-boolean exhausted() {
-  return narrowBlocks >= HELD_TONE_BLOCKS ? cancelling() : narrowBlocks >= TONE_BLOCKS && shortError < TONE_CANCELLED * shortMic;
-}
+  /**
+   * Whether the far end is a held tone that is cancelled already. It has no more to teach, and
+   * noise would walk the path away at every other frequency.
+   */
+  boolean exhausted() {
+    return narrowBlocks >= HELD_TONE_BLOCKS
+        ? cancelling()
+        : narrowBlocks >= TONE_BLOCKS && shortError < TONE_CANCELLED * shortMic;
+  }
 
-/** The mean energy of the far end's last blocks. */
+  /** The mean energy of the far end's last blocks. */
   private static float farEnergy(PartitionedSignal[] far, int blocks) {
     float sum = 0;
     for (PartitionedSignal channel : far) {
@@ -159,7 +168,7 @@ boolean exhausted() {
   void reset() {
     restart();
     proven = false;
- narrowBlocks = 0;
+    narrowBlocks = 0;
     shortMic = 0;
     shortError = 0;
     errorFloor = 1;

@@ -1,8 +1,8 @@
 package io.unecho.engine;
 
-import io.unecho.dsp.Rows;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.PartitionedSignal;
+import io.unecho.dsp.Rows;
 import io.unecho.filter.BlockFilter;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -13,7 +13,9 @@ public final class Engine {
   /** Louder samples are cut to this, so that no sum of squares can overflow. */
   private static final float LOUDEST = 64;
 
-  /** A frame with less energy, 180 dB under full scale, counts as silence: its powers turn denormal. */
+  /**
+   * A frame with less energy, 180 dB under full scale, counts as silence: its powers turn denormal.
+   */
   private static final float QUIETEST = 1e-18f;
 
   private static final float FULL_SCALE = 32767f / 32768;
@@ -67,7 +69,7 @@ public final class Engine {
     float[] mid = farFrame[0];
     if (farFrame.length == 1) {
       copySane(far, at, mid, count);
- return;
+      return;
     }
     for (int i = 0; i < count; i++) {
       float left = sane(far[2 * (at + i)]);
@@ -78,9 +80,13 @@ public final class Engine {
   }
 
   private void takeMic(float[] mic, int at, int count) {
-    if (copySane(mic, at, micFrame, count)) { return; }
+    if (copySane(mic, at, micFrame, count)) {
+      return;
+    }
     int clipped = 0;
-    for (int i = 0; i < count; i++) { clipped += Math.abs(micFrame[filled + i]) >= FULL_SCALE ? 1 : 0; }
+    for (int i = 0; i < count; i++) {
+      clipped += Math.abs(micFrame[filled + i]) >= FULL_SCALE ? 1 : 0;
+    }
     meter.countClipped(clipped);
   }
 
@@ -88,8 +94,12 @@ public final class Engine {
   private boolean copySane(float[] from, int at, float[] frame, int count) {
     System.arraycopy(from, at, frame, filled, count);
     float energy = Kernels.BEST.dot(from, at, from, at, count);
-    if (energy < FULL_SCALE * FULL_SCALE) { return true; }
-    for (int i = filled; i < filled + count; i++) { frame[i] = sane(frame[i]); }
+    if (energy < FULL_SCALE * FULL_SCALE) {
+      return true;
+    }
+    for (int i = filled; i < filled + count; i++) {
+      frame[i] = sane(frame[i]);
+    }
     return false;
   }
 
@@ -101,12 +111,18 @@ public final class Engine {
     return Float.isFinite(sample) ? Math.copySign(LOUDEST, sample) : 0;
   }
 
-  private static void hushIfNegligible(float[] frame) { if (Rows.energy(frame) < QUIETEST) { Arrays.fill(frame, 0); } }
+  private static void hushIfNegligible(float[] frame) {
+    if (Rows.energy(frame) < QUIETEST) {
+      Arrays.fill(frame, 0);
+    }
+  }
 
- private void processFrame() {
+  private void processFrame() {
     boolean learn = !frozen;
- for (float[] channel : farFrame) { hushIfNegligible(channel); }
- hushIfNegligible(micFrame);
+    for (float[] channel : farFrame) {
+      hushIfNegligible(channel);
+    }
+    hushIfNegligible(micFrame);
     if (bands == null) {
       cancel(farFrame, micFrame, learn, outFrame);
     } else {

@@ -183,26 +183,29 @@ final class KalmanFilter {
     System.arraycopy(scratch, block, estimate, 0, block);
     System.arraycopy(mic, 0, error, 0, block);
     KERNELS.addScaled(error, 0, -1, estimate, 0, block);
- }
+  }
 
- /** Looks into the error of the block that was just filtered. */
- void assess() {
- fft.forwardLate(error, errorSpectrum);
+  /** Looks into the error of the block that was just filtered. */
+  void assess() {
+    fft.forwardLate(error, errorSpectrum);
 
     KERNELS.power(errorSpectrum, errorPower);
-Rows.average(meanErrorPower, ERROR_RATE, errorPower);
- Rows.average(meanResidualPower, ERROR_RATE, residualPower);
+    Rows.average(meanErrorPower, ERROR_RATE, errorPower);
+    Rows.average(meanResidualPower, ERROR_RATE, residualPower);
     change.update(error, estimate);
   }
 
   /** Learns from the block that was just assessed. */
- void learn() {
+  void learn() {
     doubt();
-for (int k = 0; k < block; k++) {
-  information[k] = 0.5f / (residualPower[k] + ERROR_WEIGHT * Math.max(ONSET_WEIGHT * errorPower[k], meanErrorPower[k]));
-}
-KERNELS.weigh(errorSpectrum, information, scratch);
-Rows.scale(information, 0.5f * INFORMATION_SHARE);
+    for (int k = 0; k < block; k++) {
+      information[k] =
+          0.5f
+              / (residualPower[k]
+                  + ERROR_WEIGHT * Math.max(ONSET_WEIGHT * errorPower[k], meanErrorPower[k]));
+    }
+    KERNELS.weigh(errorSpectrum, information, scratch);
+    Rows.scale(information, 0.5f * INFORMATION_SHARE);
     for (int channel = 0; channel < inputs.length; channel++) {
       for (int p = 0; p < partitions; p++) {
         KERNELS.kalmanStep(
@@ -263,8 +266,7 @@ Rows.scale(information, 0.5f * INFORMATION_SHARE);
           KERNELS.productAdd(partition, partition, scratch);
         }
       }
-      float meanPower =
-          Rows.sum(scratch) / block;
+      float meanPower = Rows.sum(scratch) / block;
       float scale = DOUBT_SCALE * change.misalignment();
       for (int k = 0; k < block; k++) {
         addedVariance[k] += scale * (scratch[k] + scratch[block + k] + DOUBT_SPREAD * meanPower);
@@ -350,9 +352,11 @@ Rows.scale(information, 0.5f * INFORMATION_SHARE);
   }
 
   /** The power spectrum of {@link #estimate()} under a tapered window. */
- float[] estimatePower() { return change.estimate().power(); }
+  float[] estimatePower() {
+    return change.estimate().power();
+  }
 
- float[] estimate() {
+  float[] estimate() {
     return estimate;
   }
 
@@ -373,10 +377,11 @@ Rows.scale(information, 0.5f * INFORMATION_SHARE);
   /** The share of the error that is expected to be echo, averaged over the bins. */
   float meanEchoShare() {
 
-for (int k = 0; k < block; k++) {
-  information[k] = residualPower[k] / Math.max(residualPower[k], Math.max(errorPower[k], meanErrorPower[k]));
-}
-return Rows.sum(information) / block;
+    for (int k = 0; k < block; k++) {
+      information[k] =
+          residualPower[k] / Math.max(residualPower[k], Math.max(errorPower[k], meanErrorPower[k]));
+    }
+    return Rows.sum(information) / block;
   }
 
   /** The variance of the weights in each partition. */

@@ -56,7 +56,7 @@ final class LeakTracker {
               ? error[band]
               : meanError[band] + ERROR_RATE * (error[band] - meanError[band]);
       float risen = (1 + FLOOR_RISE) * floor[band];
- floor[band] = risen < meanError[band] ? risen : meanError[band];
+      floor[band] = risen < meanError[band] ? risen : meanError[band];
       if (cause[band] > peak[band]) {
         // What was seen of a much weaker cause says little about this one.
         seen[band] *= peak[band] / cause[band];

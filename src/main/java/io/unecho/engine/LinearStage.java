@@ -23,8 +23,7 @@ final class LinearStage {
   /** A misalignment from which the delay itself may have changed. */
   private static final float LARGE_CHANGE = 0.15f;
 
-  
- private final int block;
+  private final int block;
   private final Alignment alignment;
   private final PartitionedSignal[] far;
   private final BlockFilter filter;
@@ -78,7 +77,7 @@ final class LinearStage {
     offset.subtractFrom(brightMic);
     align(learn);
     shadow.filter(brightMic);
- shadow.assess();
+    shadow.assess();
     evidence.update(far, brightMic, shadow);
     boolean adapt = learn && evidence.farAudible() && !(evidence.exhausted() && echoPresent());
     float step = adapt ? control.step(shadow) : 0;
@@ -92,7 +91,7 @@ final class LinearStage {
     gate.subtract(mic, estimate, echoPresent(), output);
     if (adapt) {
       shadow.learn();
-supervise();
+      supervise();
     }
     offset.update(shadow.error());
   }

@@ -33,6 +33,15 @@ final class NoiseTracker {
   /** The first blocks are averaged outright: no echo can have come back yet. */
   private static final int FIRST_BLOCKS = 3;
 
+  /**
+   * A band whose quietest moment in so many blocks is this many times its estimate is lifted to
+   * that.
+   */
+  private static final float FAR_TOO_LOW = 30f;
+
+  private static final int LIFT_BLOCKS = 256;
+  private static final int LIFT_STRIDE = 4;
+
   private final Bands bands;
   private final float[] noise;
   private final float[] recent;
@@ -43,6 +52,9 @@ final class NoiseTracker {
   private final float[] least;
   private final float[] most;
 
+  private final float[] quietest;
+  private int liftBlocks;
+  private boolean sawEchoFree;
   private int heard;
   private int windowBlocks;
 
@@ -55,6 +67,7 @@ final class NoiseTracker {
     byBand = new float[bands.count()];
     noiseBands = new float[bands.count()];
     scale = new float[bins];
+    quietest = new float[bands.count()];
     least = new float[bands.count()];
     most = new float[bands.count()];
     reset();
@@ -69,13 +82,20 @@ final class NoiseTracker {
       }
       return;
     }
-Rows.average(recent, SMOOTHING, power);
-for (int k = 0; k < noise.length; k++) { scale[k] = RATE * noise[k] / (noise[k] + echoPower[k] / ECHO_TOLERANCE); }
-// The weight falls from 1 to 0 as a bin rises out of the noise; a branch would not vectorise.
-for (int k = 0; k < noise.length; k++) { scale[k] *= Math.max(0, Math.min(1, NOISE_LIKE + 0.5f - recent[k] / noise[k])); }
-for (int k = 0; k < noise.length; k++) { noise[k] += scale[k] * (recent[k] - noise[k]); }
+    Rows.average(recent, SMOOTHING, power);
+    for (int k = 0; k < noise.length; k++) {
+      scale[k] = RATE * noise[k] / (noise[k] + echoPower[k] / ECHO_TOLERANCE);
+    }
+    // The weight falls from 1 to 0 as a bin rises out of the noise; a branch would not vectorise.
+    for (int k = 0; k < noise.length; k++) {
+      scale[k] *= Math.max(0, Math.min(1, NOISE_LIKE + 0.5f - recent[k] / noise[k]));
+    }
+    for (int k = 0; k < noise.length; k++) {
+      noise[k] += scale[k] * (recent[k] - noise[k]);
+    }
     Kernels.BEST.addScaled(windowSum, 0, 1f / WINDOW_BLOCKS, recent, 0, noise.length);
     watchSteadiness();
+    liftToQuietMoments(echoPower);
   }
 
   /** Noise cannot be much more than all there is. A band shows that sooner than its bins can. */
@@ -112,6 +132,39 @@ for (int k = 0; k < noise.length; k++) { noise[k] += scale[k] * (recent[k] - noi
     windowBlocks = 0;
   }
 
+  /** After digital silence the estimate is far too low. Moments free of echo show how far. */
+  private void liftToQuietMoments(float[] echoPower) {
+    if (++liftBlocks % LIFT_STRIDE != 0) {
+      return;
+    }
+    bands.sum(recent, byBand);
+    bands.sum(echoPower, noiseBands);
+    boolean echoFree = Rows.sum(noiseBands) < Rows.sum(byBand);
+    for (int band = 0; band < byBand.length; band++) {
+      quietest[band] = Math.min(quietest[band], byBand[band]);
+    }
+    sawEchoFree |= echoFree;
+    if (liftBlocks < LIFT_BLOCKS) {
+      return;
+    }
+    bands.sum(noise, noiseBands);
+    for (int band = 0; band < byBand.length; band++) {
+      byBand[band] =
+          sawEchoFree && quietest[band] > FAR_TOO_LOW * noiseBands[band]
+              ? quietest[band] / bands.width(band)
+              : 0;
+    }
+    bands.spread(byBand, scale);
+    Kernels.BEST.addScaled(noise, 0, 1, scale, 0, noise.length);
+    restartLift();
+  }
+
+  private void restartLift() {
+    Arrays.fill(quietest, Float.MAX_VALUE);
+    liftBlocks = 0;
+    sawEchoFree = false;
+  }
+
   float[] power() {
     return noise;
   }
@@ -120,6 +173,7 @@ for (int k = 0; k < noise.length; k++) { noise[k] += scale[k] * (recent[k] - noi
     Arrays.fill(noise, Levels.TINY);
     Arrays.fill(recent, 0);
     Arrays.fill(windowSum, 0);
+    restartLift();
     heard = 0;
     windowBlocks = 0;
   }

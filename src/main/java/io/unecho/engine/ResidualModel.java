@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 final class ResidualModel {
   /** Weights of the parts. The leaks are low quantiles, so they weigh more than 1. */
-  private static final float MISSED_WEIGHT = 0.15f;
+  private static final float MISSED_WEIGHT = 0.3f;
 
   private static final float LEAK_WEIGHT = 2.6f;
   private static final float LATE_WEIGHT = 4.8f;
@@ -24,7 +24,7 @@ final class ResidualModel {
   private static final float CHANGE_WEIGHT = 0.29f;
 
   /** Shares of the echo's and of the residual's power that linger on into the next block. */
-  private static final float ECHO_LINGERS = 0.83f;
+  private static final float ECHO_LINGERS = 0.71f;
 
   private static final float RESIDUAL_LINGERS = 0.3f;
 
@@ -46,7 +46,7 @@ final class ResidualModel {
   private static final float VOICE_HOLDS = 0.82f;
 
   /** The residual is at most this many times the echo estimate. */
-  private static final float MOST_OVER_ECHO = 5.6f;
+  private static final float MOST_OVER_ECHO = 11f;
 
   private final Bands bands;
   private final LeakTracker leak;

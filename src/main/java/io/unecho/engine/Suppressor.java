@@ -15,7 +15,7 @@ final class Suppressor {
   /** The residual is taken to be this many times its estimate under a voice, and without one. */
   private static final float MILD = 1.6f;
 
-  private static final float HARSH = 150f;
+  private static final float HARSH = 300f;
 
   /** Share of the wanted signal's estimate that comes from the last block's output. */
   private static final float CONTINUITY = 0.77f;
@@ -49,7 +49,7 @@ final class Suppressor {
   private static final float MOST_OVER_MIC = 1.2f;
 
   /** Comfort noise is a decibel under the room's, as some of that still passes. */
-  private static final float COMFORT_LEVEL = 0.8f;
+  private static final float COMFORT_LEVEL = 0.75f;
 
   /**
    * Until a voice is this certain, so many times the whole echo is suppressed: a change looks
@@ -65,7 +65,7 @@ final class Suppressor {
    */
   private static final float NOISE_LIKE = 3f;
 
-  private static final float MASKING = 2.3f;
+  private static final float MASKING = 4.6f;
 
   /**
    * Under a sure voice no bin is lowered further than this, as holes in it sound worse than echo.
@@ -73,7 +73,7 @@ final class Suppressor {
   private static final float LEAST_GAIN_IN_TALK = 0.03f;
 
   /** The gain of the lowest bin, under 60 Hz, where there is handling noise and no voice. */
-  private static final float RUMBLE_GAIN = 0.33f;
+  private static final float RUMBLE_GAIN = 0.5f;
 
   private final int bins;
   private final float strength;
@@ -90,8 +90,8 @@ final class Suppressor {
   private final float[] filteredMean;
   private final float[] shadowedMean;
   private final float[] micMean;
- private final float[] shadowShare;
- private final float[] micShare;
+  private final float[] shadowShare;
+  private final float[] micShare;
   private final float[] error;
   private final float[] errorPower;
   private final float[] echoPower;
@@ -128,8 +128,8 @@ final class Suppressor {
     filteredMean = new float[bins];
     shadowedMean = new float[bins];
     micMean = new float[bins];
- shadowShare = new float[bins];
- micShare = new float[bins];
+    shadowShare = new float[bins];
+    micShare = new float[bins];
     error = new float[2 * bins];
     errorPower = new float[bins];
     echoPower = new float[bins];
@@ -176,20 +176,28 @@ final class Suppressor {
 
   /** In each bin, leans towards the linear output that has lately been the smaller. */
   private void combineErrors() {
-Rows.average(filteredMean, CHOICE_RATE, filtered.power());
-Rows.average(shadowedMean, CHOICE_RATE, shadowed.power());
-Rows.average(micMean, CHOICE_RATE, mic.power());
-for (int k = 0; k < bins; k++) { float ratio = filteredMean[k] / shadowedMean[k]; shadowShare[k] = ratio * ratio; }
-for (int k = 0; k < bins; k++) { float ratio = filteredMean[k] / (MIC_HANDICAP * micMean[k]); micShare[k] = ratio * ratio; }
-for (int k = 0; k < bins; k++) { gain[k] = 1 / (1 + shadowShare[k] + micShare[k]); }
-Kernels.BEST.weigh(shadowed.spectrum(), shadowShare, error);
-Kernels.BEST.weigh(mic.spectrum(), micShare, frame);
-Kernels.BEST.addScaled(error, 0, 1, frame, 0, error.length);
-Kernels.BEST.addScaled(error, 0, 1, filtered.spectrum(), 0, error.length);
-Kernels.BEST.weigh(error, gain, error);
-Kernels.BEST.power(error, errorPower);
-System.arraycopy(mic.spectrum(), 0, frame, 0, frame.length);
-Kernels.BEST.addScaled(frame, 0, -1, shadowed.spectrum(), 0, frame.length);
+    Rows.average(filteredMean, CHOICE_RATE, filtered.power());
+    Rows.average(shadowedMean, CHOICE_RATE, shadowed.power());
+    Rows.average(micMean, CHOICE_RATE, mic.power());
+    for (int k = 0; k < bins; k++) {
+      float ratio = filteredMean[k] / shadowedMean[k];
+      shadowShare[k] = ratio * ratio;
+    }
+    for (int k = 0; k < bins; k++) {
+      float ratio = filteredMean[k] / (MIC_HANDICAP * micMean[k]);
+      micShare[k] = ratio * ratio;
+    }
+    for (int k = 0; k < bins; k++) {
+      gain[k] = 1 / (1 + shadowShare[k] + micShare[k]);
+    }
+    Kernels.BEST.weigh(shadowed.spectrum(), shadowShare, error);
+    Kernels.BEST.weigh(mic.spectrum(), micShare, frame);
+    Kernels.BEST.addScaled(error, 0, 1, frame, 0, error.length);
+    Kernels.BEST.addScaled(error, 0, 1, filtered.spectrum(), 0, error.length);
+    Kernels.BEST.weigh(error, gain, error);
+    Kernels.BEST.power(error, errorPower);
+    System.arraycopy(mic.spectrum(), 0, frame, 0, frame.length);
+    Kernels.BEST.addScaled(frame, 0, -1, shadowed.spectrum(), 0, frame.length);
     Kernels.BEST.power(frame, echoPower);
   }
 
@@ -220,24 +228,46 @@ Kernels.BEST.addScaled(frame, 0, -1, shadowed.spectrum(), 0, frame.length);
     float open = 1 - alarm;
     float least = LEAST_GAIN_IN_TALK * voice * voice;
     float noiseLike = comfortLevel > 0 ? NOISE_LIKE : 0;
-// One formula a loop: the JIT vectorises only short ones.
-for (int k = 0; k < bins; k++) { fill[k] = overdrive * residual[k] + guard * wholeEcho[k]; }
-for (int k = 0; k < bins; k++) { keptPower[k] = CONTINUITY * keptPower[k] + (1 - CONTINUITY) * Math.max(0, errorPower[k] - fill[k]); }
-for (int k = 0; k < bins; k++) { gain[k] = Math.max(least, open * keptPower[k] / (keptPower[k] + fill[k])); }
-for (int k = 0; k < bins; k++) { keptPower[k] = Math.min(gain[k] * gain[k] * errorPower[k], MOST_OVER_MIC * micPower[k] + noisePower[k]); }
-// Where the echo lies under the noise, the real noise is better than any made up.
-for (int k = 0; k < bins; k++) { gain[k] = noisePower[k] / (noisePower[k] + MASKING * residual[k]); }
-for (int k = 0; k < bins; k++) { fill[k] = gain[k] * gain[k] * Math.min(errorPower[k], noiseLike * noisePower[k]); }
-for (int k = 0; k < bins; k++) { keptPower[k] = Math.max(keptPower[k], fill[k]) + Levels.TINY; }
-for (int k = 0; k < bins; k++) { gain[k] = keptPower[k] / (errorPower[k] + Levels.TINY); }
-for (int k = 0; k < bins; k++) { fill[k] = comfortLevel * noisePower[k] * (1 - gain[k]); }
-for (int k = 0; k < bins; k++) { gain[k] = (float) Math.sqrt(gain[k]); }
+    // One formula a loop: the JIT vectorises only short ones.
+    for (int k = 0; k < bins; k++) {
+      fill[k] = overdrive * residual[k] + guard * wholeEcho[k];
+    }
+    for (int k = 0; k < bins; k++) {
+      keptPower[k] =
+          CONTINUITY * keptPower[k] + (1 - CONTINUITY) * Math.max(0, errorPower[k] - fill[k]);
+    }
+    for (int k = 0; k < bins; k++) {
+      gain[k] = Math.max(least, open * keptPower[k] / (keptPower[k] + fill[k]));
+    }
+    for (int k = 0; k < bins; k++) {
+      keptPower[k] =
+          Math.min(gain[k] * gain[k] * errorPower[k], MOST_OVER_MIC * micPower[k] + noisePower[k]);
+    }
+    // Where the echo lies under the noise, the real noise is better than any made up.
+    for (int k = 0; k < bins; k++) {
+      gain[k] = noisePower[k] / (noisePower[k] + MASKING * residual[k]);
+    }
+    for (int k = 0; k < bins; k++) {
+      fill[k] = gain[k] * gain[k] * Math.min(errorPower[k], noiseLike * noisePower[k]);
+    }
+    for (int k = 0; k < bins; k++) {
+      keptPower[k] = Math.max(keptPower[k], fill[k]) + Levels.TINY;
+    }
+    for (int k = 0; k < bins; k++) {
+      gain[k] = keptPower[k] / (errorPower[k] + Levels.TINY);
+    }
+    for (int k = 0; k < bins; k++) {
+      fill[k] = comfortLevel * noisePower[k] * (1 - gain[k]);
+    }
+    for (int k = 0; k < bins; k++) {
+      gain[k] = (float) Math.sqrt(gain[k]);
+    }
   }
 
   /** Adds to the linear output what turns it into the suppressed one. */
   private void synthesise(float[] out) {
-Kernels.BEST.weigh(error, gain, frame);
- Kernels.BEST.addScaled(frame, 0, -1, filtered.spectrum(), 0, frame.length);
+    Kernels.BEST.weigh(error, gain, frame);
+    Kernels.BEST.addScaled(frame, 0, -1, filtered.spectrum(), 0, frame.length);
     comfort.add(fill, frame);
     filtered.resynthesise(frame);
     Kernels.BEST.addScaled(out, 0, 1, frame, 0, bins);

@@ -6,8 +6,11 @@ package io.unecho.engine;
  * a time.
  */
 final class TapSchedule {
-  /** Blocks between the turns of the first partitions, and how many those are. Both are powers of two. */
- private static final float SHORTEST_WAIT = 2f;
+  /**
+   * Blocks between the turns of the first partitions, and how many those are. Both are powers of
+   * two.
+   */
+  private static final float SHORTEST_WAIT = 2f;
 
   private static final float HEAD_PARTITIONS = 8f;
 
@@ -25,7 +28,11 @@ final class TapSchedule {
     float all = Levels.TINY;
     float learning = 0;
     for (int p = 0; p < weights.length; p++) {
-      int wait = converged ? (int) SHORTEST_WAIT * Math.max(1, 2 * Integer.highestOneBit(p / (int) HEAD_PARTITIONS)) : 1;
+      int wait =
+          converged
+              ? (int) SHORTEST_WAIT
+                  * Math.max(1, 2 * Integer.highestOneBit(p / (int) HEAD_PARTITIONS))
+              : 1;
       weights[p] = wait <= longestWait ? wait * uncertainty[p] : 0;
       all += uncertainty[p];
       learning += wait <= longestWait ? uncertainty[p] : 0;

@@ -40,7 +40,8 @@ final class ShapedNoise {
       if (row > 0 && row < frequencies.length) {
         double between =
             Math.log(hz / frequencies[row - 1]) / Math.log(frequencies[row] / frequencies[row - 1]);
-        double gain = Decibels.toAmplitude(gainsDb[row - 1] + between * (gainsDb[row] - gainsDb[row - 1]));
+        double gain =
+            Decibels.toAmplitude(gainsDb[row - 1] + between * (gainsDb[row] - gainsDb[row - 1]));
         spectrum[2 * bin] =
             gaussian ? gain * random.nextGaussian() : Math.copySign(gain, random.nextGaussian());
         spectrum[2 * bin + 1] = gaussian ? gain * random.nextGaussian() : 0;

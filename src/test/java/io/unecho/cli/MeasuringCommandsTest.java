@@ -76,11 +76,25 @@ class MeasuringCommandsTest {
                     run.getAsJsonObject().getAsJsonObject("erle").get("overall_db").getAsDouble())
             .toArray();
     Path out = folder.resolve("out.wav");
-for (int i = 0; i < 2; i++) {
-  Run.of("process", "--far", far, "--mic", mic, "--out", out, "--tail", "32ms", "--no-suppress", "--algorithm", i == 0 ? "fntf" : "nlms").succeeded();
-  assertThat(overall[i]).isCloseTo(Signals.ratioDb(ECHO, Wavs.read(out), RATE, 0, 12), within(0.1));
-}
-assertThat(overall[0]).isNotEqualTo(overall[1]);
+    for (int i = 0; i < 2; i++) {
+      Run.of(
+              "process",
+              "--far",
+              far,
+              "--mic",
+              mic,
+              "--out",
+              out,
+              "--tail",
+              "32ms",
+              "--no-suppress",
+              "--algorithm",
+              i == 0 ? "fntf" : "nlms")
+          .succeeded();
+      assertThat(overall[i])
+          .isCloseTo(Signals.ratioDb(ECHO, Wavs.read(out), RATE, 0, 12), within(0.1));
+    }
+    assertThat(overall[0]).isNotEqualTo(overall[1]);
   }
 
   @Test

@@ -61,10 +61,10 @@ class KernelsTest {
     agree(2 * bins, (k, v) -> k.conjugateMultiplyAdd(v[0], v[1], v[2]));
     agree(2 * bins, (k, v) -> k.productAdd(v[0], v[1], v[2]));
     agree(2 * bins, (k, v) -> k.weigh(v[0], v[3], v[1]));
-agree(2 * bins, (k, v) -> k.crossPower(v[0], v[1], v[3], v[4]));
-agree(2 * bins + 3, (k, v) -> k.blend(v[0], 0.3f, 0.6f, v[1], 0.1f));
-agree(2 * bins + 3, (k, v) -> v[0][0] = k.sum(v[1]));
-agree(2 * bins, (k, v) -> k.power(v[0], v[3]));
+    agree(2 * bins, (k, v) -> k.crossPower(v[0], v[1], v[3], v[4]));
+    agree(2 * bins + 3, (k, v) -> k.blend(v[0], 0.3f, 0.6f, v[1], 0.1f));
+    agree(2 * bins + 3, (k, v) -> v[0][0] = k.sum(v[1]));
+    agree(2 * bins, (k, v) -> k.power(v[0], v[3]));
     agree(2 * bins, (k, v) -> k.kalmanStep(v[0], v[1], v[3], 0.1f, 0.2f, v[5], v[2], v[4]));
     agree(2 * bins, (k, v) -> k.kalmanPredict(v[0], v[1], v[3], 0.2f, v[2], v[4], v[5]));
   }

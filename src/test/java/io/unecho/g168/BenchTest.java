@@ -122,8 +122,7 @@ class BenchTest {
 
   @Test
   void mutingFailsWhereTheNearEndMustBeHeard() throws IOException {
-    assertThat(failedBy((test, trial) -> new float[trial.far().length]))
-        .containsExactly("3B", "9");
+    assertThat(failedBy((test, trial) -> new float[trial.far().length])).containsExactly("3B", "9");
   }
 
   @Test
