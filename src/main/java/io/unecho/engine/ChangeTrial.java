@@ -13,9 +13,6 @@ final class ChangeTrial {
    */
   private static final float WELL_LEARNED = 0.003f;
 
-  /** An error under this share holds no voice loud enough to mislead. */
-  private static final float DISTURBED = 0.01f;
-
   private static final float TRIAL_BLOCKS = 30f;
 
   /** The shadow wins with less than this share of the held filter's error. */
@@ -36,7 +33,7 @@ final class ChangeTrial {
 
   /** Whether the filter must not learn from this block. */
   boolean holds(float misalignment) {
-    if (misalignment > 0 && precious && blocksLeft == 0 && errorEnergy > DISTURBED * micEnergy) {
+    if (misalignment > 0 && precious && blocksLeft == 0) {
       blocksLeft = (int) TRIAL_BLOCKS;
       filterSum = 0;
       shadowSum = 0;

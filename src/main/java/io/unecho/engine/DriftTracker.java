@@ -53,6 +53,7 @@ final class DriftTracker {
   private double covariance;
   private double rateVariance;
   private boolean engaged;
+  private boolean measured;
 
   DriftTracker(EngineOptions options) {
     block = options.blockSamples();
@@ -87,6 +88,7 @@ final class DriftTracker {
     double kept = 1 - latenessVariance / innovationVariance;
     latenessVariance *= kept;
     covariance *= kept;
+    measured = true;
     engaged |=
         Math.abs(rate) > Math.max(perBlock(LEAST_PPM), SIGNIFICANT * Math.sqrt(rateVariance));
   }
@@ -102,7 +104,10 @@ final class DriftTracker {
     lateness -= nudge;
     // Once it is clear that there is one clock, nudging would only shake a path that holds still.
     boolean oneClock = !engaged && rateVariance < square(perBlock(LEAST_PPM));
-    return oneClock ? 0 : rate + nudge;
+    // A rate that is still a guess must not run on through a silence, where nothing corrects it.
+    boolean moves = engaged || (measured && !oneClock);
+    measured = false;
+    return moves ? rate + nudge : 0;
   }
 
   /** How fast the echo's delay grows, in parts per million. */
@@ -125,5 +130,6 @@ final class DriftTracker {
     covariance = 0;
     rateVariance = square(perBlock(FIRST_SPREAD_PPM));
     engaged = false;
+    measured = false;
   }
 }

@@ -29,7 +29,7 @@ final class KalmanFilter {
   private static final float ERROR_RATE = 0.4f;
 
   /** Weight of the error's power beside the expected residual, in the innovation's variance. */
-  private static final float ERROR_WEIGHT = 0.3f;
+  private static final float ERROR_WEIGHT = 0.5f;
 
   /** Weight of the newest block's error alone, which guards against the start of a word. */
   private static final float ONSET_WEIGHT = 0.4f;

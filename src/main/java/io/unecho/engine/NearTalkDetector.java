@@ -7,7 +7,7 @@ import io.unecho.dsp.Rows;
  */
 final class NearTalkDetector {
   /** Margins over the expected residual and the noise, under which a band proves nothing. */
-  private static final float ECHO_MARGIN = 1.5f;
+  private static final float ECHO_MARGIN = 2.5f;
 
   private static final float NOISE_MARGIN = 2.5f;
 
@@ -15,7 +15,7 @@ final class NearTalkDetector {
    * Nor does a band prove anything under these shares of its echo, its long average and all bands'
    * echo.
    */
-  private static final float ECHO_SHARE = 0.065f;
+  private static final float ECHO_SHARE = 0.13f;
 
   private static final float RINGING_SHARE = 0.11f;
   private static final float SPILL_SHARE = 0.002f;
@@ -34,7 +34,7 @@ final class NearTalkDetector {
   /** Shares of the gap that the presence closes in a block, going up and going down. */
   private static final float ATTACK = 0.21f;
 
-  private static final float RELEASE = 0.005f;
+  private static final float RELEASE = 0.007f;
 
   private float presence;
 

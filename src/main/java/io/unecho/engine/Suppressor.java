@@ -23,9 +23,9 @@ final class Suppressor {
   /**
    * A path that has just been found leaves this many times more than is expected, and ever less.
    */
-  private static final float YOUNG_DOUBT = 100f;
+  private static final float YOUNG_DOUBT = 200f;
 
-  private static final float YOUTH_FADES = 0.027f;
+  private static final float YOUTH_FADES = 0.02f;
 
   /**
    * A misalignment from which all is suppressed, and the share of that alarm that a block fades.
@@ -51,13 +51,16 @@ final class Suppressor {
   /** Comfort noise is a decibel under the room's, as some of that still passes. */
   private static final float COMFORT_LEVEL = 0.75f;
 
+  /** Chance keeps the noise within this factor of any one frame of the microphone. */
+  private static final float NOISE_OVER_FRAME = 4f;
+
   /**
    * Until a voice is this certain, so many times the whole echo is suppressed: a change looks
    * alike.
    */
   private static final float GUARD_LIFTED = 0.66f;
 
-  private static final float GUARD = 0.55f;
+  private static final float GUARD = 1.1f;
 
   /**
    * A bin is left as it is if its power is within this factor of the noise, and its residual so far
@@ -169,7 +172,7 @@ final class Suppressor {
             * (1 - alarm);
     overdrive = strength * MILD * (float) Math.pow(HARSH * doubt / MILD, 1 - voice);
     computeGains(residual, GUARD * Levels.ramp(voice, GUARD_LIFTED, 0));
-    gain[fft.slotOf(0)] *= RUMBLE_GAIN;
+    gain[fft.slotOf(0)] *= RUMBLE_GAIN + (1 - RUMBLE_GAIN) * voice;
     fill[fft.slotOf(0)] = 0;
     synthesise(out);
   }
@@ -225,9 +228,12 @@ final class Suppressor {
     float[] wholeEcho = model.echo();
     float[] micPower = mic.power();
     float[] noisePower = noise.power();
+    // The tracker takes some blocks to follow a noise that stops; what is put back must not.
+    float noiseLeft = Math.min(1, NOISE_OVER_FRAME * Rows.sum(micPower) / Rows.sum(noisePower));
+    float comfortNow = comfortLevel * noiseLeft;
     float open = 1 - alarm;
     float least = LEAST_GAIN_IN_TALK * voice * voice;
-    float noiseLike = comfortLevel > 0 ? NOISE_LIKE : 0;
+    float noiseLike = comfortLevel > 0 ? NOISE_LIKE * noiseLeft : 0;
     // One formula a loop: the JIT vectorises only short ones.
     for (int k = 0; k < bins; k++) {
       fill[k] = overdrive * residual[k] + guard * wholeEcho[k];
@@ -241,7 +247,9 @@ final class Suppressor {
     }
     for (int k = 0; k < bins; k++) {
       keptPower[k] =
-          Math.min(gain[k] * gain[k] * errorPower[k], MOST_OVER_MIC * micPower[k] + noisePower[k]);
+          Math.min(
+              gain[k] * gain[k] * errorPower[k],
+              MOST_OVER_MIC * micPower[k] + noiseLeft * noisePower[k]);
     }
     // Where the echo lies under the noise, the real noise is better than any made up.
     for (int k = 0; k < bins; k++) {
@@ -257,7 +265,7 @@ final class Suppressor {
       gain[k] = keptPower[k] / (errorPower[k] + Levels.TINY);
     }
     for (int k = 0; k < bins; k++) {
-      fill[k] = comfortLevel * noisePower[k] * (1 - gain[k]);
+      fill[k] = comfortNow * noisePower[k] * (1 - gain[k]);
     }
     for (int k = 0; k < bins; k++) {
       gain[k] = (float) Math.sqrt(gain[k]);

@@ -10,9 +10,9 @@ final class TapSchedule {
    * Blocks between the turns of the first partitions, and how many those are. Both are powers of
    * two.
    */
-  private static final float SHORTEST_WAIT = 2f;
+  private static final int SHORTEST_WAIT = 2;
 
-  private static final float HEAD_PARTITIONS = 8f;
+  private static final int HEAD_PARTITIONS = 8;
 
   private final float[] weights;
   private int turn;
@@ -30,8 +30,7 @@ final class TapSchedule {
     for (int p = 0; p < weights.length; p++) {
       int wait =
           converged
-              ? (int) SHORTEST_WAIT
-                  * Math.max(1, 2 * Integer.highestOneBit(p / (int) HEAD_PARTITIONS))
+              ? SHORTEST_WAIT * Math.max(1, 2 * Integer.highestOneBit(p / HEAD_PARTITIONS))
               : 1;
       weights[p] = wait <= longestWait ? wait * uncertainty[p] : 0;
       all += uncertainty[p];
