@@ -45,8 +45,8 @@ public class KernelBenchmark {
   }
 
   @Benchmark
-  public float[] multiplyAdd() {
-    Kernels.BEST.multiplyAdd(a, b, out);
+  public float[] conjugateMultiplyAdd() {
+    Kernels.BEST.conjugateMultiplyAdd(a, b, out);
     return out;
   }
 }

@@ -2,6 +2,8 @@ package io.unecho.audio;
 
 import io.unecho.audio.PcmFormat.Coding;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -12,7 +14,9 @@ public final class WavWriter {
   private static final int HEADER_BYTES = 94;
   private static final long MOST_RIFF_BYTES = 0xffffffffL;
 
-  private final OutputFile file;
+  private static final VarHandle SHORTS = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
+ private final OutputFile file;
   private final PcmFormat format;
   private final boolean headed;
   private ByteBuffer bytes = ByteBuffer.allocate(0);
@@ -63,19 +67,23 @@ public final class WavWriter {
       out.asFloatBuffer().put(samples, 0, count);
     } else if (format.sampleBytes() == 2) {
       for (int i = 0; i < count; i++) {
-        out.putShort(at + 2 * i, (short) quantise(samples[i], 1 << 15));
+        SHORTS.set(out.array(), at + 2 * i, toShort(samples[i]));
       }
     } else {
       for (int i = 0; i < count; i++) {
-        int value = quantise(samples[i], 1 << 23);
+        int value = (int) Math.rint(Math.max(-1, Math.min(1 - 0x1p-23f, samples[i])) * 0x1p23f);
         out.putShort(at + 3 * i, (short) value);
         out.put(at + 3 * i + 2, (byte) (value >> 16));
       }
     }
   }
 
-  private static int quantise(float sample, int fullScale) {
-    return Math.max(-fullScale, Math.min(fullScale - 1, (int) Math.rint(sample * fullScale)));
+  /** Adding 384 leaves the rounded sample in a float's low bits, far sooner than a cast would. */
+  private static short toShort(float sample) {
+    if (Math.abs(sample) < 1 - 0x1p-15f) {
+      return (short) Float.floatToRawIntBits(sample + 384f);
+    }
+    return sample > 0 ? Short.MAX_VALUE : (short) Math.rint(Math.max(-1, sample) * 0x1p15f);
   }
 
   /** States the length so far in the header. Writing may go on. */

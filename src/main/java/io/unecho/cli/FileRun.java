@@ -134,9 +134,10 @@ record FileRun(Recording recording, Settings settings, Mode mode, double windowS
   private double drain(
       AudioSource out, PcmSource mic, @Nullable WavWriter writer, Progress progress)
       throws IOException {
-    float[] chunk = new float[CHUNK_FRAMES];
+    // Files take fewer, larger writes. A stream must not wait for them.
+    float[] chunk = new float[recording.rereadable() ? 32 * CHUNK_FRAMES : CHUNK_FRAMES];
     long frames = 0;
-    for (int count; (count = out.read(chunk, CHUNK_FRAMES)) > 0; ) {
+    for (int count; (count = out.read(chunk, chunk.length)) > 0; ) {
       // Resampling there and back can round the length up.
       count = (int) Math.min(count, mic.framesRead() - frames);
       if (writer != null) {

@@ -1,5 +1,6 @@
 package io.unecho.cli;
 
+import io.unecho.dsp.KernelWarmUp;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -41,7 +42,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.setProperty("java.awt.headless", "true");
+    KernelWarmUp.inBackground();
+ System.setProperty("java.awt.headless", "true");
     Charset charset = Charset.defaultCharset();
     System.exit(
         run(

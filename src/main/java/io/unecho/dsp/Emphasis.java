@@ -23,12 +23,15 @@ public final class Emphasis {
     last = in[in.length - 1];
   }
 
-  /** Takes the boost out of the next block, in place. */
+  /** Takes the boost out of the next block, of an even length, in place. */
   public void undo(float[] block) {
     float previous = last;
-    for (int i = 0; i < block.length; i++) {
-      previous = block[i] + POLE * previous;
-      block[i] = previous;
+    // Two samples a turn halve the chain of dependent sums.
+    for (int i = 0; i < block.length; i += 2) {
+      float first = block[i];
+      block[i] = first + POLE * previous;
+      previous = block[i + 1] + POLE * first + POLE * POLE * previous;
+      block[i + 1] = previous;
     }
     last = Math.abs(previous) < NEGLIGIBLE ? 0 : previous;
   }

@@ -69,8 +69,8 @@ public interface Kernels {
   /** The inverse of {@link #forwardFft}, in place. */
   void inverseFft(FftTwiddles twiddles, float[] data);
 
-  /** {@code sum += a * b} on spectra. */
-  void multiplyAdd(float[] a, float[] b, float[] sum);
+  /** {@code sum += inputs[p] * weights[p]} on spectra, for each partition p of the weights. */
+  void convolve(float[][] inputs, float[][] weights, float[] sum);
 
   /** {@code sum += conj(a) * b} on spectra. */
   void conjugateMultiplyAdd(float[] a, float[] b, float[] sum);
@@ -82,32 +82,32 @@ public interface Kernels {
   void productAdd(float[] a, float[] b, float[] sum);
 
   /**
-   * One partition's share of a diagonal Kalman filter's prediction. With x the input spectrum:
-   * {@code estimate += x * weights}, {@code missed += |x|^2 * variance} and {@code smeared += |x|^2
-   * * share}.
+   * A diagonal Kalman filter's prediction. For each partition of the weights, with x its input
+   * spectrum: {@code estimate += x * weights}, {@code missed += |x|^2 * variance} and {@code smeared
+   * += |x|^2 * share}.
    */
   void kalmanPredict(
-      float[] input,
-      float[] weights,
-      float[] variance,
-      float share,
+      float[][] inputs,
+      float[][] weights,
+      float[][] variance,
+      float[] shares,
       float[] estimate,
       float[] missed,
       float[] smeared);
 
   /**
-   * One partition's step of a diagonal Kalman filter. With x the input spectrum: {@code weights +=
-   * variance * conj(x) * scaledError}, then {@code variance *= 1 - variance * |x|^2 * information},
-   * and last the variance moves towards {@code |weights|^2} by the share {@code processNoise} and
-   * grows by {@code share * doubt}.
+   * A diagonal Kalman filter's step. For each partition of the weights, with x its input spectrum:
+   * {@code weights += variance * conj(x) * scaledError}, then {@code variance *= 1 - variance *
+   * |x|^2 * information}, and last the variance moves towards {@code |weights|^2} by the share
+   * {@code processNoise} and grows by {@code share * doubt}.
    */
   void kalmanStep(
-      float[] input,
+      float[][] inputs,
       float[] scaledError,
       float[] information,
       float processNoise,
-      float share,
+      float[] shares,
       float[] doubt,
-      float[] weights,
-      float[] variance);
+      float[][] weights,
+      float[][] variance);
 }

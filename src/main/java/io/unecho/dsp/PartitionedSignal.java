@@ -10,7 +10,7 @@ public final class PartitionedSignal {
   private final float[][] spectra;
 
   private final float[] energies;
-  private int newest;
+  
 
   /** Keeps the spectra of the last {@code partitions} blocks, and the samples they came from. */
   public PartitionedSignal(int blockSamples, int partitions) {
@@ -25,23 +25,26 @@ public final class PartitionedSignal {
   /** Adds one block. */
   public void push(float[] block) {
     history.append(block, blockSamples);
-    newest = (newest == 0 ? spectra.length : newest) - 1;
-    float[] spectrum = spectra[newest];
+    int oldest = spectra.length - 1;
+    float[] spectrum = spectra[oldest];
+    System.arraycopy(spectra, 0, spectra, 1, oldest);
+    System.arraycopy(energies, 0, energies, 1, oldest);
+    spectra[0] = spectrum;
     System.arraycopy(
         history.samples(), history.end() - spectrum.length, spectrum, 0, spectrum.length);
     fft.forward(spectrum);
 
-    energies[newest] = Kernels.BEST.dot(block, 0, block, 0, blockSamples);
+    energies[0] = Kernels.BEST.dot(block, 0, block, 0, blockSamples);
   }
 
-  /** The spectrum of the two blocks that ended {@code age} blocks ago. */
-  public float[] spectrum(int age) {
-    return spectra[slot(age)];
+  /** By age in blocks, the spectrum of the two blocks that ended then. */
+  public float[][] spectra() {
+    return spectra;
   }
 
   /** The sum of squares of the block that ended {@code age} blocks ago. */
   public float energy(int age) {
-    return energies[slot(age)];
+    return energies[age];
   }
 
   public SampleHistory history() {
@@ -62,10 +65,5 @@ public final class PartitionedSignal {
     Rows.clear(spectra);
 
     Arrays.fill(energies, 0);
-  }
-
-  private int slot(int age) {
-    int slot = newest + age;
-    return slot < spectra.length ? slot : slot - spectra.length;
   }
 }

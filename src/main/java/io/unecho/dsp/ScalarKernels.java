@@ -146,7 +146,13 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void multiplyAdd(float[] a, float[] b, float[] sum) {
+  public void convolve(float[][] inputs, float[][] weights, float[] sum) {
+    for (int p = 0; p < weights.length; p++) {
+      multiplyAdd(inputs[p], weights[p], sum);
+    }
+  }
+
+  private static void multiplyAdd(float[] a, float[] b, float[] sum) {
     int n = sum.length / 2;
     for (int i = 0; i < n; i++) {
       sum[i] += a[i] * b[i] - a[n + i] * b[n + i];
@@ -180,24 +186,29 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public void kalmanPredict(
-      float[] input,
-      float[] weights,
-      float[] variance,
-      float share,
-      float[] estimate,
-      float[] missed,
-      float[] smeared) {
-    multiplyAdd(input, weights, estimate);
-    int n = variance.length;
-    for (int i = 0; i < n; i++) {
-      float power = input[i] * input[i] + input[n + i] * input[n + i];
-      missed[i] += power * variance[i];
-      smeared[i] += power * share;
+      float[][] inputs, float[][] weights, float[][] variance, float[] shares,
+      float[] estimate, float[] missed, float[] smeared) {
+    convolve(inputs, weights, estimate);
+    int n = missed.length;
+    for (int p = 0; p < weights.length; p++) {
+      float[] input = inputs[p];
+      for (int i = 0; i < n; i++) {
+        float power = input[i] * input[i] + input[n + i] * input[n + i];
+        missed[i] += power * variance[p][i];
+        smeared[i] += power * shares[p];
+      }
     }
   }
 
   @Override
-  public void kalmanStep(
+  public void kalmanStep(float[][] inputs, float[] scaledError, float[] information, float processNoise,
+      float[] shares, float[] doubt, float[][] weights, float[][] variance) {
+    for (int p = 0; p < weights.length; p++) {
+      stepPartition(inputs[p], scaledError, information, processNoise, shares[p], doubt, weights[p], variance[p]);
+    }
+  }
+
+  private static void stepPartition(
       float[] input,
       float[] scaledError,
       float[] information,

@@ -246,15 +246,21 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void multiplyAdd(float[] a, float[] b, float[] sum) {
+  public void convolve(float[][] inputs, float[][] weights, float[] sum) {
     int n = sum.length / 2;
     for (int i = 0; i < n; i += LANES) {
-      FloatVector aRe = fromArray(FLOATS, a, i);
-      FloatVector aIm = fromArray(FLOATS, a, n + i);
-      FloatVector bRe = fromArray(FLOATS, b, i);
-      FloatVector bIm = fromArray(FLOATS, b, n + i);
-      aRe.fma(bRe, fromArray(FLOATS, sum, i)).sub(aIm.mul(bIm)).intoArray(sum, i);
-      aRe.fma(bIm, aIm.fma(bRe, fromArray(FLOATS, sum, n + i))).intoArray(sum, n + i);
+      FloatVector re = fromArray(FLOATS, sum, i);
+      FloatVector im = fromArray(FLOATS, sum, n + i);
+      for (int p = 0; p < weights.length; p++) {
+        FloatVector xRe = fromArray(FLOATS, inputs[p], i);
+        FloatVector xIm = fromArray(FLOATS, inputs[p], n + i);
+        FloatVector wRe = fromArray(FLOATS, weights[p], i);
+        FloatVector wIm = fromArray(FLOATS, weights[p], n + i);
+        re = re.add(xRe.mul(wRe).sub(xIm.mul(wIm)));
+        im = im.add(xRe.fma(wIm, xIm.mul(wRe)));
+      }
+      re.intoArray(sum, i);
+      im.intoArray(sum, n + i);
     }
   }
 
@@ -292,56 +298,56 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void kalmanPredict(
-      float[] input,
-      float[] weights,
-      float[] variance,
-      float share,
-      float[] estimate,
-      float[] missed,
-      float[] smeared) {
-    int n = variance.length;
-    FloatVector shares = FloatVector.broadcast(FLOATS, share);
+      float[][] inputs, float[][] weights, float[][] variance, float[] shares,
+      float[] estimate, float[] missed, float[] smeared) {
+    int n = missed.length;
     for (int i = 0; i < n; i += LANES) {
-      FloatVector xRe = fromArray(FLOATS, input, i);
-      FloatVector xIm = fromArray(FLOATS, input, n + i);
-      FloatVector wRe = fromArray(FLOATS, weights, i);
-      FloatVector wIm = fromArray(FLOATS, weights, n + i);
-      xRe.fma(wRe, fromArray(FLOATS, estimate, i)).sub(xIm.mul(wIm)).intoArray(estimate, i);
-      xRe.fma(wIm, xIm.fma(wRe, fromArray(FLOATS, estimate, n + i))).intoArray(estimate, n + i);
-      FloatVector power = xRe.fma(xRe, xIm.mul(xIm));
-      power.fma(fromArray(FLOATS, variance, i), fromArray(FLOATS, missed, i)).intoArray(missed, i);
-      power.fma(shares, fromArray(FLOATS, smeared, i)).intoArray(smeared, i);
+      FloatVector re = fromArray(FLOATS, estimate, i);
+      FloatVector im = fromArray(FLOATS, estimate, n + i);
+      FloatVector miss = fromArray(FLOATS, missed, i);
+      FloatVector smear = fromArray(FLOATS, smeared, i);
+      for (int p = 0; p < weights.length; p++) {
+        FloatVector xRe = fromArray(FLOATS, inputs[p], i);
+        FloatVector xIm = fromArray(FLOATS, inputs[p], n + i);
+        FloatVector wRe = fromArray(FLOATS, weights[p], i);
+        FloatVector wIm = fromArray(FLOATS, weights[p], n + i);
+        re = re.add(xRe.mul(wRe).sub(xIm.mul(wIm)));
+        im = im.add(xRe.fma(wIm, xIm.mul(wRe)));
+        FloatVector power = xRe.fma(xRe, xIm.mul(xIm));
+        miss = power.fma(fromArray(FLOATS, variance[p], i), miss);
+        smear = power.fma(FloatVector.broadcast(FLOATS, shares[p]), smear);
+      }
+      re.intoArray(estimate, i);
+      im.intoArray(estimate, n + i);
+      miss.intoArray(missed, i);
+      smear.intoArray(smeared, i);
     }
   }
 
   @Override
-  public void kalmanStep(
-      float[] input,
-      float[] scaledError,
-      float[] information,
-      float processNoise,
-      float share,
-      float[] doubt,
-      float[] weights,
-      float[] variance) {
-    int n = variance.length;
-    FloatVector shares = FloatVector.broadcast(FLOATS, share);
+  public void kalmanStep(float[][] inputs, float[] scaledError, float[] information, float processNoise,
+      float[] shares, float[] doubt, float[][] weights, float[][] variance) {
+    int n = information.length;
     FloatVector noise = FloatVector.broadcast(FLOATS, processNoise);
     for (int i = 0; i < n; i += LANES) {
-      FloatVector xRe = fromArray(FLOATS, input, i);
-      FloatVector xIm = fromArray(FLOATS, input, n + i);
       FloatVector eRe = fromArray(FLOATS, scaledError, i);
       FloatVector eIm = fromArray(FLOATS, scaledError, n + i);
-      FloatVector prior = fromArray(FLOATS, variance, i);
-      FloatVector re = xRe.fma(eRe, xIm.mul(eIm)).fma(prior, fromArray(FLOATS, weights, i));
-      FloatVector im = xRe.mul(eIm).sub(xIm.mul(eRe)).fma(prior, fromArray(FLOATS, weights, n + i));
-      re.intoArray(weights, i);
-      im.intoArray(weights, n + i);
-      FloatVector learned =
-          xRe.fma(xRe, xIm.mul(xIm)).mul(fromArray(FLOATS, information, i)).mul(prior);
-      FloatVector posterior = prior.sub(prior.mul(learned));
-      FloatVector moved = re.fma(re, im.mul(im)).sub(posterior).fma(noise, posterior);
-      fromArray(FLOATS, doubt, i).fma(shares, moved).intoArray(variance, i);
+      FloatVector informs = fromArray(FLOATS, information, i);
+      FloatVector doubts = fromArray(FLOATS, doubt, i);
+      for (int p = 0; p < weights.length; p++) {
+        float[] w = weights[p];
+        FloatVector xRe = fromArray(FLOATS, inputs[p], i);
+        FloatVector xIm = fromArray(FLOATS, inputs[p], n + i);
+        FloatVector prior = fromArray(FLOATS, variance[p], i);
+        FloatVector re = xRe.fma(eRe, xIm.mul(eIm)).fma(prior, fromArray(FLOATS, w, i));
+        FloatVector im = xRe.mul(eIm).sub(xIm.mul(eRe)).fma(prior, fromArray(FLOATS, w, n + i));
+        re.intoArray(w, i);
+        im.intoArray(w, n + i);
+        FloatVector learned = xRe.fma(xRe, xIm.mul(xIm)).mul(informs).mul(prior);
+        FloatVector posterior = prior.sub(prior.mul(learned));
+        FloatVector moved = re.fma(re, im.mul(im)).sub(posterior).fma(noise, posterior);
+        doubts.fma(FloatVector.broadcast(FLOATS, shares[p]), moved).intoArray(variance[p], i);
+      }
     }
   }
 }

@@ -10,46 +10,47 @@ final class Bands {
   /** A band is at least its lowest bin over this wide. */
   private static final int WIDTH_DIVISOR = 4;
 
-  private final int[] bandOfSlot;
-  private final int count;
-  private final int[] widths;
+  /** The slots in the order of their frequencies, and where in them each band starts. */
+  private final int[] slots;
+
+  private final int[] starts;
 
   Bands(int bins) {
     RealFft fft = new RealFft(bins);
-    bandOfSlot = new int[bins];
-    int band = 0;
-    for (int start = 0; start < bins; band++) {
+ slots = new int[bins];
+ for (int bin = 0; bin < bins; bin++) { slots[bin] = fft.slotOf(bin); }
+    int[] found = new int[bins];
+    int count = 0;
+    for (int start = 0; start < bins; start = found[count]) {
       int end = start + Math.max(NARROWEST, start / WIDTH_DIVISOR);
-      end = bins - end < (end - start) / 2 ? bins : end;
-      for (; start < end; start++) {
-        bandOfSlot[fft.slotOf(start)] = band;
-      }
+      found[++count] = bins - end < (end - start) / 2 ? bins : end;
     }
-    count = band;
-    widths = new int[count];
-    for (int slot = 0; slot < bins; slot++) {
-      widths[bandOfSlot[slot]]++;
-    }
+    starts = Arrays.copyOf(found, count + 1);
   }
 
   int count() {
-    return count;
+    return starts.length - 1;
   }
 
   int width(int band) {
-    return widths[band];
+    return starts[band + 1] - starts[band];
   }
 
   void sum(float[] bySlot, float[] byBand) {
-    Arrays.fill(byBand, Levels.TINY);
-    for (int slot = 0; slot < bandOfSlot.length; slot++) {
-      byBand[bandOfSlot[slot]] += bySlot[slot];
+    for (int band = 0; band < byBand.length; band++) {
+      float sum = Levels.TINY;
+      for (int bin = starts[band]; bin < starts[band + 1]; bin++) {
+        sum += bySlot[slots[bin]];
+      }
+      byBand[band] = sum;
     }
   }
 
   void spread(float[] byBand, float[] bySlot) {
-    for (int slot = 0; slot < bandOfSlot.length; slot++) {
-      bySlot[slot] = byBand[bandOfSlot[slot]];
+    for (int band = 0; band < byBand.length; band++) {
+      for (int bin = starts[band]; bin < starts[band + 1]; bin++) {
+        bySlot[slots[bin]] = byBand[band];
+      }
     }
   }
 }

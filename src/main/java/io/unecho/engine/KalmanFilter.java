@@ -112,7 +112,8 @@ final class KalmanFilter {
   /** The far end's power spectrum, smeared in time as the prior path would smear it. */
   private final float[] farPower;
 
-  private int turn;
+  private float residualEnergy;
+ private int turn;
   private int earlyBlocks;
   private float earlyFar;
   private float earlyError;
@@ -166,19 +167,12 @@ final class KalmanFilter {
     Arrays.fill(residualPower, 0);
     Arrays.fill(farPower, Levels.TINY);
     for (int channel = 0; channel < inputs.length; channel++) {
-      for (int p = 0; p < partitions; p++) {
-        KERNELS.kalmanPredict(
-            inputs[channel].spectrum(p),
-            weights[channel][p],
-            variance[channel][p],
-            0.5f * prior[p],
-            scratch,
-            residualPower,
-            farPower);
-      }
+      KERNELS.kalmanPredict(inputs[channel].spectra(), weights[channel], variance[channel], prior, scratch, residualPower, farPower);
     }
     // Half of a two-block window's power falls into the newest block.
     Rows.scale(residualPower, 0.5f);
+ Rows.scale(farPower, 0.5f);
+ residualEnergy = Rows.sum(residualPower) / block;
     fft.inverse(scratch);
     System.arraycopy(scratch, block, estimate, 0, block);
     System.arraycopy(mic, 0, error, 0, block);
@@ -207,17 +201,7 @@ final class KalmanFilter {
     KERNELS.weigh(errorSpectrum, information, scratch);
     Rows.scale(information, 0.5f * INFORMATION_SHARE);
     for (int channel = 0; channel < inputs.length; channel++) {
-      for (int p = 0; p < partitions; p++) {
-        KERNELS.kalmanStep(
-            inputs[channel].spectrum(p),
-            scratch,
-            information,
-            processNoise,
-            prior[p],
-            addedVariance,
-            weights[channel][p],
-            variance[channel][p]);
-      }
+      KERNELS.kalmanStep(inputs[channel].spectra(), scratch, information, processNoise, prior, addedVariance, weights[channel], variance[channel]);
     }
     turn = (turn + 1) % CONSTRAINT_PERIOD;
     for (int p = turn; p < partitions; p += CONSTRAINT_PERIOD) {
@@ -371,7 +355,7 @@ final class KalmanFilter {
 
   /** The expected energy of the echo that is left in the error. */
   float residualEnergy() {
-    return Rows.sum(residualPower) / block;
+    return residualEnergy;
   }
 
   /** The share of the error that is expected to be echo, averaged over the bins. */

@@ -79,7 +79,7 @@ public final class AutoPoleFilter implements BlockFilter {
     candidates[chosen].process(desired, step, tapWeights, error);
     if (step > 0) {
       Rows.scale(inputPower, 1 - SPECTRUM_RATE);
-      Kernels.BEST.power(input.spectrum(0), pathPower);
+      Kernels.BEST.power(input.spectra()[0], pathPower);
       Kernels.BEST.addScaled(inputPower, 0, SPECTRUM_RATE, pathPower, 0, inputPower.length);
       restedBlocks = Math.min(REST_BLOCKS, restedBlocks + 1);
     }

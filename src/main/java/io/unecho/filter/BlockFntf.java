@@ -96,9 +96,7 @@ public final class BlockFntf implements BlockFilter {
     Arrays.fill(spectrum, 0);
     for (Channel channel : channels) {
       channel.advance();
-      for (int p = 0; p <= partitions; p++) {
-        KERNELS.multiplyAdd(channel.input.spectrum(p), channel.weightSpectra[p], spectrum);
-      }
+      KERNELS.convolve(channel.input.spectra(), channel.weightSpectra, spectrum);
     }
     fft.inverse(spectrum);
     System.arraycopy(desired, 0, runningError, 0, block);
@@ -272,7 +270,7 @@ public final class BlockFntf implements BlockFilter {
       int taps = (reach + 1) * block;
       for (int p = 0; p <= reach; p++) {
         Arrays.fill(spectrum, 0);
-        KERNELS.conjugateMultiplyAdd(input.spectrum(p), updateSpectrum, spectrum);
+        KERNELS.conjugateMultiplyAdd(input.spectra()[p], updateSpectrum, spectrum);
         fft.inverse(spectrum);
         System.arraycopy(spectrum, 0, gradient, p * block, block);
       }

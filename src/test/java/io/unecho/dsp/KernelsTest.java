@@ -57,7 +57,7 @@ class KernelsTest {
         (k, v) ->
             k.slideProducts(
                 v[0], 30, new int[] {0, 3, 9, 20, 30}, v[1], 2 + bins / 40, v[2], bins));
-    agree(2 * bins, (k, v) -> k.multiplyAdd(v[0], v[1], v[2]));
+    agree(2 * bins, (k, v) -> k.convolve(rows(v[0], v[1]), rows(v[1], v[0]), v[2]));
     agree(2 * bins, (k, v) -> k.conjugateMultiplyAdd(v[0], v[1], v[2]));
     agree(2 * bins, (k, v) -> k.productAdd(v[0], v[1], v[2]));
     agree(2 * bins, (k, v) -> k.weigh(v[0], v[3], v[1]));
@@ -65,8 +65,8 @@ class KernelsTest {
     agree(2 * bins + 3, (k, v) -> k.blend(v[0], 0.3f, 0.6f, v[1], 0.1f));
     agree(2 * bins + 3, (k, v) -> v[0][0] = k.sum(v[1]));
     agree(2 * bins, (k, v) -> k.power(v[0], v[3]));
-    agree(2 * bins, (k, v) -> k.kalmanStep(v[0], v[1], v[3], 0.1f, 0.2f, v[5], v[2], v[4]));
-    agree(2 * bins, (k, v) -> k.kalmanPredict(v[0], v[1], v[3], 0.2f, v[2], v[4], v[5]));
+    agree(2 * bins, (k, v) -> k.kalmanStep(rows(v[0], v[1]), v[1], v[3], 0.1f, v[5], v[5], rows(v[2], v[0]), rows(v[4], v[4].clone())));
+    agree(2 * bins, (k, v) -> k.kalmanPredict(rows(v[0], v[1]), rows(v[1], v[1]), rows(v[3], v[3]), v[3], v[2], v[4], v[5]));
   }
 
   @ParameterizedTest
@@ -103,7 +103,9 @@ class KernelsTest {
     }
   }
 
-  private static float[][] arrays(int length) {
+  private static float[][] rows(float[]... rows) { return rows; }
+
+ private static float[][] arrays(int length) {
     return IntStream.range(0, 6)
         .mapToObj(i -> Signals.noise(i, i < 3 ? length : length / 2, 0.5, 0))
         .toArray(float[][]::new);

@@ -1,0 +1,47 @@
+package io.unecho.dsp;
+
+/**
+ * Gets the kernels compiled. Until then vector code runs a thousand times slower, so a few short
+ * calls cost far less than the same number of real ones.
+ */
+public final class KernelWarmUp {
+  private static final int CALLS = 130;
+  private static final int BINS = 2 * Kernels.MAX_LANES;
+
+  private KernelWarmUp() {}
+
+  /** Starts on a core of its own, while the caller reads its arguments and opens its files. */
+  public static void inBackground() {
+    Thread thread = new Thread(KernelWarmUp::run, "unecho-warm-up");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private static void run() {
+    Kernels kernels = Kernels.BEST;
+    FftTwiddles twiddles = new FftTwiddles(BINS);
+    float[] spectrum = new float[2 * BINS];
+    float[] bins = new float[BINS];
+    float[] run = new float[4 * Kernels.MAX_LANES + 1];
+ float[][] spectra = {spectrum, spectrum};
+    int[] ages = new int[5];
+    for (int call = 0; call < CALLS; call++) {
+      kernels.forwardFft(twiddles, spectrum);
+      kernels.inverseFft(twiddles, spectrum);
+      kernels.dot(spectrum, 0, spectrum, 0, BINS + call % 3);
+      kernels.addScaled(spectrum, 0, 1, spectrum, 0, BINS + call % 3);
+      kernels.correlate(bins, 0, 2, run, 0, run, 0, run.length - 1);
+      kernels.slideProducts(spectrum, 0, ages, bins, 1 + call % ages.length, bins, BINS / 2);
+      kernels.sum(run);
+kernels.blend(bins, 0, 0, bins, 0);
+kernels.weigh(spectrum, bins, spectrum);
+kernels.power(spectrum, bins);
+kernels.crossPower(spectrum, spectrum, bins, bins);
+kernels.productAdd(bins, bins, bins);
+kernels.convolve(spectra, spectra, spectrum);
+      kernels.conjugateMultiplyAdd(spectrum, spectrum, spectrum);
+      kernels.kalmanPredict(spectra, spectra, spectra, bins, spectrum, bins, bins);
+      kernels.kalmanStep(spectra, spectrum, bins, 0, bins, bins, spectra, spectra);
+    }
+  }
+}
