@@ -29,6 +29,7 @@ final class BandSplit {
   private final TrebleSuppressor treble;
   private float residualEnergy;
   private int alignmentsSeen;
+private boolean resting;
 
   BandSplit(EngineOptions options) {
     factor = options.decimation();
@@ -80,7 +81,9 @@ final class BandSplit {
       alignmentsSeen = low.restarts();
       filter.reset();
     }
-    double from = factor * low.alignment().lastDelay();
+    // So short a filter need learn from only one piece of each frame, and later of every other.
+resting = low.converged() && !resting;
+double from = factor * low.alignment().lastDelay();
     double glide = (factor * low.alignment().exactDelay() - from) / high.length;
     // A delay that holds still need not be exact, as the filter learns the rest.
     from = glide == 0 ? Math.rint(from) : from;
@@ -94,10 +97,9 @@ final class BandSplit {
       System.arraycopy(high, at, piece, 0, block);
       filter.filter(piece);
       residualEnergy += filter.residualEnergy();
-      // Learning from one piece of each frame is enough for so short a filter.
-      if (learn && at == 0) {
+      if (learn && at == 0 && !resting) {
         filter.assess();
-        filter.learn();
+        filter.learn(false);
       }
       gate.subtract(piece, filter.estimate(), true, piece);
       System.arraycopy(piece, 0, high, at, block);
@@ -131,5 +133,6 @@ final class BandSplit {
     filter.reset();
     gate.reset();
     alignmentsSeen = 0;
+resting = false;
   }
 }

@@ -46,7 +46,10 @@ final class Bands {
     }
   }
 
-  void spread(float[] byBand, float[] bySlot) {
+  void scale(float[] bySlot, int band, float factor) {
+for (int bin = starts[band]; bin < starts[band + 1]; bin++) { bySlot[slots[bin]] *= factor; } }
+
+void spread(float[] byBand, float[] bySlot) {
     for (int band = 0; band < byBand.length; band++) {
       for (int bin = starts[band]; bin < starts[band + 1]; bin++) {
         bySlot[slots[bin]] = byBand[band];

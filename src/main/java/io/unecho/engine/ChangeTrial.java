@@ -13,7 +13,7 @@ final class ChangeTrial {
    */
   private static final float WELL_LEARNED = 0.003f;
 
-  private static final float TRIAL_BLOCKS = 30f;
+  private static final int TRIAL_BLOCKS = 30;
 
   /** The shadow wins with less than this share of the held filter's error. */
   private static final float WINNING = 0.7f;
@@ -34,7 +34,7 @@ final class ChangeTrial {
   /** Whether the filter must not learn from this block. */
   boolean holds(float misalignment) {
     if (misalignment > 0 && precious && blocksLeft == 0) {
-      blocksLeft = (int) TRIAL_BLOCKS;
+      blocksLeft = TRIAL_BLOCKS;
       filterSum = 0;
       shadowSum = 0;
     }

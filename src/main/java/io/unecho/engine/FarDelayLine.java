@@ -6,7 +6,10 @@ import io.unecho.dsp.SincTable;
 
 /** Holds the far end back until its echo is due, by a delay that may glide between samples. */
 final class FarDelayLine {
-  private final SampleHistory history;
+  /** Holding still through a glide of fewer samples than this errs by under -60 dB. */
+private static final float SLIGHT_GLIDE = 0.002f;
+
+private final SampleHistory history;
   private final float[] taps = new float[SincTable.TAPS];
   private final float[] atEnd;
   private final float[] ramp;
@@ -29,12 +32,14 @@ final class FarDelayLine {
    * Reads the block that ended {@code to} samples ago, gliding there from the delay {@code from}.
    */
   void read(double from, double to, float[] block) {
-    read(from, block);
-    if (to != from) {
+    if (Math.abs(to - from) < SLIGHT_GLIDE) {
+ read((from + to) / 2, block);
+ return;
+}
+read(from, block);
       read(to, atEnd);
       Kernels.BEST.addScaled(atEnd, 0, -1, block, 0, block.length);
       Kernels.BEST.productAdd(atEnd, ramp, block);
-    }
   }
 
   private void read(double delay, float[] block) {

@@ -114,6 +114,7 @@ final class KalmanFilter {
 
   private float residualEnergy;
  private int turn;
+private boolean resting;
   private int earlyBlocks;
   private float earlyFar;
   private float earlyError;
@@ -189,8 +190,8 @@ final class KalmanFilter {
     change.update(error, estimate);
   }
 
-  /** Learns from the block that was just assessed. */
-  void learn() {
+  /** Learns from the block that was just assessed. A {@code settled} path needs cutting back only half as often. */
+  void learn(boolean settled) {
     doubt();
     for (int k = 0; k < block; k++) {
       information[k] =
@@ -203,6 +204,13 @@ final class KalmanFilter {
     for (int channel = 0; channel < inputs.length; channel++) {
       KERNELS.kalmanStep(inputs[channel].spectra(), scratch, information, processNoise, prior, addedVariance, weights[channel], variance[channel]);
     }
+    resting = settled && !resting;
+    if (!resting) {
+      constrain();
+    }
+  }
+
+  private void constrain() {
     turn = (turn + 1) % CONSTRAINT_PERIOD;
     for (int p = turn; p < partitions; p += CONSTRAINT_PERIOD) {
       tapWeights[p] = 0;
@@ -385,8 +393,8 @@ final class KalmanFilter {
     Arrays.fill(meanErrorPower, 0);
     Arrays.fill(meanResidualPower, 0);
     turn = 0;
-
-    leaks.reset();
+resting = false;
+ leaks.reset();
     expectGain(0);
   }
 }

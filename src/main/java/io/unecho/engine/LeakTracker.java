@@ -72,13 +72,9 @@ final class LeakTracker {
 
   private void follow(int band, float ratio, float trust) {
     float step = matureStep + YOUNG_STEP / ++seen[band];
-    if (seen[band] < 2) {
-      leak[band] = ratio;
-    } else if (ratio > leak[band]) {
-      leak[band] = Math.min(ratio, leak[band] * (1 + trust * step * quantile));
-    } else {
-      leak[band] = Math.max(ratio, leak[band] / (1 + step * (1 - quantile)));
-    }
+    float most = leak[band] * (1 + trust * step * quantile);
+    float least = leak[band] / (1 + step * (1 - quantile));
+    leak[band] = seen[band] < 2 ? ratio : Math.max(least, Math.min(most, ratio));
   }
 
   /** The error's power over the cause's, by band. */

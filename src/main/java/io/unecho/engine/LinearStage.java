@@ -90,7 +90,7 @@ final class LinearStage {
     estimateEmphasis.undo(estimate);
     gate.subtract(mic, estimate, echoPresent(), output);
     if (adapt) {
-      shadow.learn();
+      shadow.learn(evidence.converged());
       supervise();
     }
     offset.update(shadow.error());

@@ -28,7 +28,10 @@ final class NoiseTracker {
   /** Chance keeps a band's short average within this factor of its noise. */
   private static final float MOST_OVER_RECENT = 2.2f;
 
-  private static final int WINDOW_BLOCKS = 80;
+  /** And the whole noise within this factor of any one frame of the microphone. */
+private static final float MOST_OVER_FRAME = 4f;
+
+private static final int WINDOW_BLOCKS = 80;
 
   /** The first blocks are averaged outright: no echo can have come back yet. */
   private static final int FIRST_BLOCKS = 3;
@@ -55,7 +58,8 @@ final class NoiseTracker {
   private final float[] quietest;
   private int liftBlocks;
   private boolean sawEchoFree;
-  private int heard;
+  private float stillThere;
+private int heard;
   private int windowBlocks;
 
   NoiseTracker(Bands bands, int bins) {
@@ -73,7 +77,8 @@ final class NoiseTracker {
     reset();
   }
 
-  void update(float[] power, float[] echoPower) {
+  /** Takes the power spectra of the error, of the echo expected in it, and of the microphone. */
+void update(float[] power, float[] echoPower, float[] micPower) {
     if (heard <= FIRST_BLOCKS) {
       // The very first frame is half empty, and some recorders begin with digital silence.
       if (Rows.sum(power) > 0 && heard++ > 0) {
@@ -94,26 +99,27 @@ final class NoiseTracker {
       noise[k] += scale[k] * (recent[k] - noise[k]);
     }
     Kernels.BEST.addScaled(windowSum, 0, 1f / WINDOW_BLOCKS, recent, 0, noise.length);
-    watchSteadiness();
-    liftToQuietMoments(echoPower);
+    bands.sum(recent, byBand);
+dropToRecent();
+watchSteadiness();
+liftToQuietMoments(echoPower);
+stillThere = Math.min(1, MOST_OVER_FRAME * Rows.sum(micPower) / Rows.sum(noise));
   }
 
   /** Noise cannot be much more than all there is. A band shows that sooner than its bins can. */
   private void dropToRecent() {
     bands.sum(noise, noiseBands);
     for (int band = 0; band < byBand.length; band++) {
-      noiseBands[band] = Math.min(1, MOST_OVER_RECENT * byBand[band] / noiseBands[band]);
-    }
-    bands.spread(noiseBands, scale);
-    for (int k = 0; k < noise.length; k++) {
-      noise[k] *= scale[k];
-    }
+  float most = MOST_OVER_RECENT * byBand[band];
+  if (noiseBands[band] > most) {
+    bands.scale(noise, band, most / noiseBands[band]);
+    noiseBands[band] = most;
+  }
+}
   }
 
   /** Catches a noise that has grown by more than the running estimate dares to follow. */
   private void watchSteadiness() {
-    bands.sum(recent, byBand);
-    dropToRecent();
     for (int band = 0; band < byBand.length; band++) {
       least[band] = windowBlocks == 0 ? byBand[band] : Math.min(least[band], byBand[band]);
       most[band] = windowBlocks == 0 ? byBand[band] : Math.max(most[band], byBand[band]);
@@ -137,17 +143,14 @@ final class NoiseTracker {
     if (++liftBlocks % LIFT_STRIDE != 0) {
       return;
     }
-    bands.sum(recent, byBand);
-    bands.sum(echoPower, noiseBands);
-    boolean echoFree = Rows.sum(noiseBands) < Rows.sum(byBand);
+    
     for (int band = 0; band < byBand.length; band++) {
       quietest[band] = Math.min(quietest[band], byBand[band]);
     }
-    sawEchoFree |= echoFree;
+    sawEchoFree |= Rows.sum(echoPower) < Rows.sum(recent);
     if (liftBlocks < LIFT_BLOCKS) {
       return;
     }
-    bands.sum(noise, noiseBands);
     for (int band = 0; band < byBand.length; band++) {
       byBand[band] =
           sawEchoFree && quietest[band] > FAR_TOO_LOW * noiseBands[band]
@@ -169,7 +172,12 @@ final class NoiseTracker {
     return noise;
   }
 
-  void reset() {
+  float[] powerByBand() { return noiseBands; }
+
+/** The share of the estimate that the last frame can hold: it lags a noise that stops. */
+float stillThere() { return stillThere; }
+
+void reset() { stillThere = 0; Arrays.fill(noiseBands, Levels.TINY);
     Arrays.fill(noise, Levels.TINY);
     Arrays.fill(recent, 0);
     Arrays.fill(windowSum, 0);

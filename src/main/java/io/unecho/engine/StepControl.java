@@ -26,10 +26,10 @@ final class StepControl {
   /** Smaller steps teach too little to be worth their work. */
   private static final float SMALLEST_STEP = 0.01f;
 
-  /** The step over the echo's share of the error's energy, and over its mean share of the bins. */
+  /** The step over the echo's share of the error's energy. */
   private static final float ENERGY_STEP = 1.1f;
 
-  private static final float BIN_STEP = 1f;
+  
 
   /** Share of the error's average that each block renews. */
   private static final float ERROR_RATE = 0.3f;
@@ -55,7 +55,7 @@ final class StepControl {
     float now = Rows.energy(shadow.error()) + Levels.TINY;
     recentError += ERROR_RATE * (now - recentError);
     float byEnergy = ENERGY_STEP * shadow.residualEnergy() / Math.max(now, recentError);
-    float share = Math.min(byEnergy, BIN_STEP * shadow.meanEchoShare());
+    float share = Math.min(byEnergy,  shadow.meanEchoShare());
     // What the filter leaves beyond its shadow is echo for certain.
     float behind = Math.max(0, filterEnergy - shadowEnergy / SHADOW_LEAD);
     share = Math.max(share, behind / (behind + Math.max(now, recentError)));

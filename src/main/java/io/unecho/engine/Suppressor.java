@@ -51,8 +51,7 @@ final class Suppressor {
   /** Comfort noise is a decibel under the room's, as some of that still passes. */
   private static final float COMFORT_LEVEL = 0.75f;
 
-  /** Chance keeps the noise within this factor of any one frame of the microphone. */
-  private static final float NOISE_OVER_FRAME = 4f;
+  
 
   /**
    * Until a voice is this certain, so many times the whole echo is suppressed: a change looks
@@ -104,7 +103,7 @@ final class Suppressor {
   private final float[] frame;
   private final float[] errorBands;
   private final float[] residualBands;
-  private final float[] noiseBands;
+  
 
   /** The last linear block, with the first half of the correction that the next frame completes. */
   private final float[] pending;
@@ -143,7 +142,7 @@ final class Suppressor {
     pending = new float[bins];
     errorBands = new float[bands.count()];
     residualBands = new float[bands.count()];
-    noiseBands = new float[bands.count()];
+    
   }
 
   /** Writes the block before the one that {@code linear} has just processed. */
@@ -156,7 +155,7 @@ final class Suppressor {
     followEvents(linear, learn);
     float[] residual =
         model.update(linear.shadow(), echoPower, errorBands, voice, learn && linear.echoPresent());
-    noise.update(errorPower, residual);
+    noise.update(errorPower, residual, mic.power());
     System.arraycopy(pending, 0, out, 0, bins);
     System.arraycopy(linear.output(), 0, pending, 0, bins);
     if (!linear.echoPresent() && alarm == 0) {
@@ -165,10 +164,10 @@ final class Suppressor {
       return;
     }
     bands.sum(residual, residualBands);
-    bands.sum(noise.power(), noiseBands);
+    
     float doubt = 1 + YOUNG_DOUBT * youth;
     voice =
-        nearTalk.update(errorBands, residualBands, model, noiseBands, strength * doubt)
+        nearTalk.update(errorBands, residualBands, model, noise.powerByBand(), strength * doubt)
             * (1 - alarm);
     overdrive = strength * MILD * (float) Math.pow(HARSH * doubt / MILD, 1 - voice);
     computeGains(residual, GUARD * Levels.ramp(voice, GUARD_LIFTED, 0));
@@ -228,8 +227,7 @@ final class Suppressor {
     float[] wholeEcho = model.echo();
     float[] micPower = mic.power();
     float[] noisePower = noise.power();
-    // The tracker takes some blocks to follow a noise that stops; what is put back must not.
-    float noiseLeft = Math.min(1, NOISE_OVER_FRAME * Rows.sum(micPower) / Rows.sum(noisePower));
+float noiseLeft = noise.stillThere();
     float comfortNow = comfortLevel * noiseLeft;
     float open = 1 - alarm;
     float least = LEAST_GAIN_IN_TALK * voice * voice;

@@ -57,7 +57,8 @@ public final class BlockFntf implements BlockFilter {
   private final float[] updates;
   private final float[] updateSpectrum;
   private final float[] spectrum;
-  private final float[] gradient;
+  private final float[] product;
+private final float[] gradient;
   private final float[] segment;
   private final float[] whitenedGradient;
 
@@ -82,7 +83,8 @@ public final class BlockFntf implements BlockFilter {
     updates = new float[block];
     updateSpectrum = new float[2 * block];
     spectrum = new float[2 * block];
-    gradient = new float[(partitions + 1) * block];
+    product = new float[2 * block];
+gradient = new float[(partitions + 1) * block];
     segment = new float[gradient.length];
     whitenedGradient = new float[order + (partitions + 1) * block];
     channels = new Channel[inputs.length];
@@ -93,9 +95,9 @@ public final class BlockFntf implements BlockFilter {
 
   @Override
   public void process(float[] desired, float step, float[] tapWeights, float[] error) {
-    Arrays.fill(spectrum, 0);
-    for (Channel channel : channels) {
-      channel.advance();
+    for (Channel channel : channels) { channel.advance(); }
+Arrays.fill(spectrum, 0);
+for (Channel channel : channels) {
       KERNELS.convolve(channel.input.spectra(), channel.weightSpectra, spectrum);
     }
     fft.inverse(spectrum);
@@ -164,7 +166,15 @@ public final class BlockFntf implements BlockFilter {
     }
   }
 
-  /** The prediction error filter that the last block used. */
+  /** Writes a block of lags of the correlation of two spectra's signals. */
+private void correlate(float[] earlier, float[] later, float[] lags, int at) {
+  Arrays.fill(product, 0);
+  KERNELS.conjugateMultiplyAdd(earlier, later, product);
+  fft.inverse(product);
+  System.arraycopy(product, 0, lags, at, block);
+}
+
+/** The prediction error filter that the last block used. */
   float[] errorFilter(int channel) {
     return channels[channel].predictor.errorFilter();
   }
@@ -260,7 +270,10 @@ public final class BlockFntf implements BlockFilter {
       newest = (newest + partitions - 1) % partitions;
       for (int age = 0; age < Math.min(stale, partitions); age++) {
         int start = predictionErrors.end() - (age + 2) * block;
-        KERNELS.correlate(whitened, start, block, whitened, start, lagProducts(age), 0, block);
+        fft.forwardEarly(whitened, start, updateSpectrum);
+System.arraycopy(whitened, start, spectrum, 0, 2 * block);
+fft.forward(spectrum);
+correlate(updateSpectrum, spectrum, lagProducts(age), 0);
       }
     }
 
@@ -269,10 +282,7 @@ public final class BlockFntf implements BlockFilter {
       int reach = edges[edgesInUse - 1];
       int taps = (reach + 1) * block;
       for (int p = 0; p <= reach; p++) {
-        Arrays.fill(spectrum, 0);
-        KERNELS.conjugateMultiplyAdd(input.spectra()[p], updateSpectrum, spectrum);
-        fft.inverse(spectrum);
-        System.arraycopy(spectrum, 0, gradient, p * block, block);
+        correlate(input.spectra()[p], updateSpectrum, gradient, p * block);
       }
       Arrays.fill(whitenedGradient, 0, order + taps, 0);
       for (int i = 1; i < edgesInUse; i++) {
