@@ -115,7 +115,21 @@ final class VectorKernels implements Kernels {
       FloatVector second = first;
       FloatVector third = first;
       FloatVector fourth = first;
-      for (int m = 0; m < tapCount; m++) {
+      // Taps a vector apart share their loads, which cost the most as they straddle cache lines.
+int paired = tapCount >= 2 * LANES ? LANES : 0;
+for (int m = 0; m < paired; m++) {
+  FloatVector near = FloatVector.broadcast(FLOATS, taps[tapsAt + m]);
+  FloatVector far = FloatVector.broadcast(FLOATS, taps[tapsAt + m + LANES]);
+  int at = inAt + i + m;
+  FloatVector a = fromArray(FLOATS, in, at + LANES);
+  FloatVector b = fromArray(FLOATS, in, at + 2 * LANES);
+  FloatVector c = fromArray(FLOATS, in, at + 3 * LANES);
+  first = first.add(fromArray(FLOATS, in, at).fma(near, a.mul(far)));
+  second = second.add(a.fma(near, b.mul(far)));
+  third = third.add(b.fma(near, c.mul(far)));
+  fourth = fourth.add(c.fma(near, fromArray(FLOATS, in, at + 4 * LANES).mul(far)));
+}
+for (int m = 2 * paired; m < tapCount; m++) {
         FloatVector tap = FloatVector.broadcast(FLOATS, taps[tapsAt + m]);
         int at = inAt + i + m;
         first = fromArray(FLOATS, in, at).fma(tap, first);
