@@ -15,10 +15,10 @@ public final class FftTwiddles {
   final float[] nodeIm;
 
   /**
-   * For the stages that lie inside a vector, by log2 of h: a spectrum that holds w at the upper
-   * half of each node's span, and 1 at the lower half.
+   * By log2 of a vector's lanes, a spectrum of the powers of r, where r^lanes is the c of each
+   * vector's modulus. Multiplied by them, every vector has the same modulus, with c = 1.
    */
-  final float[][] laneFactors;
+  final float[][] twists;
 
   /** The angle of c at each node. At a leaf, the point where the polynomial is evaluated. */
   final double[] angle;
@@ -36,14 +36,13 @@ public final class FftTwiddles {
       angle[2 * node] = root;
       angle[2 * node + 1] = root + Math.PI;
     }
-    laneFactors = new float[Integer.numberOfTrailingZeros(Kernels.MAX_LANES)][2 * bins];
-    for (int stage = 0; stage < laneFactors.length; stage++) {
-      int half = 1 << stage;
+    twists = new float[Integer.numberOfTrailingZeros(Kernels.MAX_LANES) + 1][2 * bins];
+    for (int log = 0; log < twists.length; log++) {
+      int lanes = 1 << log;
       for (int slot = 0; slot < bins; slot++) {
-        int node = (bins + slot) / (2 * half);
-        boolean upper = (slot & half) != 0;
-        laneFactors[stage][slot] = upper ? nodeRe[node] : 1;
-        laneFactors[stage][bins + slot] = upper ? nodeIm[node] : 0;
+        double turn = angle[(bins + slot) / lanes] * (slot % lanes) / lanes;
+        twists[log][slot] = (float) Math.cos(turn);
+        twists[log][bins + slot] = (float) Math.sin(turn);
       }
     }
   }

@@ -25,7 +25,8 @@ final class BandSplit {
   private final float[][] lowFar;
   private final float[] lowMic;
   private final float[] high;
-  private final float[] piece;
+  private final float[] highEcho;
+private final float[] piece;
   private final TrebleSuppressor treble;
   private float residualEnergy;
   private int alignmentsSeen;
@@ -51,7 +52,8 @@ private boolean resting;
     lowFar = new float[channels][block];
     lowMic = new float[block];
     high = new float[factor * block];
-    piece = new float[block];
+    highEcho = new float[high.length];
+piece = new float[block];
     treble = new TrebleSuppressor(high.length, options.comfortNoise());
   }
 
@@ -101,9 +103,9 @@ double from = factor * low.alignment().lastDelay();
         filter.assess();
         filter.learn(false);
       }
-      gate.subtract(piece, filter.estimate(), true, piece);
-      System.arraycopy(piece, 0, high, at, block);
-    }
+      System.arraycopy(filter.estimate(), 0, highEcho, at, block);
+}
+gate.subtract(high, highEcho, true, high);
   }
 
   void merge(float[] low, @Nullable Suppressor suppressor, float[] out) {

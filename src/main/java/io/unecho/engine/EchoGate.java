@@ -35,8 +35,9 @@ final class EchoGate {
       Kernels.BEST.addScaled(out, 0, -share, echo, 0, count);
       return;
     }
-    for (int i = 0; i < count; i++) {
-      out[i] -= (share + (target - share) * (i + 1) / count) * echo[i];
+    float slope = (target - share) / count;
+for (int i = 0; i < count; i++) {
+      out[i] -= (share + slope * (i + 1)) * echo[i];
     }
     share = target;
   }
