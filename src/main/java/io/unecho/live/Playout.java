@@ -8,9 +8,9 @@ import java.util.Arrays;
  */
 final class Playout implements Player.Source {
   /** What should be left in the ring at its emptiest. An underrun adds to it for a while. */
-  private static final double LEAST_CUSHION_S = 0.014;
+  private static final double LEAST_CUSHION_S = 0.02;
 
-  private static final double MOST_CUSHION_S = 0.04;
+  private static final double MOST_CUSHION_S = 0.045;
   private static final double CUSHION_STEP_S = 0.004;
   private static final double CUSHION_DECAY = 0.998;
 
