@@ -30,7 +30,7 @@ class CancellingTest {
   void findsTheDelay(int delayMs) {
     Call call = new Call(RATE, LINEAR, FAR, Call.echo(FAR, Signals.room(3, RATE, delayMs, 100)));
     assertThat(call.lastStatus().delayMs().orElseThrow()).isCloseTo(delayMs, within(0.1));
-    assertThat(call.erleDb(4, 10)).isGreaterThan(35);
+    assertThat(call.erleDb(4, 10)).isGreaterThan(37);
   }
 
   @Test
@@ -45,7 +45,7 @@ class CancellingTest {
   void learnsAChangedPath() {
     float[] moved = Call.echo(FAR, Signals.scale(Signals.room(5, RATE, 41, 150), -1));
     Call call = new Call(RATE, LINEAR, FAR, Signals.splice(ECHO, moved, 5 * RATE));
-    assertThat(call.erleDb(6, 8)).isGreaterThan(17);
+    assertThat(call.erleDb(6, 8)).isGreaterThan(19);
   }
 
   @ParameterizedTest

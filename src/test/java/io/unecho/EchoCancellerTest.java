@@ -78,7 +78,7 @@ class EchoCancellerTest {
     float[] learned = canceller.echoPath();
     run(canceller, FAR, Call.echo(FAR, Signals.room(8, RATE, 200, 100)));
     assertThat(canceller.echoPath()).isEqualTo(learned);
-    assertThat(Signals.ratioDb(MIC, run(canceller, FAR, MIC), RATE, 0.5, 4)).isGreaterThan(27);
+    assertThat(Signals.ratioDb(MIC, run(canceller, FAR, MIC), RATE, 0.5, 4)).isGreaterThan(28);
   }
 
   @Test

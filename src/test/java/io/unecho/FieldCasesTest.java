@@ -99,14 +99,14 @@ class FieldCasesTest {
       both[2 * i + 1] = right[i];
     }
     float[] mic = Signals.mix(ECHO, Signals.convolve(right, Signals.room(5, RATE, 42, 120)));
-    assertThat(new Call(RATE, LINEAR, both, mic).erleDb(8, 12)).isGreaterThan(28);
+    assertThat(new Call(RATE, LINEAR, both, mic).erleDb(8, 12)).isGreaterThan(30);
   }
 
   @Test
   void bothTalkFromTheFirstSample() {
     float[] near = talker(0, 12, 1);
     Call call = new Call(RATE, ALL, FAR, Signals.mix(ECHO, near));
-    assertThat(call.voiceDb(near, 2, 12)).isGreaterThan(9.5);
+    assertThat(call.voiceDb(near, 2, 12)).isGreaterThan(15);
     for (double at = 0; at < 12; at += 0.75) {
       assertThat(call.erleDb(at, at + 0.75)).isGreaterThan(-0.2);
     }
@@ -200,7 +200,7 @@ class FieldCasesTest {
     Call call =
         new Call(
             rateHz, ALL, far, Signals.mix(Call.echo(far, Signals.room(2, rateHz, 40, 20)), treble));
-    assertThat(call.voiceDb(treble, 4.5, 5.9)).isGreaterThan(13);
+    assertThat(call.voiceDb(treble, 4.5, 5.9)).isGreaterThan(15);
   }
 
   @Test
@@ -210,9 +210,11 @@ class FieldCasesTest {
       clipped[i] = Math.max(-0.1f, Math.min(0.1f, clipped[i]));
     }
     float[] mic = Call.echo(clipped, Signals.room(2, RATE, 40, 120));
-    double gentle = new Call(RATE, ALL.toBuilder().strength(0.1).build(), FAR, mic).erleDb(2, 12);
-    double harsh = new Call(RATE, ALL.toBuilder().strength(10).build(), FAR, mic).erleDb(2, 12);
-    assertThat(harsh - gentle).isGreaterThan(1);
+    // Comfort noise would fill both outputs to the same level.
+Settings.Builder bare = ALL.toBuilder().comfortNoise(false);
+double gentle = new Call(RATE, bare.strength(0.1).build(), FAR, mic).erleDb(2, 12);
+    double harsh = new Call(RATE, bare.strength(10).build(), FAR, mic).erleDb(2, 12);
+    assertThat(harsh - gentle).isGreaterThan(100);
   }
 
   @ParameterizedTest

@@ -24,7 +24,13 @@ public interface Kernels {
   /** {@code to[toAt + i] += scale * from[fromAt + i]}. */
   void addScaled(double[] to, int toAt, double scale, double[] from, int fromAt, int count);
 
-  /** {@code out[outAt + i]} = the sum over m of {@code taps[tapsAt + m] * in[inAt + i + m]}. */
+  /** At once: {@code shifted[i + 1] = gain[i] + intoGain * predictor[i]} and {@code predictor[i] += intoPredictor * gain[i]}. */
+void exchange(double[] gain, double intoGain, double[] predictor, double intoPredictor, double[] shifted);
+
+/** {@code to += scale * from}, as long as {@code from}. Returns the sum's dot product with {@code with}. */
+double addScaledAndDot(double[] to, double scale, double[] from, double[] with);
+
+/** {@code out[outAt + i]} = the sum over m of {@code taps[tapsAt + m] * in[inAt + i + m]}. */
   void correlate(
       float[] taps,
       int tapsAt,

@@ -37,7 +37,25 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void correlate(
+  public void exchange(double[] gain, double intoGain, double[] predictor, double intoPredictor, double[] shifted) {
+  for (int i = 0; i < predictor.length; i++) {
+    shifted[i + 1] = gain[i] + intoGain * predictor[i];
+    predictor[i] += intoPredictor * gain[i];
+  }
+}
+
+@Override
+public double addScaledAndDot(double[] to, double scale, double[] from, double[] with) {
+  double dot = 0;
+  for (int i = 0; i < from.length; i++) {
+    to[i] += scale * from[i];
+    dot += to[i] * with[i];
+  }
+  return dot;
+}
+
+@Override
+public void correlate(
       float[] taps,
       int tapsAt,
       int tapCount,

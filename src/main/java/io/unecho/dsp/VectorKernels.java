@@ -99,7 +99,42 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void correlate(
+  public void exchange(double[] gain, double intoGain, double[] predictor, double intoPredictor, double[] shifted) {
+  DoubleVector toGain = DoubleVector.broadcast(DOUBLES, intoGain);
+  DoubleVector toPredictor = DoubleVector.broadcast(DOUBLES, intoPredictor);
+  int i = 0;
+  for (; i <= predictor.length - DOUBLE_LANES; i += DOUBLE_LANES) {
+    DoubleVector k = DoubleVector.fromArray(DOUBLES, gain, i);
+    DoubleVector f = DoubleVector.fromArray(DOUBLES, predictor, i);
+    f.fma(toGain, k).intoArray(shifted, i + 1);
+    k.fma(toPredictor, f).intoArray(predictor, i);
+  }
+  for (; i < predictor.length; i++) {
+    shifted[i + 1] = gain[i] + intoGain * predictor[i];
+    predictor[i] += intoPredictor * gain[i];
+  }
+}
+
+@Override
+public double addScaledAndDot(double[] to, double scale, double[] from, double[] with) {
+  DoubleVector scales = DoubleVector.broadcast(DOUBLES, scale);
+  DoubleVector sums = DoubleVector.zero(DOUBLES);
+  int i = 0;
+  for (; i <= from.length - DOUBLE_LANES; i += DOUBLE_LANES) {
+    DoubleVector sum = DoubleVector.fromArray(DOUBLES, from, i).fma(scales, DoubleVector.fromArray(DOUBLES, to, i));
+    sum.intoArray(to, i);
+    sums = sums.add(sum.mul(DoubleVector.fromArray(DOUBLES, with, i)));
+  }
+  double dot = sums.reduceLanes(VectorOperators.ADD);
+  for (; i < from.length; i++) {
+    to[i] += scale * from[i];
+    dot += to[i] * with[i];
+  }
+  return dot;
+}
+
+@Override
+public void correlate(
       float[] taps,
       int tapsAt,
       int tapCount,
@@ -177,7 +212,8 @@ for (int m = 2 * paired; m < tapCount; m++) {
     DoubleVector byTwo = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[1], 0);
     DoubleVector byFour = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[2], 0);
     DoubleVector byPrevious = DoubleVector.fromArray(DOUBLES, recursion.fromPrevious, 0);
-    DoubleVector previous = DoubleVector.broadcast(DOUBLES, out[0]);
+    DoubleVector byWholeVector = DoubleVector.broadcast(DOUBLES, recursion.fromPrevious[DOUBLE_LANES - 1]);
+DoubleVector previous = DoubleVector.broadcast(DOUBLES, out[0]);
     int i = 1;
     // Java 17 cannot shuffle vectors of two doubles in registers.
     for (; DOUBLE_LANES > 2 && i <= count - DOUBLE_LANES; i += DOUBLE_LANES) {
@@ -189,9 +225,9 @@ for (int m = 2 * paired; m < tapCount; m++) {
       if (DOUBLE_LANES > 4) {
         sum = sum.rearrange(FOUR_BELOW).fma(byFour, sum);
       }
-      sum = previous.fma(byPrevious, sum);
-      sum.intoArray(out, i);
-      previous = sum.rearrange(LAST_LANE);
+      previous.fma(byPrevious, sum).intoArray(out, i);
+// Carried on by itself, so that the next turn need not wait for a shuffle.
+previous = previous.fma(byWholeVector, sum.rearrange(LAST_LANE));
     }
     recursion.run(in, out, i, count);
   }

@@ -17,7 +17,7 @@ final class ChangeDetector {
   private static final float CHANCE = 4.8f;
 
   /** A bin under this share of the echo's recent peak holds mostly rounding, and counts less. */
-private static final float FAINT = 1e-5f;
+private static final float FAINT = 0.0001f;
 
 private static final float LOUDEST_LINGERS = 0.99f;
 

@@ -14,7 +14,7 @@ final class KalmanFilter {
   /**
    * Time in which the prior uncertainty falls by 1/e along the tail, as a small room's echo does.
    */
-  private static final float PRIOR_DECAY_MS = 20f;
+  private static final float PRIOR_DECAY_MS = 15f;
 
   /** Share of the prior that is spread evenly over the tail. */
   private static final float PRIOR_FLOOR = 0.012f;

@@ -38,7 +38,7 @@ final class StepControl {
   private static final float COMPARISON_RATE = 0.18f;
 
   /** Copying on weaker evidence than these ratios of error energy would copy in double talk. */
-  private static final float SHADOW_LEAD = 0.7f;
+  private static final float SHADOW_LEAD = 0.8f;
 
   private static final float FILTER_LEAD = 0.3f;
   private static final float UNDER_MIC = 0.4f;

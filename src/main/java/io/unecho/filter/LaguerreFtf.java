@@ -7,8 +7,8 @@ import java.util.Arrays;
  * The extended fast transversal filter, in O(M): Table I of Merched and Sayed (2001). With all
  * poles at zero it is the ordinary FTF, or FAEST.
  *
- * <p>The paper's w^f is {@code forward}, q is {@code backward}, the zetas are the energies, k-bar
- * is {@code extendedGain} and nu is its last entry. Error feedback after Slock and Kailath damps
+ * <p>The paper's w^f is {@code forward}, q is {@code backward}, the zetas are the energies, and nu is
+ * the last entry of the mapped gain. Error feedback after Slock and Kailath damps
  * the recursion's unstable mode: the backward error is computed in two ways, and their difference,
  * which is pure rounding, is fed back.
  */
@@ -21,7 +21,7 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
   private final double[] forward;
   private final double[] backward;
   private final double[] orderUpdated;
-  private final double[] extendedGain;
+  
   private double forwardEnergy;
   private double backwardEnergy;
   private double conversion;
@@ -32,8 +32,9 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
     this.feedback = feedback;
     forward = new double[order];
     backward = new double[order];
-    orderUpdated = new double[order + 1];
-    extendedGain = new double[order + 1];
+    // With no more arrays than these, the default order fits a processor's first cache.
+orderUpdated = network.scratch;
+    
     reset();
   }
 
@@ -42,18 +43,15 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
     double[] k = gain.values;
     double forwardError = input - KERNELS.dot(forward, 0, u, 0, order);
     double scaled = forwardError / (forgetting * forwardEnergy);
-    orderUpdated[0] = scaled;
-    System.arraycopy(k, 0, orderUpdated, 1, order);
-    KERNELS.addScaled(orderUpdated, 1, -scaled, forward, 0, order);
-    KERNELS.addScaled(forward, 0, conversion * forwardError, k, 0, order);
+    network.advance(input, u);
+orderUpdated[0] = scaled;
+KERNELS.exchange(k, -scaled, forward, conversion * forwardError, orderUpdated);
     forwardEnergy = forgetting * forwardEnergy + conversion * forwardError * forwardError;
 
-    network.advance(input, u);
-    network.map(orderUpdated, extendedGain);
-
-    double last = extendedGain[order];
-    System.arraycopy(extendedGain, 0, k, 0, order);
-    KERNELS.addScaled(k, 0, last, backward, 0, order);
+    
+    network.map(orderUpdated, k);
+ double last = k[order];
+    double leverage = KERNELS.addScaledAndDot(k, last, backward, u);
     double backwardError = forgetting * backwardEnergy * last;
     if (!feedback) {
       conversion = 1 / (1 / conversion + scaled * forwardError - backwardError * last);
@@ -63,7 +61,7 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
     double direct = u[order] - KERNELS.dot(backward, 0, u, 0, order);
     boolean agreed = agree(backwardError, direct, backwardEnergy);
     double rounding = direct - backwardError;
-    conversion = 1 / (1 + KERNELS.dot(k, 0, u, 0, order));
+    conversion = 1 / (1 + leverage);
     updateBackward(
         backwardError + PREDICTOR_FEEDBACK * rounding, backwardError + ENERGY_FEEDBACK * rounding);
     return agreed && conversion > 0 && conversion < 1 + 1e-6;
@@ -84,7 +82,7 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
     this.forwardEnergy = forwardEnergy;
     this.backwardEnergy = backwardEnergy;
     Arrays.fill(forward, 0);
-    Arrays.fill(extendedGain, 0);
+    Arrays.fill(orderUpdated, 0);
     System.arraycopy(firstBackward, 0, backward, 0, order);
     conversion = 1;
   }
@@ -98,6 +96,7 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
   public void predict(double input, double[] shortGain, double[] longGain) {
     advance(input);
     gain.copyTo(shortGain);
-    System.arraycopy(extendedGain, 0, longGain, 0, order + 1);
+    // As a predictor it has its poles at zero, where the network maps each vector to itself.
+System.arraycopy(orderUpdated, 0, longGain, 0, order + 1);
   }
 }

@@ -32,7 +32,9 @@ final class LaguerreNetwork {
   private final @Nullable AllPass uniform;
 
   private final double[] state;
-  private final double[] extended;
+  
+/** M + 1 entries that each {@link #advance} overwrites. */
+final double[] scratch;
 
   LaguerreNetwork(double[] poles) {
     this.poles = poles.clone();
@@ -40,7 +42,7 @@ final class LaguerreNetwork {
     cosines = Arrays.stream(poles).map(pole -> Math.sqrt(1 - pole * pole)).toArray();
     uniform = Arrays.stream(poles).distinct().count() == 1 ? new AllPass(poles[0]) : null;
     state = new double[order + 1];
-    extended = new double[order + 1];
+    scratch = new double[order + 1];
     span = measureSpan();
   }
 
@@ -66,9 +68,9 @@ final class LaguerreNetwork {
 
   /** Takes {@code vector}, M entries and a spare, to G [first; vector]. */
   void advance(double first, double[] vector) {
-    extended[0] = first;
-    System.arraycopy(vector, 0, extended, 1, order);
-    map(extended, vector);
+    scratch[0] = first;
+    System.arraycopy(vector, 0, scratch, 1, order);
+    map(scratch, vector);
   }
 
   private int measureSpan() {

@@ -54,7 +54,7 @@ class ProcessCommandTest {
   void cancelsAndReportsWhatItDid() throws IOException {
     Run run = process("--no-suppress", "--json", folder.resolve("r.json")).succeeded();
     assertThat(run.out()).contains("ERLE:", "Delay:   40.0 ms").doesNotContain("Warning");
-    assertThat(erleDb(5, 15)).isGreaterThan(33);
+    assertThat(erleDb(5, 15)).isGreaterThan(36);
     JsonObject json = Run.json(folder.resolve("r.json"));
     JsonObject erle = json.getAsJsonObject("erle");
     assertThat(erle.get("overall_db").getAsDouble()).isCloseTo(erleDb(0, 15), within(0.1));
@@ -109,7 +109,7 @@ class ProcessCommandTest {
     process("--no-suppress").succeeded();
     assertThat(erleDb(0, 0.5)).isLessThan(25);
     process("--no-suppress", "--two-pass").succeeded();
-    assertThat(erleDb(0, 0.5)).isGreaterThan(31);
+    assertThat(erleDb(0, 0.5)).isGreaterThan(33);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.unecho.testing.Signals;
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,10 @@ class KernelsTest {
         (k, v) -> {
           double[] sum = doubles(v[1]);
           k.addScaled(sum, 5, 0.3, doubles(v[2]), 2, count);
-          IntStream.range(0, sum.length).forEach(i -> v[0][i] = (float) sum[i]);
+          double[] predictor = Arrays.copyOf(doubles(v[0]), count);
+k.exchange(doubles(v[2]), 0.2, predictor, -0.7, sum);
+v[3][0] = (float) k.addScaledAndDot(sum, 0.4, predictor, doubles(v[2]));
+IntStream.range(0, sum.length).forEach(i -> v[0][i] = (float) sum[i]);
         });
   }
 
