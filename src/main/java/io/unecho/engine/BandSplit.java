@@ -85,6 +85,7 @@ piece = new float[block];
     }
     // So short a filter need learn from only one piece of each frame, and later of every other.
 resting = low.converged() && !resting;
+int judgedAt = factor / 2 * block;
 double from = factor * low.alignment().lastDelay();
     double glide = (factor * low.alignment().exactDelay() - from) / high.length;
     // A delay that holds still need not be exact, as the filter learns the rest.
@@ -96,14 +97,18 @@ double from = factor * low.alignment().lastDelay();
             age + from + glide * at, age + from + glide * (at + block), piece);
         highFar[channel].push(piece);
       }
-      System.arraycopy(high, at, piece, 0, block);
-      filter.filter(piece);
-      residualEnergy += filter.residualEnergy();
-      if (learn && at == 0 && !resting) {
-        filter.assess();
-        filter.learn(false);
-      }
-      System.arraycopy(filter.estimate(), 0, highEcho, at, block);
+if (at == judgedAt) {
+  System.arraycopy(high, at, piece, 0, block);
+  filter.filter(piece);
+  residualEnergy = factor * filter.residualEnergy();
+  if (learn && !resting) {
+    filter.assess();
+    filter.learn(false);
+  }
+} else {
+  filter.estimateOnly();
+}
+System.arraycopy(filter.estimate(), 0, highEcho, at, block);
 }
 gate.subtract(high, highEcho, true, high);
   }

@@ -174,13 +174,26 @@ private boolean resting;
     Rows.scale(residualPower, 0.5f);
  Rows.scale(farPower, 0.5f);
  residualEnergy = Rows.sum(residualPower) / block;
-    fft.inverse(scratch);
-    System.arraycopy(scratch, block, estimate, 0, block);
-    System.arraycopy(mic, 0, error, 0, block);
+    takeEstimate();
+System.arraycopy(mic, 0, error, 0, block);
     KERNELS.addScaled(error, 0, -1, estimate, 0, block);
   }
 
-  /** Looks into the error of the block that was just filtered. */
+  /** Only the estimate of the inputs' newest block, for one that will not be learned from. */
+void estimateOnly() {
+  Arrays.fill(scratch, 0);
+  for (int channel = 0; channel < inputs.length; channel++) {
+    KERNELS.convolve(inputs[channel].spectra(), weights[channel], scratch);
+  }
+  takeEstimate();
+}
+
+private void takeEstimate() {
+    fft.inverse(scratch);
+    System.arraycopy(scratch, block, estimate, 0, block);
+}
+
+/** Looks into the error of the block that was just filtered. */
   void assess() {
     fft.forwardLate(error, errorSpectrum);
 
