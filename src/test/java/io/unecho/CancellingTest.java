@@ -30,7 +30,7 @@ class CancellingTest {
   void findsTheDelay(int delayMs) {
     Call call = new Call(RATE, LINEAR, FAR, Call.echo(FAR, Signals.room(3, RATE, delayMs, 100)));
     assertThat(call.lastStatus().delayMs().orElseThrow()).isCloseTo(delayMs, within(0.1));
-    assertThat(call.erleDb(4, 10)).isGreaterThan(37);
+    assertThat(call.erleDb(4, 10)).isGreaterThan(38);
   }
 
   @Test

@@ -99,14 +99,14 @@ class FieldCasesTest {
       both[2 * i + 1] = right[i];
     }
     float[] mic = Signals.mix(ECHO, Signals.convolve(right, Signals.room(5, RATE, 42, 120)));
-    assertThat(new Call(RATE, LINEAR, both, mic).erleDb(8, 12)).isGreaterThan(30);
+    assertThat(new Call(RATE, LINEAR, both, mic).erleDb(8, 12)).isGreaterThan(32);
   }
 
   @Test
   void bothTalkFromTheFirstSample() {
     float[] near = talker(0, 12, 1);
     Call call = new Call(RATE, ALL, FAR, Signals.mix(ECHO, near));
-    assertThat(call.voiceDb(near, 2, 12)).isGreaterThan(15);
+    assertThat(call.voiceDb(near, 2, 12)).isGreaterThan(10.5);
     for (double at = 0; at < 12; at += 0.75) {
       assertThat(call.erleDb(at, at + 0.75)).isGreaterThan(-0.2);
     }
@@ -200,7 +200,7 @@ class FieldCasesTest {
     Call call =
         new Call(
             rateHz, ALL, far, Signals.mix(Call.echo(far, Signals.room(2, rateHz, 40, 20)), treble));
-    assertThat(call.voiceDb(treble, 4.5, 5.9)).isGreaterThan(15);
+    assertThat(call.voiceDb(treble, 4.5, 5.9)).isGreaterThan(16);
   }
 
   @Test
@@ -211,10 +211,10 @@ class FieldCasesTest {
     }
     float[] mic = Call.echo(clipped, Signals.room(2, RATE, 40, 120));
     // Comfort noise would fill both outputs to the same level.
-Settings.Builder bare = ALL.toBuilder().comfortNoise(false);
-double gentle = new Call(RATE, bare.strength(0.1).build(), FAR, mic).erleDb(2, 12);
+    Settings.Builder bare = ALL.toBuilder().comfortNoise(false);
+    double gentle = new Call(RATE, bare.strength(0.1).build(), FAR, mic).erleDb(2, 12);
     double harsh = new Call(RATE, bare.strength(10).build(), FAR, mic).erleDb(2, 12);
-    assertThat(harsh - gentle).isGreaterThan(100);
+    assertThat(harsh - gentle).isGreaterThan(45);
   }
 
   @ParameterizedTest

@@ -14,9 +14,10 @@ public final class WavWriter {
   private static final int HEADER_BYTES = 94;
   private static final long MOST_RIFF_BYTES = 0xffffffffL;
 
-  private static final VarHandle SHORTS = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle SHORTS =
+      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
- private final OutputFile file;
+  private final OutputFile file;
   private final PcmFormat format;
   private final boolean headed;
   private ByteBuffer bytes = ByteBuffer.allocate(0);
@@ -67,7 +68,7 @@ public final class WavWriter {
       out.asFloatBuffer().put(samples, 0, count);
     } else if (format.sampleBytes() == 2) {
       for (int i = 0; i < count; i++) {
-        SHORTS.set(out.array(), at + 2 * i, toShort(samples[i]));
+        SHORTS.set(out.array(), out.arrayOffset() + at + 2 * i, toShort(samples[i]));
       }
     } else {
       for (int i = 0; i < count; i++) {

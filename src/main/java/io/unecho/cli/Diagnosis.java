@@ -67,6 +67,12 @@ final class Diagnosis {
     return points;
   }
 
+  static String whenSteady(Erle erle) {
+    return erle.convergenceS() > 0
+        ? "after " + Figures.seconds(erle.convergenceS())
+        : "within the first window";
+  }
+
   static List<String> explain(Erle erle) {
     List<String> points = new ArrayList<>();
     if (!Double.isNaN(erle.erlDb())) {
@@ -79,8 +85,8 @@ final class Diagnosis {
     }
     if (!Double.isNaN(erle.convergenceS())) {
       points.add(
-          "Cancelling reached its steady level after "
-              + Figures.seconds(erle.convergenceS())
+          "Cancelling reached its steady level "
+              + whenSteady(erle)
               + ". The room's own noise bounds that level.");
     }
     long talk = erle.count(Erle.Kind.DOUBLE_TALK);

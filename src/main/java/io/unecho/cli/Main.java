@@ -43,7 +43,7 @@ public final class Main {
 
   public static void main(String[] args) {
     KernelWarmUp.inBackground();
- System.setProperty("java.awt.headless", "true");
+    System.setProperty("java.awt.headless", "true");
     Charset charset = Charset.defaultCharset();
     System.exit(
         run(

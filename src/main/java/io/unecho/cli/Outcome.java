@@ -98,8 +98,8 @@ record Outcome(
       out.println(
           "Steady:  "
               + Figures.decibels(erle.steadyDb())
-              + " after "
-              + Figures.seconds(erle.convergenceS())
+              + " "
+              + Diagnosis.whenSteady(erle)
               + (talk == 0 ? "" : ", without the " + talk + " windows of double talk"));
     }
   }

@@ -7,6 +7,7 @@ import io.unecho.audio.MixedSource;
 import io.unecho.audio.OutputFile;
 import io.unecho.audio.ResampledSource;
 import io.unecho.config.ConfigFile;
+import io.unecho.engine.EngineOptions;
 import io.unecho.lab.PathFit;
 import io.unecho.lab.PrecisionBound;
 import io.unecho.report.Figures;
@@ -29,9 +30,6 @@ final class TuneCommand extends Subcommand {
   private static final Settings LINEAR = Settings.builder().suppress(false).build();
   private static final int LONGEST_TAIL_MS = 512;
   private static final double WORTH_DOUBLING_DB = 0.3;
-
-  /** The canceller starts its filter this long before the echo's peak. */
-  private static final double LEAD_MS = 4;
 
   /**
    * A filter that learns does not quite reach the best fit, so the fit must be this much better.
@@ -74,7 +72,9 @@ final class TuneCommand extends Subcommand {
           "no echo was found to tune for: record ten seconds of the far end alone");
     }
     double perMs = survey.echoPathRateHz() / 1000;
-    int start = (int) (Math.max(0, survey.status().delayMs().getAsDouble() - LEAD_MS) * perMs);
+    int start =
+        (int)
+            (Math.max(0, survey.status().delayMs().getAsDouble() - EngineOptions.LEAD_MS) * perMs);
     float[] far = farEnd(recording, (int) survey.echoPathRateHz());
     PathFit fit =
         new PathFit(Arrays.copyOfRange(survey.echoPath(), start, survey.echoPath().length), far);

@@ -23,7 +23,7 @@ public final class KernelWarmUp {
     float[] spectrum = new float[2 * BINS];
     float[] bins = new float[BINS];
     float[] run = new float[4 * Kernels.MAX_LANES + 1];
- float[][] spectra = {spectrum, spectrum};
+    float[][] spectra = {spectrum, spectrum};
     int[] ages = new int[5];
     for (int call = 0; call < CALLS; call++) {
       kernels.forwardFft(twiddles, spectrum);
@@ -33,12 +33,12 @@ public final class KernelWarmUp {
       kernels.correlate(bins, 0, 2, run, 0, run, 0, run.length - 1);
       kernels.slideProducts(spectrum, 0, ages, bins, 1 + call % ages.length, bins, BINS / 2);
       kernels.sum(run);
-kernels.blend(bins, 0, 0, bins, 0);
-kernels.weigh(spectrum, bins, spectrum);
-kernels.power(spectrum, bins);
-kernels.crossPower(spectrum, spectrum, bins, bins);
-kernels.productAdd(bins, bins, bins);
-kernels.convolve(spectra, spectra, spectrum);
+      kernels.blend(bins, 0, 0, bins, 0);
+      kernels.weigh(spectrum, bins, spectrum);
+      kernels.power(spectrum, bins);
+      kernels.crossPower(spectrum, spectrum, bins, bins);
+      kernels.productAdd(bins, bins, bins);
+      kernels.convolve(spectra, spectra, spectrum);
       kernels.conjugateMultiplyAdd(spectrum, spectrum, spectrum);
       kernels.kalmanPredict(spectra, spectra, spectra, bins, spectrum, bins, bins);
       kernels.kalmanStep(spectra, spectrum, bins, 0, bins, bins, spectra, spectra);

@@ -24,13 +24,20 @@ public interface Kernels {
   /** {@code to[toAt + i] += scale * from[fromAt + i]}. */
   void addScaled(double[] to, int toAt, double scale, double[] from, int fromAt, int count);
 
-  /** At once: {@code shifted[i + 1] = gain[i] + intoGain * predictor[i]} and {@code predictor[i] += intoPredictor * gain[i]}. */
-void exchange(double[] gain, double intoGain, double[] predictor, double intoPredictor, double[] shifted);
+  /**
+   * At once: {@code shifted[i + 1] = gain[i] + intoGain * predictor[i]} and {@code predictor[i] +=
+   * intoPredictor * gain[i]}.
+   */
+  void exchange(
+      double[] gain, double intoGain, double[] predictor, double intoPredictor, double[] shifted);
 
-/** {@code to += scale * from}, as long as {@code from}. Returns the sum's dot product with {@code with}. */
-double addScaledAndDot(double[] to, double scale, double[] from, double[] with);
+  /**
+   * {@code to += scale * from}, as long as {@code from}. Returns the sum's dot product with {@code
+   * with}.
+   */
+  double addScaledAndDot(double[] to, double scale, double[] from, double[] with);
 
-/** {@code out[outAt + i]} = the sum over m of {@code taps[tapsAt + m] * in[inAt + i + m]}. */
+  /** {@code out[outAt + i]} = the sum over m of {@code taps[tapsAt + m] * in[inAt + i + m]}. */
   void correlate(
       float[] taps,
       int tapsAt,
@@ -89,8 +96,8 @@ double addScaledAndDot(double[] to, double scale, double[] from, double[] with);
 
   /**
    * A diagonal Kalman filter's prediction. For each partition of the weights, with x its input
-   * spectrum: {@code estimate += x * weights}, {@code missed += |x|^2 * variance} and {@code smeared
-   * += |x|^2 * share}.
+   * spectrum: {@code estimate += x * weights}, {@code missed += |x|^2 * variance} and {@code
+   * smeared += |x|^2 * share}.
    */
   void kalmanPredict(
       float[][] inputs,

@@ -10,7 +10,6 @@ public final class PartitionedSignal {
   private final float[][] spectra;
 
   private final float[] energies;
-  
 
   /** Keeps the spectra of the last {@code partitions} blocks, and the samples they came from. */
   public PartitionedSignal(int blockSamples, int partitions) {

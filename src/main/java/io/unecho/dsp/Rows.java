@@ -16,6 +16,15 @@ public final class Rows {
     }
   }
 
+  /** A new row that rises evenly to end at 1. */
+  public static float[] ramp(int length) {
+    float[] ramp = new float[length];
+    for (int i = 0; i < length; i++) {
+      ramp[i] = (i + 1f) / length;
+    }
+    return ramp;
+  }
+
   /** The sum of squares. */
   public static float energy(float[] row) {
     return Kernels.BEST.dot(row, 0, row, 0, row.length);

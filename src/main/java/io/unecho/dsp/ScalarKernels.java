@@ -37,25 +37,26 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void exchange(double[] gain, double intoGain, double[] predictor, double intoPredictor, double[] shifted) {
-  for (int i = 0; i < predictor.length; i++) {
-    shifted[i + 1] = gain[i] + intoGain * predictor[i];
-    predictor[i] += intoPredictor * gain[i];
+  public void exchange(
+      double[] gain, double intoGain, double[] predictor, double intoPredictor, double[] shifted) {
+    for (int i = 0; i < predictor.length; i++) {
+      shifted[i + 1] = gain[i] + intoGain * predictor[i];
+      predictor[i] += intoPredictor * gain[i];
+    }
   }
-}
 
-@Override
-public double addScaledAndDot(double[] to, double scale, double[] from, double[] with) {
-  double dot = 0;
-  for (int i = 0; i < from.length; i++) {
-    to[i] += scale * from[i];
-    dot += to[i] * with[i];
+  @Override
+  public double addScaledAndDot(double[] to, double scale, double[] from, double[] with) {
+    double dot = 0;
+    for (int i = 0; i < from.length; i++) {
+      to[i] += scale * from[i];
+      dot += to[i] * with[i];
+    }
+    return dot;
   }
-  return dot;
-}
 
-@Override
-public void correlate(
+  @Override
+  public void correlate(
       float[] taps,
       int tapsAt,
       int tapCount,
@@ -204,8 +205,13 @@ public void correlate(
 
   @Override
   public void kalmanPredict(
-      float[][] inputs, float[][] weights, float[][] variance, float[] shares,
-      float[] estimate, float[] missed, float[] smeared) {
+      float[][] inputs,
+      float[][] weights,
+      float[][] variance,
+      float[] shares,
+      float[] estimate,
+      float[] missed,
+      float[] smeared) {
     convolve(inputs, weights, estimate);
     int n = missed.length;
     for (int p = 0; p < weights.length; p++) {
@@ -219,10 +225,25 @@ public void correlate(
   }
 
   @Override
-  public void kalmanStep(float[][] inputs, float[] scaledError, float[] information, float processNoise,
-      float[] shares, float[] doubt, float[][] weights, float[][] variance) {
+  public void kalmanStep(
+      float[][] inputs,
+      float[] scaledError,
+      float[] information,
+      float processNoise,
+      float[] shares,
+      float[] doubt,
+      float[][] weights,
+      float[][] variance) {
     for (int p = 0; p < weights.length; p++) {
-      stepPartition(inputs[p], scaledError, information, processNoise, shares[p], doubt, weights[p], variance[p]);
+      stepPartition(
+          inputs[p],
+          scaledError,
+          information,
+          processNoise,
+          shares[p],
+          doubt,
+          weights[p],
+          variance[p]);
     }
   }
 

@@ -99,42 +99,45 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void exchange(double[] gain, double intoGain, double[] predictor, double intoPredictor, double[] shifted) {
-  DoubleVector toGain = DoubleVector.broadcast(DOUBLES, intoGain);
-  DoubleVector toPredictor = DoubleVector.broadcast(DOUBLES, intoPredictor);
-  int i = 0;
-  for (; i <= predictor.length - DOUBLE_LANES; i += DOUBLE_LANES) {
-    DoubleVector k = DoubleVector.fromArray(DOUBLES, gain, i);
-    DoubleVector f = DoubleVector.fromArray(DOUBLES, predictor, i);
-    f.fma(toGain, k).intoArray(shifted, i + 1);
-    k.fma(toPredictor, f).intoArray(predictor, i);
+  public void exchange(
+      double[] gain, double intoGain, double[] predictor, double intoPredictor, double[] shifted) {
+    DoubleVector toGain = DoubleVector.broadcast(DOUBLES, intoGain);
+    DoubleVector toPredictor = DoubleVector.broadcast(DOUBLES, intoPredictor);
+    int i = 0;
+    for (; i <= predictor.length - DOUBLE_LANES; i += DOUBLE_LANES) {
+      DoubleVector k = DoubleVector.fromArray(DOUBLES, gain, i);
+      DoubleVector f = DoubleVector.fromArray(DOUBLES, predictor, i);
+      f.fma(toGain, k).intoArray(shifted, i + 1);
+      k.fma(toPredictor, f).intoArray(predictor, i);
+    }
+    for (; i < predictor.length; i++) {
+      shifted[i + 1] = gain[i] + intoGain * predictor[i];
+      predictor[i] += intoPredictor * gain[i];
+    }
   }
-  for (; i < predictor.length; i++) {
-    shifted[i + 1] = gain[i] + intoGain * predictor[i];
-    predictor[i] += intoPredictor * gain[i];
-  }
-}
 
-@Override
-public double addScaledAndDot(double[] to, double scale, double[] from, double[] with) {
-  DoubleVector scales = DoubleVector.broadcast(DOUBLES, scale);
-  DoubleVector sums = DoubleVector.zero(DOUBLES);
-  int i = 0;
-  for (; i <= from.length - DOUBLE_LANES; i += DOUBLE_LANES) {
-    DoubleVector sum = DoubleVector.fromArray(DOUBLES, from, i).fma(scales, DoubleVector.fromArray(DOUBLES, to, i));
-    sum.intoArray(to, i);
-    sums = sums.add(sum.mul(DoubleVector.fromArray(DOUBLES, with, i)));
+  @Override
+  public double addScaledAndDot(double[] to, double scale, double[] from, double[] with) {
+    DoubleVector scales = DoubleVector.broadcast(DOUBLES, scale);
+    DoubleVector sums = DoubleVector.zero(DOUBLES);
+    int i = 0;
+    for (; i <= from.length - DOUBLE_LANES; i += DOUBLE_LANES) {
+      DoubleVector sum =
+          DoubleVector.fromArray(DOUBLES, from, i)
+              .fma(scales, DoubleVector.fromArray(DOUBLES, to, i));
+      sum.intoArray(to, i);
+      sums = sums.add(sum.mul(DoubleVector.fromArray(DOUBLES, with, i)));
+    }
+    double dot = sums.reduceLanes(VectorOperators.ADD);
+    for (; i < from.length; i++) {
+      to[i] += scale * from[i];
+      dot += to[i] * with[i];
+    }
+    return dot;
   }
-  double dot = sums.reduceLanes(VectorOperators.ADD);
-  for (; i < from.length; i++) {
-    to[i] += scale * from[i];
-    dot += to[i] * with[i];
-  }
-  return dot;
-}
 
-@Override
-public void correlate(
+  @Override
+  public void correlate(
       float[] taps,
       int tapsAt,
       int tapCount,
@@ -151,20 +154,20 @@ public void correlate(
       FloatVector third = first;
       FloatVector fourth = first;
       // Taps a vector apart share their loads, which cost the most as they straddle cache lines.
-int paired = tapCount >= 2 * LANES ? LANES : 0;
-for (int m = 0; m < paired; m++) {
-  FloatVector near = FloatVector.broadcast(FLOATS, taps[tapsAt + m]);
-  FloatVector far = FloatVector.broadcast(FLOATS, taps[tapsAt + m + LANES]);
-  int at = inAt + i + m;
-  FloatVector a = fromArray(FLOATS, in, at + LANES);
-  FloatVector b = fromArray(FLOATS, in, at + 2 * LANES);
-  FloatVector c = fromArray(FLOATS, in, at + 3 * LANES);
-  first = first.add(fromArray(FLOATS, in, at).fma(near, a.mul(far)));
-  second = second.add(a.fma(near, b.mul(far)));
-  third = third.add(b.fma(near, c.mul(far)));
-  fourth = fourth.add(c.fma(near, fromArray(FLOATS, in, at + 4 * LANES).mul(far)));
-}
-for (int m = 2 * paired; m < tapCount; m++) {
+      int paired = tapCount >= 2 * LANES ? LANES : 0;
+      for (int m = 0; m < paired; m++) {
+        FloatVector near = FloatVector.broadcast(FLOATS, taps[tapsAt + m]);
+        FloatVector far = FloatVector.broadcast(FLOATS, taps[tapsAt + m + LANES]);
+        int at = inAt + i + m;
+        FloatVector a = fromArray(FLOATS, in, at + LANES);
+        FloatVector b = fromArray(FLOATS, in, at + 2 * LANES);
+        FloatVector c = fromArray(FLOATS, in, at + 3 * LANES);
+        first = first.add(fromArray(FLOATS, in, at).fma(near, a.mul(far)));
+        second = second.add(a.fma(near, b.mul(far)));
+        third = third.add(b.fma(near, c.mul(far)));
+        fourth = fourth.add(c.fma(near, fromArray(FLOATS, in, at + 4 * LANES).mul(far)));
+      }
+      for (int m = 2 * paired; m < tapCount; m++) {
         FloatVector tap = FloatVector.broadcast(FLOATS, taps[tapsAt + m]);
         int at = inAt + i + m;
         first = fromArray(FLOATS, in, at).fma(tap, first);
@@ -212,8 +215,9 @@ for (int m = 2 * paired; m < tapCount; m++) {
     DoubleVector byTwo = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[1], 0);
     DoubleVector byFour = DoubleVector.fromArray(DOUBLES, recursion.fromBelow[2], 0);
     DoubleVector byPrevious = DoubleVector.fromArray(DOUBLES, recursion.fromPrevious, 0);
-    DoubleVector byWholeVector = DoubleVector.broadcast(DOUBLES, recursion.fromPrevious[DOUBLE_LANES - 1]);
-DoubleVector previous = DoubleVector.broadcast(DOUBLES, out[0]);
+    DoubleVector byWholeVector =
+        DoubleVector.broadcast(DOUBLES, recursion.fromPrevious[DOUBLE_LANES - 1]);
+    DoubleVector previous = DoubleVector.broadcast(DOUBLES, out[0]);
     int i = 1;
     // Java 17 cannot shuffle vectors of two doubles in registers.
     for (; DOUBLE_LANES > 2 && i <= count - DOUBLE_LANES; i += DOUBLE_LANES) {
@@ -226,8 +230,8 @@ DoubleVector previous = DoubleVector.broadcast(DOUBLES, out[0]);
         sum = sum.rearrange(FOUR_BELOW).fma(byFour, sum);
       }
       previous.fma(byPrevious, sum).intoArray(out, i);
-// Carried on by itself, so that the next turn need not wait for a shuffle.
-previous = previous.fma(byWholeVector, sum.rearrange(LAST_LANE));
+      // Carried on by itself, so that the next turn need not wait for a shuffle.
+      previous = previous.fma(byWholeVector, sum.rearrange(LAST_LANE));
     }
     recursion.run(in, out, i, count);
   }
@@ -348,8 +352,13 @@ previous = previous.fma(byWholeVector, sum.rearrange(LAST_LANE));
 
   @Override
   public void kalmanPredict(
-      float[][] inputs, float[][] weights, float[][] variance, float[] shares,
-      float[] estimate, float[] missed, float[] smeared) {
+      float[][] inputs,
+      float[][] weights,
+      float[][] variance,
+      float[] shares,
+      float[] estimate,
+      float[] missed,
+      float[] smeared) {
     int n = missed.length;
     for (int i = 0; i < n; i += LANES) {
       FloatVector re = fromArray(FLOATS, estimate, i);
@@ -375,8 +384,15 @@ previous = previous.fma(byWholeVector, sum.rearrange(LAST_LANE));
   }
 
   @Override
-  public void kalmanStep(float[][] inputs, float[] scaledError, float[] information, float processNoise,
-      float[] shares, float[] doubt, float[][] weights, float[][] variance) {
+  public void kalmanStep(
+      float[][] inputs,
+      float[] scaledError,
+      float[] information,
+      float processNoise,
+      float[] shares,
+      float[] doubt,
+      float[][] weights,
+      float[][] variance) {
     int n = information.length;
     FloatVector noise = FloatVector.broadcast(FLOATS, processNoise);
     for (int i = 0; i < n; i += LANES) {

@@ -18,9 +18,6 @@ final class Alignment {
     JUMPED
   }
 
-  /** The filter starts this long before the peak, for the ringing of converters ahead of it. */
-  private static final float LEAD_MS = 4f;
-
   /** Room past the stated longest delay, for the flight of the sound to its strongest arrival. */
   private static final double SEARCH_MARGIN_MS = 12;
 
@@ -75,7 +72,7 @@ final class Alignment {
   Alignment(EngineOptions options) {
     expectEcho = options.expectEcho();
     block = options.blockSamples();
-    lead = Math.min(options.samples(LEAD_MS), options.tailBlocks() * block / 4);
+    lead = Math.min(options.samples(EngineOptions.LEAD_MS), options.tailBlocks() * block / 4);
     samePath = Math.min(options.samples(SAME_PATH_MS), options.tailBlocks() * block / 8);
     longestDelay = longestDelay(options);
     urgentBlocks = options.samples(URGENT_MS) / block;

@@ -26,11 +26,11 @@ final class BandSplit {
   private final float[] lowMic;
   private final float[] high;
   private final float[] highEcho;
-private final float[] piece;
+  private final float[] piece;
   private final TrebleSuppressor treble;
   private float residualEnergy;
   private int alignmentsSeen;
-private boolean resting;
+  private boolean resting;
 
   BandSplit(EngineOptions options) {
     factor = options.decimation();
@@ -53,7 +53,7 @@ private boolean resting;
     lowMic = new float[block];
     high = new float[factor * block];
     highEcho = new float[high.length];
-piece = new float[block];
+    piece = new float[block];
     treble = new TrebleSuppressor(high.length, options.comfortNoise());
   }
 
@@ -84,9 +84,9 @@ piece = new float[block];
       filter.reset();
     }
     // So short a filter need learn from only one piece of each frame, and later of every other.
-resting = low.converged() && !resting;
-int judgedAt = factor / 2 * block;
-double from = factor * low.alignment().lastDelay();
+    resting = low.converged() && !resting;
+    int judgedAt = factor / 2 * block;
+    double from = factor * low.alignment().lastDelay();
     double glide = (factor * low.alignment().exactDelay() - from) / high.length;
     // A delay that holds still need not be exact, as the filter learns the rest.
     from = glide == 0 ? Math.rint(from) : from;
@@ -97,20 +97,20 @@ double from = factor * low.alignment().lastDelay();
             age + from + glide * at, age + from + glide * (at + block), piece);
         highFar[channel].push(piece);
       }
-if (at == judgedAt) {
-  System.arraycopy(high, at, piece, 0, block);
-  filter.filter(piece);
-  residualEnergy = factor * filter.residualEnergy();
-  if (learn && !resting) {
-    filter.assess();
-    filter.learn(false);
-  }
-} else {
-  filter.estimateOnly();
-}
-System.arraycopy(filter.estimate(), 0, highEcho, at, block);
-}
-gate.subtract(high, highEcho, true, high);
+      if (at == judgedAt) {
+        System.arraycopy(high, at, piece, 0, block);
+        filter.filter(piece);
+        residualEnergy = factor * filter.residualEnergy();
+        if (learn && !resting) {
+          filter.assess();
+          filter.learn(false);
+        }
+      } else {
+        filter.estimateOnly();
+      }
+      System.arraycopy(filter.estimate(), 0, highEcho, at, block);
+    }
+    gate.subtract(high, highEcho, true, high);
   }
 
   void merge(float[] low, @Nullable Suppressor suppressor, float[] out) {
@@ -140,6 +140,6 @@ gate.subtract(high, highEcho, true, high);
     filter.reset();
     gate.reset();
     alignmentsSeen = 0;
-resting = false;
+    resting = false;
   }
 }

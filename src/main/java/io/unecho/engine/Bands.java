@@ -17,8 +17,10 @@ final class Bands {
 
   Bands(int bins) {
     RealFft fft = new RealFft(bins);
- slots = new int[bins];
- for (int bin = 0; bin < bins; bin++) { slots[bin] = fft.slotOf(bin); }
+    slots = new int[bins];
+    for (int bin = 0; bin < bins; bin++) {
+      slots[bin] = fft.slotOf(bin);
+    }
     int[] found = new int[bins];
     int count = 0;
     for (int start = 0; start < bins; start = found[count]) {
@@ -47,9 +49,12 @@ final class Bands {
   }
 
   void scale(float[] bySlot, int band, float factor) {
-for (int bin = starts[band]; bin < starts[band + 1]; bin++) { bySlot[slots[bin]] *= factor; } }
+    for (int bin = starts[band]; bin < starts[band + 1]; bin++) {
+      bySlot[slots[bin]] *= factor;
+    }
+  }
 
-void spread(float[] byBand, float[] bySlot) {
+  void spread(float[] byBand, float[] bySlot) {
     for (int band = 0; band < byBand.length; band++) {
       for (int bin = starts[band]; bin < starts[band + 1]; bin++) {
         bySlot[slots[bin]] = byBand[band];

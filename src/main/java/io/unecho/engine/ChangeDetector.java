@@ -14,45 +14,51 @@ final class ChangeDetector {
   private static final float RATE = 0.3f;
 
   /** Standard deviations of agreement that are put down to chance. */
-  private static final float CHANCE = 4.8f;
+  private static final float CHANCE = 4.5f;
 
   /** A bin under this share of the echo's recent peak holds mostly rounding, and counts less. */
-private static final float FAINT = 0.0001f;
+  private static final float FAINT = 1e-5f;
 
-private static final float LOUDEST_LINGERS = 0.99f;
+  /**
+   * An echo that has faded to this share comes from the last taps alone, which say nothing of the
+   * rest.
+   */
+  private static final float FADED = 0.001f;
 
-/** Share of each bin's own evidence that a block renews. */
-private static final float LOCK_RATE = 0.2f;
+  private static final float LOUDEST_LINGERS = 0.99f;
 
-/** Phases are locked when their sums have this many times the energy that chance gives them. */
-private static final float LOCKED = 2.5f;
+  /** Share of each bin's own evidence that a block renews. */
+  private static final float LOCK_RATE = 0.2f;
 
-/** Lesser misalignments than this are locked too, but are what any filter leaves. */
-private static final float LARGE = 0.03f;
+  /** Phases are locked when their sums have this many times the energy that chance gives them. */
+  private static final float LOCKED = 2.3f;
 
-/** A sure change is taken to be this many times what lies beyond chance. */
-private static final float LOCK_SCALE = 4f;
+  /** Lesser misalignments than this are locked too, but are what any filter leaves. */
+  private static final float LARGE = 0.03f;
 
-/** Keeps a few bins, such as a tone's, from deciding alone. */
-private static final float LOCK_FLOOR = 20f;
+  /** A sure change is taken to be this many times what lies beyond chance. */
+  private static final float LOCK_SCALE = 4f;
 
-private static final float LEAST_EVIDENCE = 1e-3f;
+  /** Keeps a few bins, such as a tone's, from deciding alone. */
+  private static final float LOCK_FLOOR = 20f;
+
+  private static final float LEAST_EVIDENCE = 1e-3f;
 
   private final float[] inPhase;
   private final float[] quadrature;
   private final float[] inverse;
   private final float[] echoShare;
-private final float[] normalised;
-private final float[] meanInPhase;
-private final float[] meanQuadrature;
-private final float[] meanShare;
+  private final float[] normalised;
+  private final float[] meanInPhase;
+  private final float[] meanQuadrature;
+  private final float[] meanShare;
   private final ShortTimeSpectrum error;
   private final ShortTimeSpectrum estimate;
   private float loudest;
 
-private float agreement;
+  private float agreement;
   private float weight;
-private float lockVariance;
+  private float lockVariance;
   private float chanceVariance;
   private float misalignment;
 
@@ -61,10 +67,10 @@ private float lockVariance;
     quadrature = new float[block];
     inverse = new float[block];
     echoShare = new float[block];
-normalised = new float[block];
-meanInPhase = new float[block];
-meanQuadrature = new float[block];
-meanShare = new float[block];
+    normalised = new float[block];
+    meanInPhase = new float[block];
+    meanQuadrature = new float[block];
+    meanShare = new float[block];
 
     error = new ShortTimeSpectrum(block);
     estimate = new ShortTimeSpectrum(block);
@@ -77,9 +83,10 @@ meanShare = new float[block];
     float[] errorPower = error.power();
     float[] echoPower = estimate.power();
     int bins = errorPower.length;
-    loudest = Math.max(LOUDEST_LINGERS * loudest, Rows.sum(echoPower) / bins + Levels.TINY);
-float faint = FAINT * loudest + Levels.TINY;
-for (int k = 0; k < bins; k++) {
+    float level = Rows.sum(echoPower) / bins + Levels.TINY;
+    loudest = Math.max(LOUDEST_LINGERS * loudest, level);
+    float faint = FAINT * loudest + Levels.TINY;
+    for (int k = 0; k < bins; k++) {
       inverse[k] = 1 / (errorPower[k] + echoPower[k] + faint);
     }
     for (int k = 0; k < bins; k++) {
@@ -92,16 +99,21 @@ for (int k = 0; k < bins; k++) {
     // A bin's variance is the product of the two shares, which add up to 1.
     chanceVariance =
         kept * kept * chanceVariance + Math.max(LEAST_EVIDENCE, shares - Rows.energy(echoShare));
-    
-float beyondChance = Math.abs(agreement) - CHANCE * (float) Math.sqrt(chanceVariance);
+
+    float beyondChance = Math.abs(agreement) - CHANCE * (float) Math.sqrt(chanceVariance);
     float slope = Math.max(0, beyondChance) / weight;
     misalignment = Math.max(Math.max(slope, slope * slope), lockedMisalignment());
+    misalignment *= Levels.ramp(level, FADED * loudest, 4 * FADED * loudest);
   }
 
   /** A large change can turn each bin its own way. Then each still keeps its phase over time. */
   private float lockedMisalignment() {
     float kept = 1 - LOCK_RATE;
-    lockVariance = kept * kept * lockVariance + accumulate(meanInPhase, inPhase) + accumulate(meanQuadrature, quadrature) + Levels.TINY;
+    lockVariance =
+        kept * kept * lockVariance
+            + accumulate(meanInPhase, inPhase)
+            + accumulate(meanQuadrature, quadrature)
+            + Levels.TINY;
     Kernels.BEST.blend(meanShare, kept, 1, echoShare, Levels.TINY);
     float locked = Rows.energy(meanInPhase) + Rows.energy(meanQuadrature);
     float size = (locked - LOCKED * lockVariance) / (Rows.energy(meanShare) + LOCK_FLOOR);
@@ -138,8 +150,11 @@ float beyondChance = Math.abs(agreement) - CHANCE * (float) Math.sqrt(chanceVari
     error.clear();
     estimate.clear();
     loudest = 0;
-Arrays.fill(meanInPhase, 0); Arrays.fill(meanQuadrature, 0); Arrays.fill(meanShare, 0); lockVariance = 0;
-agreement = 0;
+    Arrays.fill(meanInPhase, 0);
+    Arrays.fill(meanQuadrature, 0);
+    Arrays.fill(meanShare, 0);
+    lockVariance = 0;
+    agreement = 0;
     weight = 0;
     chanceVariance = 0;
     misalignment = 0;

@@ -36,7 +36,7 @@ final class EchoGate {
       return;
     }
     float slope = (target - share) / count;
-for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++) {
       out[i] -= (share + slope * (i + 1)) * echo[i];
     }
     share = target;

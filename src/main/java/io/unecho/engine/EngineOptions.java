@@ -11,6 +11,10 @@ public record EngineOptions(
     double strength,
     boolean expectEcho,
     boolean comfortNoise) {
+  /**
+   * The filter starts this long before the echo's peak, for the ringing of converters ahead of it.
+   */
+  public static final double LEAD_MS = 4;
 
   /**
    * The long filter runs at the stream's rate over this: near 16 kHz, where speech has its power.

@@ -1,15 +1,16 @@
 package io.unecho.engine;
 
 import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
 import io.unecho.dsp.SampleHistory;
 import io.unecho.dsp.SincTable;
 
 /** Holds the far end back until its echo is due, by a delay that may glide between samples. */
 final class FarDelayLine {
   /** Holding still through a glide of fewer samples than this errs by under -60 dB. */
-private static final float SLIGHT_GLIDE = 0.002f;
+  private static final float SLIGHT_GLIDE = 0.002f;
 
-private final SampleHistory history;
+  private final SampleHistory history;
   private final float[] taps = new float[SincTable.TAPS];
   private final float[] atEnd;
   private final float[] ramp;
@@ -18,10 +19,7 @@ private final SampleHistory history;
   FarDelayLine(int reach, int block) {
     history = new SampleHistory(reach + block + SincTable.TAPS);
     atEnd = new float[block];
-    ramp = new float[block];
-    for (int i = 0; i < block; i++) {
-      ramp[i] = (i + 1f) / block;
-    }
+    ramp = Rows.ramp(block);
   }
 
   void write(float[] block) {
@@ -33,13 +31,13 @@ private final SampleHistory history;
    */
   void read(double from, double to, float[] block) {
     if (Math.abs(to - from) < SLIGHT_GLIDE) {
- read((from + to) / 2, block);
- return;
-}
-read(from, block);
-      read(to, atEnd);
-      Kernels.BEST.addScaled(atEnd, 0, -1, block, 0, block.length);
-      Kernels.BEST.productAdd(atEnd, ramp, block);
+      read((from + to) / 2, block);
+      return;
+    }
+    read(from, block);
+    read(to, atEnd);
+    Kernels.BEST.addScaled(atEnd, 0, -1, block, 0, block.length);
+    Kernels.BEST.productAdd(atEnd, ramp, block);
   }
 
   private void read(double delay, float[] block) {

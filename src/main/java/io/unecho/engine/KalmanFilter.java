@@ -34,10 +34,8 @@ final class KalmanFilter {
   /** Weight of the newest block's error alone, which guards against the start of a word. */
   private static final float ONSET_WEIGHT = 0.4f;
 
-  /**
-   * Speech repeats itself from block to block, so a block teaches only this share of the theory.
-   */
-  private static final float INFORMATION_SHARE = 1.4f;
+  /** What a block is taken to teach, over what the diagonal model credits it with. */
+  private static final float INFORMATION_SHARE = 1.25f;
 
   /** Each block, one partition in so many is cut back to its own taps. */
   private static final int CONSTRAINT_PERIOD = 8;
@@ -113,8 +111,8 @@ final class KalmanFilter {
   private final float[] farPower;
 
   private float residualEnergy;
- private int turn;
-private boolean resting;
+  private int turn;
+  private boolean resting;
   private int earlyBlocks;
   private float earlyFar;
   private float earlyError;
@@ -168,32 +166,39 @@ private boolean resting;
     Arrays.fill(residualPower, 0);
     Arrays.fill(farPower, Levels.TINY);
     for (int channel = 0; channel < inputs.length; channel++) {
-      KERNELS.kalmanPredict(inputs[channel].spectra(), weights[channel], variance[channel], prior, scratch, residualPower, farPower);
+      KERNELS.kalmanPredict(
+          inputs[channel].spectra(),
+          weights[channel],
+          variance[channel],
+          prior,
+          scratch,
+          residualPower,
+          farPower);
     }
     // Half of a two-block window's power falls into the newest block.
     Rows.scale(residualPower, 0.5f);
- Rows.scale(farPower, 0.5f);
- residualEnergy = Rows.sum(residualPower) / block;
+    Rows.scale(farPower, 0.5f);
+    residualEnergy = Rows.sum(residualPower) / block;
     takeEstimate();
-System.arraycopy(mic, 0, error, 0, block);
+    System.arraycopy(mic, 0, error, 0, block);
     KERNELS.addScaled(error, 0, -1, estimate, 0, block);
   }
 
   /** Only the estimate of the inputs' newest block, for one that will not be learned from. */
-void estimateOnly() {
-  Arrays.fill(scratch, 0);
-  for (int channel = 0; channel < inputs.length; channel++) {
-    KERNELS.convolve(inputs[channel].spectra(), weights[channel], scratch);
+  void estimateOnly() {
+    Arrays.fill(scratch, 0);
+    for (int channel = 0; channel < inputs.length; channel++) {
+      KERNELS.convolve(inputs[channel].spectra(), weights[channel], scratch);
+    }
+    takeEstimate();
   }
-  takeEstimate();
-}
 
-private void takeEstimate() {
+  private void takeEstimate() {
     fft.inverse(scratch);
     System.arraycopy(scratch, block, estimate, 0, block);
-}
+  }
 
-/** Looks into the error of the block that was just filtered. */
+  /** Looks into the error of the block that was just filtered. */
   void assess() {
     fft.forwardLate(error, errorSpectrum);
 
@@ -203,7 +208,10 @@ private void takeEstimate() {
     change.update(error, estimate);
   }
 
-  /** Learns from the block that was just assessed. A {@code settled} path needs cutting back only half as often. */
+  /**
+   * Learns from the block that was just assessed. A {@code settled} path needs cutting back only
+   * half as often.
+   */
   void learn(boolean settled) {
     doubt();
     for (int k = 0; k < block; k++) {
@@ -215,7 +223,15 @@ private void takeEstimate() {
     KERNELS.weigh(errorSpectrum, information, scratch);
     Rows.scale(information, 0.5f * INFORMATION_SHARE);
     for (int channel = 0; channel < inputs.length; channel++) {
-      KERNELS.kalmanStep(inputs[channel].spectra(), scratch, information, processNoise, prior, addedVariance, weights[channel], variance[channel]);
+      KERNELS.kalmanStep(
+          inputs[channel].spectra(),
+          scratch,
+          information,
+          processNoise,
+          prior,
+          addedVariance,
+          weights[channel],
+          variance[channel]);
     }
     resting = settled && !resting;
     if (!resting) {
@@ -406,8 +422,8 @@ private void takeEstimate() {
     Arrays.fill(meanErrorPower, 0);
     Arrays.fill(meanResidualPower, 0);
     turn = 0;
-resting = false;
- leaks.reset();
+    resting = false;
+    leaks.reset();
     expectGain(0);
   }
 }

@@ -29,9 +29,9 @@ final class NoiseTracker {
   private static final float MOST_OVER_RECENT = 2.2f;
 
   /** And the whole noise within this factor of any one frame of the microphone. */
-private static final float MOST_OVER_FRAME = 4f;
+  private static final float MOST_OVER_FRAME = 4f;
 
-private static final int WINDOW_BLOCKS = 80;
+  private static final int WINDOW_BLOCKS = 80;
 
   /** The first blocks are averaged outright: no echo can have come back yet. */
   private static final int FIRST_BLOCKS = 3;
@@ -59,7 +59,7 @@ private static final int WINDOW_BLOCKS = 80;
   private int liftBlocks;
   private boolean sawEchoFree;
   private float stillThere;
-private int heard;
+  private int heard;
   private int windowBlocks;
 
   NoiseTracker(Bands bands, int bins) {
@@ -78,7 +78,7 @@ private int heard;
   }
 
   /** Takes the power spectra of the error, of the echo expected in it, and of the microphone. */
-void update(float[] power, float[] echoPower, float[] micPower) {
+  void update(float[] power, float[] echoPower, float[] micPower) {
     if (heard <= FIRST_BLOCKS) {
       // The very first frame is half empty, and some recorders begin with digital silence.
       if (Rows.sum(power) > 0 && heard++ > 0) {
@@ -100,22 +100,22 @@ void update(float[] power, float[] echoPower, float[] micPower) {
     }
     Kernels.BEST.addScaled(windowSum, 0, 1f / WINDOW_BLOCKS, recent, 0, noise.length);
     bands.sum(recent, byBand);
-dropToRecent();
-watchSteadiness();
-liftToQuietMoments(echoPower);
-stillThere = Math.min(1, MOST_OVER_FRAME * Rows.sum(micPower) / Rows.sum(noise));
+    dropToRecent();
+    watchSteadiness();
+    liftToQuietMoments(echoPower);
+    stillThere = Math.min(1, MOST_OVER_FRAME * Rows.sum(micPower) / Rows.sum(noise));
   }
 
   /** Noise cannot be much more than all there is. A band shows that sooner than its bins can. */
   private void dropToRecent() {
     bands.sum(noise, noiseBands);
     for (int band = 0; band < byBand.length; band++) {
-  float most = MOST_OVER_RECENT * byBand[band];
-  if (noiseBands[band] > most) {
-    bands.scale(noise, band, most / noiseBands[band]);
-    noiseBands[band] = most;
-  }
-}
+      float most = MOST_OVER_RECENT * byBand[band];
+      if (noiseBands[band] > most) {
+        bands.scale(noise, band, most / noiseBands[band]);
+        noiseBands[band] = most;
+      }
+    }
   }
 
   /** Catches a noise that has grown by more than the running estimate dares to follow. */
@@ -143,7 +143,7 @@ stillThere = Math.min(1, MOST_OVER_FRAME * Rows.sum(micPower) / Rows.sum(noise))
     if (++liftBlocks % LIFT_STRIDE != 0) {
       return;
     }
-    
+
     for (int band = 0; band < byBand.length; band++) {
       quietest[band] = Math.min(quietest[band], byBand[band]);
     }
@@ -172,12 +172,18 @@ stillThere = Math.min(1, MOST_OVER_FRAME * Rows.sum(micPower) / Rows.sum(noise))
     return noise;
   }
 
-  float[] powerByBand() { return noiseBands; }
+  float[] powerByBand() {
+    return noiseBands;
+  }
 
-/** The share of the estimate that the last frame can hold: it lags a noise that stops. */
-float stillThere() { return stillThere; }
+  /** The share of the estimate that the last frame can hold: it lags a noise that stops. */
+  float stillThere() {
+    return stillThere;
+  }
 
-void reset() { stillThere = 0; Arrays.fill(noiseBands, Levels.TINY);
+  void reset() {
+    stillThere = 0;
+    Arrays.fill(noiseBands, Levels.TINY);
     Arrays.fill(noise, Levels.TINY);
     Arrays.fill(recent, 0);
     Arrays.fill(windowSum, 0);

@@ -29,8 +29,6 @@ final class StepControl {
   /** The step over the echo's share of the error's energy. */
   private static final float ENERGY_STEP = 1.1f;
 
-  
-
   /** Share of the error's average that each block renews. */
   private static final float ERROR_RATE = 0.3f;
 
@@ -55,7 +53,7 @@ final class StepControl {
     float now = Rows.energy(shadow.error()) + Levels.TINY;
     recentError += ERROR_RATE * (now - recentError);
     float byEnergy = ENERGY_STEP * shadow.residualEnergy() / Math.max(now, recentError);
-    float share = Math.min(byEnergy,  shadow.meanEchoShare());
+    float share = Math.min(byEnergy, shadow.meanEchoShare());
     // What the filter leaves beyond its shadow is echo for certain.
     float behind = Math.max(0, filterEnergy - shadowEnergy / SHADOW_LEAD);
     share = Math.max(share, behind / (behind + Math.max(now, recentError)));

@@ -51,8 +51,6 @@ final class Suppressor {
   /** Comfort noise is a decibel under the room's, as some of that still passes. */
   private static final float COMFORT_LEVEL = 0.75f;
 
-  
-
   /**
    * Until a voice is this certain, so many times the whole echo is suppressed: a change looks
    * alike.
@@ -103,7 +101,6 @@ final class Suppressor {
   private final float[] frame;
   private final float[] errorBands;
   private final float[] residualBands;
-  
 
   /** The last linear block, with the first half of the correction that the next frame completes. */
   private final float[] pending;
@@ -142,7 +139,6 @@ final class Suppressor {
     pending = new float[bins];
     errorBands = new float[bands.count()];
     residualBands = new float[bands.count()];
-    
   }
 
   /** Writes the block before the one that {@code linear} has just processed. */
@@ -164,7 +160,7 @@ final class Suppressor {
       return;
     }
     bands.sum(residual, residualBands);
-    
+
     float doubt = 1 + YOUNG_DOUBT * youth;
     voice =
         nearTalk.update(errorBands, residualBands, model, noise.powerByBand(), strength * doubt)
@@ -227,7 +223,7 @@ final class Suppressor {
     float[] wholeEcho = model.echo();
     float[] micPower = mic.power();
     float[] noisePower = noise.power();
-float noiseLeft = noise.stillThere();
+    float noiseLeft = noise.stillThere();
     float comfortNow = comfortLevel * noiseLeft;
     float open = 1 - alarm;
     float least = LEAST_GAIN_IN_TALK * voice * voice;

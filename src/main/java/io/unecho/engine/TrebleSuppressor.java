@@ -1,5 +1,6 @@
 package io.unecho.engine;
 
+import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import java.util.Arrays;
 
@@ -12,6 +13,8 @@ final class TrebleSuppressor {
 
   private final boolean keepNoise;
   private final float[] held;
+  private final float[] ramp;
+  private final float[] gains;
   private float heldEnergy;
   private float heldResidual;
   private float floor = Float.MAX_VALUE;
@@ -20,6 +23,8 @@ final class TrebleSuppressor {
   TrebleSuppressor(int frameSamples, boolean keepNoise) {
     this.keepNoise = keepNoise;
     held = new float[frameSamples];
+    ramp = Rows.ramp(frameSamples);
+    gains = new float[frameSamples];
   }
 
   /** Swaps {@code high} for the frame before it, suppressed. */
@@ -31,12 +36,12 @@ final class TrebleSuppressor {
     // The room's hiss stays at its level, in place of comfort noise.
     float least = keepNoise ? (float) Math.sqrt(floor / louder) : 0;
     float target = Math.max(least, Math.min(own, low.trebleGain()));
-    float slope = (target - gain) / high.length;
-    for (int i = 0; i < high.length; i++) {
-      float sample = held[i];
-      held[i] = high[i];
-      high[i] = sample * (gain + slope * i);
+    Kernels.BEST.blend(gains, 0, target - gain, ramp, gain);
+    for (int i = 0; i < gains.length; i++) {
+      gains[i] *= held[i];
     }
+    System.arraycopy(high, 0, held, 0, held.length);
+    System.arraycopy(gains, 0, high, 0, high.length);
     gain = target;
     heldEnergy = energy;
     heldResidual = residualEnergy;

@@ -58,7 +58,7 @@ public final class BlockFntf implements BlockFilter {
   private final float[] updateSpectrum;
   private final float[] spectrum;
   private final float[] product;
-private final float[] gradient;
+  private final float[] gradient;
   private final float[] segment;
   private final float[] whitenedGradient;
 
@@ -84,7 +84,7 @@ private final float[] gradient;
     updateSpectrum = new float[2 * block];
     spectrum = new float[2 * block];
     product = new float[2 * block];
-gradient = new float[(partitions + 1) * block];
+    gradient = new float[(partitions + 1) * block];
     segment = new float[gradient.length];
     whitenedGradient = new float[order + (partitions + 1) * block];
     channels = new Channel[inputs.length];
@@ -95,9 +95,11 @@ gradient = new float[(partitions + 1) * block];
 
   @Override
   public void process(float[] desired, float step, float[] tapWeights, float[] error) {
-    for (Channel channel : channels) { channel.advance(); }
-Arrays.fill(spectrum, 0);
-for (Channel channel : channels) {
+    for (Channel channel : channels) {
+      channel.advance();
+    }
+    Arrays.fill(spectrum, 0);
+    for (Channel channel : channels) {
       KERNELS.convolve(channel.input.spectra(), channel.weightSpectra, spectrum);
     }
     fft.inverse(spectrum);
@@ -167,14 +169,14 @@ for (Channel channel : channels) {
   }
 
   /** Writes a block of lags of the correlation of two spectra's signals. */
-private void correlate(float[] earlier, float[] later, float[] lags, int at) {
-  Arrays.fill(product, 0);
-  KERNELS.conjugateMultiplyAdd(earlier, later, product);
-  fft.inverse(product);
-  System.arraycopy(product, 0, lags, at, block);
-}
+  private void correlate(float[] earlier, float[] later, float[] lags, int at) {
+    Arrays.fill(product, 0);
+    KERNELS.conjugateMultiplyAdd(earlier, later, product);
+    fft.inverse(product);
+    System.arraycopy(product, 0, lags, at, block);
+  }
 
-/** The prediction error filter that the last block used. */
+  /** The prediction error filter that the last block used. */
   float[] errorFilter(int channel) {
     return channels[channel].predictor.errorFilter();
   }
@@ -271,9 +273,9 @@ private void correlate(float[] earlier, float[] later, float[] lags, int at) {
       for (int age = 0; age < Math.min(stale, partitions); age++) {
         int start = predictionErrors.end() - (age + 2) * block;
         fft.forwardEarly(whitened, start, updateSpectrum);
-System.arraycopy(whitened, start, spectrum, 0, 2 * block);
-fft.forward(spectrum);
-correlate(updateSpectrum, spectrum, lagProducts(age), 0);
+        System.arraycopy(whitened, start, spectrum, 0, 2 * block);
+        fft.forward(spectrum);
+        correlate(updateSpectrum, spectrum, lagProducts(age), 0);
       }
     }
 

@@ -7,9 +7,9 @@ import java.util.Arrays;
  * The extended fast transversal filter, in O(M): Table I of Merched and Sayed (2001). With all
  * poles at zero it is the ordinary FTF, or FAEST.
  *
- * <p>The paper's w^f is {@code forward}, q is {@code backward}, the zetas are the energies, and nu is
- * the last entry of the mapped gain. Error feedback after Slock and Kailath damps
- * the recursion's unstable mode: the backward error is computed in two ways, and their difference,
+ * <p>The paper's w^f is {@code forward}, q is {@code backward}, the zetas are the energies, and nu
+ * is the last entry of the mapped gain. Error feedback after Slock and Kailath damps the
+ * recursion's unstable mode: the backward error is computed in two ways, and their difference,
  * which is pure rounding, is fed back.
  */
 final class LaguerreFtf extends LaguerreRecursion implements Predictor {
@@ -21,7 +21,7 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
   private final double[] forward;
   private final double[] backward;
   private final double[] orderUpdated;
-  
+
   private double forwardEnergy;
   private double backwardEnergy;
   private double conversion;
@@ -33,8 +33,8 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
     forward = new double[order];
     backward = new double[order];
     // With no more arrays than these, the default order fits a processor's first cache.
-orderUpdated = network.scratch;
-    
+    orderUpdated = network.scratch;
+
     reset();
   }
 
@@ -44,13 +44,12 @@ orderUpdated = network.scratch;
     double forwardError = input - KERNELS.dot(forward, 0, u, 0, order);
     double scaled = forwardError / (forgetting * forwardEnergy);
     network.advance(input, u);
-orderUpdated[0] = scaled;
-KERNELS.exchange(k, -scaled, forward, conversion * forwardError, orderUpdated);
+    orderUpdated[0] = scaled;
+    KERNELS.exchange(k, -scaled, forward, conversion * forwardError, orderUpdated);
     forwardEnergy = forgetting * forwardEnergy + conversion * forwardError * forwardError;
 
-    
     network.map(orderUpdated, k);
- double last = k[order];
+    double last = k[order];
     double leverage = KERNELS.addScaledAndDot(k, last, backward, u);
     double backwardError = forgetting * backwardEnergy * last;
     if (!feedback) {
@@ -97,6 +96,6 @@ KERNELS.exchange(k, -scaled, forward, conversion * forwardError, orderUpdated);
     advance(input);
     gain.copyTo(shortGain);
     // As a predictor it has its poles at zero, where the network maps each vector to itself.
-System.arraycopy(orderUpdated, 0, longGain, 0, order + 1);
+    System.arraycopy(orderUpdated, 0, longGain, 0, order + 1);
   }
 }

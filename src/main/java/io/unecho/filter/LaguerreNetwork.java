@@ -32,9 +32,9 @@ final class LaguerreNetwork {
   private final @Nullable AllPass uniform;
 
   private final double[] state;
-  
-/** M + 1 entries that each {@link #advance} overwrites. */
-final double[] scratch;
+
+  /** M + 1 entries that each {@link #advance} overwrites. */
+  final double[] scratch;
 
   LaguerreNetwork(double[] poles) {
     this.poles = poles.clone();

@@ -33,9 +33,9 @@ class KernelsTest {
           double[] sum = doubles(v[1]);
           k.addScaled(sum, 5, 0.3, doubles(v[2]), 2, count);
           double[] predictor = Arrays.copyOf(doubles(v[0]), count);
-k.exchange(doubles(v[2]), 0.2, predictor, -0.7, sum);
-v[3][0] = (float) k.addScaledAndDot(sum, 0.4, predictor, doubles(v[2]));
-IntStream.range(0, sum.length).forEach(i -> v[0][i] = (float) sum[i]);
+          k.exchange(doubles(v[2]), 0.2, predictor, -0.7, sum);
+          v[3][0] = (float) k.addScaledAndDot(sum, 0.4, predictor, doubles(v[2]));
+          IntStream.range(0, sum.length).forEach(i -> v[0][i] = (float) sum[i]);
         });
   }
 
@@ -69,8 +69,23 @@ IntStream.range(0, sum.length).forEach(i -> v[0][i] = (float) sum[i]);
     agree(2 * bins + 3, (k, v) -> k.blend(v[0], 0.3f, 0.6f, v[1], 0.1f));
     agree(2 * bins + 3, (k, v) -> v[0][0] = k.sum(v[1]));
     agree(2 * bins, (k, v) -> k.power(v[0], v[3]));
-    agree(2 * bins, (k, v) -> k.kalmanStep(rows(v[0], v[1]), v[1], v[3], 0.1f, v[5], v[5], rows(v[2], v[0]), rows(v[4], v[4].clone())));
-    agree(2 * bins, (k, v) -> k.kalmanPredict(rows(v[0], v[1]), rows(v[1], v[1]), rows(v[3], v[3]), v[3], v[2], v[4], v[5]));
+    agree(
+        2 * bins,
+        (k, v) ->
+            k.kalmanStep(
+                rows(v[0], v[1]),
+                v[1],
+                v[3],
+                0.1f,
+                v[5],
+                v[5],
+                rows(v[2], v[0]),
+                rows(v[4], v[4].clone())));
+    agree(
+        2 * bins,
+        (k, v) ->
+            k.kalmanPredict(
+                rows(v[0], v[1]), rows(v[1], v[1]), rows(v[3], v[3]), v[3], v[2], v[4], v[5]));
   }
 
   @ParameterizedTest
@@ -107,9 +122,11 @@ IntStream.range(0, sum.length).forEach(i -> v[0][i] = (float) sum[i]);
     }
   }
 
-  private static float[][] rows(float[]... rows) { return rows; }
+  private static float[][] rows(float[]... rows) {
+    return rows;
+  }
 
- private static float[][] arrays(int length) {
+  private static float[][] arrays(int length) {
     return IntStream.range(0, 6)
         .mapToObj(i -> Signals.noise(i, i < 3 ? length : length / 2, 0.5, 0))
         .toArray(float[][]::new);
