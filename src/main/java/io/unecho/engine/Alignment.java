@@ -69,6 +69,9 @@ final class Alignment {
   private int urgency;
   private int lastShift;
 
+/** For how many more samples an echo of the far end's last sound may come. */
+private int echoDue;
+
   Alignment(EngineOptions options) {
     expectEcho = options.expectEcho();
     block = options.blockSamples();
@@ -109,7 +112,9 @@ final class Alignment {
     for (int channel = 0; channel < lines.length; channel++) {
       lines[channel].write(far[channel]);
     }
-    if (learn && Rows.energy(far[0]) > Levels.FAR_ACTIVE * block) {
+    boolean farActive = Rows.energy(far[0]) > Levels.FAR_ACTIVE * block;
+echoDue = farActive ? longestDelay : Math.max(0, echoDue - block);
+if (learn && farActive) {
       urgency = Math.max(0, urgency - 1);
       confirmed |= found && cancelling;
       unsupportedBlocks = Math.min(unsupportedBlocks + 1, Integer.MAX_VALUE - 1);
@@ -119,7 +124,7 @@ final class Alignment {
       }
     }
     Effort effort = urgency > 0 ? Effort.URGENT : settled ? Effort.RELAXED : Effort.STEADY;
-    Correlogram evidence = estimator.update(far[0], mic, learn ? effort : Effort.RELAXED);
+    Correlogram evidence = estimator.update(far[0], mic, learn && echoDue > 0 ? effort : Effort.RELAXED);
     unsupportedBlocks = evidence == null ? unsupportedBlocks : 0;
     int before = delay;
     Event event =
@@ -282,6 +287,7 @@ final class Alignment {
     estimator.reset();
     moveTo(Math.max(0, Math.min(longestDelay, exactDelay() - glided)));
     glided = 0;
+echoDue = 0;
   }
 
   void reset() {
