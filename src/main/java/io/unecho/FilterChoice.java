@@ -14,7 +14,7 @@ import java.util.function.Function;
 
 /** Builds the adaptive filter that the settings ask for, at one rate. */
 record FilterChoice(Settings settings, EngineOptions options) {
-  /** Past this order a quadratic algorithm no longer keeps up with real time. */
+  /** Past this order a quadratic algorithm takes many times longer than real time. */
   private static final int LONGEST_QUADRATIC = 512;
 
   /** FNTF stores (N - M) vectors of M + 1 numbers. This many take 64 MB. */

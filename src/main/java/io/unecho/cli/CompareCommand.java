@@ -5,7 +5,6 @@ import io.unecho.Settings;
 import io.unecho.config.Key;
 import io.unecho.report.Chart;
 import io.unecho.report.ErleViews;
-import io.unecho.report.Figures;
 import io.unecho.report.Json;
 import io.unecho.report.Page;
 import java.io.IOException;
@@ -13,8 +12,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +59,7 @@ final class CompareCommand extends Subcommand {
         tried.stream().flatMap(one -> one.outcome().warnings().stream()).distinct().toList();
     PrintWriter screen = screen(files);
     Contender.table(tried).lines().forEach(line -> screen.println(Text.oneLine(line)));
+    screen.println(Text.oneLine(Contender.verdict(tried)));
     Outcome.printWarnings(warnings, screen);
     Json json =
         new Json()
@@ -79,20 +77,11 @@ final class CompareCommand extends Subcommand {
 
   private static Page page(Recording recording, List<Contender> tried, List<String> warnings)
       throws IOException {
-    Contender best =
-        Collections.max(tried, Comparator.comparingDouble(one -> one.outcome().erle().overallDb()));
-    Contender cheapest = Collections.min(tried, Comparator.comparingDouble(Contender::load));
-    String verdict =
-        best.name()
-            + " removes the most echo ("
-            + Figures.decibels(best.outcome().erle().overallDb())
-            + " overall), and "
-            + cheapest.name()
-            + " costs the least.";
+    Contender best = Contender.best(tried);
     Chart curves = ErleViews.erleChart(best.outcome().erle());
     tried.forEach(one -> ErleViews.addCurve(curves, one.name(), one.outcome().erle()));
     Page page =
-        new Page("Comparison on " + recording.mic().name(), verdict)
+        new Page("Comparison on " + recording.mic().name(), Contender.verdict(tried))
             .paragraph(String.join(" ", Diagnosis.explain(best.outcome())))
             .warnings(warnings);
     page.table(Contender.table(tried))

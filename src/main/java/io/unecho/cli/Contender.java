@@ -1,10 +1,13 @@
 package io.unecho.cli;
 
 import io.unecho.Settings;
+import io.unecho.report.Figures;
 import io.unecho.report.Json;
 import io.unecho.report.Table;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -15,6 +18,9 @@ import java.util.List;
 record Contender(String name, Settings settings, Outcome outcome, double load) {
   /** A short run is repeated for so long, or it would time the JIT and not the filter. */
   private static final double WARM_SECONDS = 1;
+
+  /** A lead of less than this is no reason to choose. */
+  private static final double TIE_DB = 0.5;
 
   static Contender run(String name, Recording recording, Settings settings, FileRun.Mode mode)
       throws IOException {
@@ -38,6 +44,47 @@ record Contender(String name, Settings settings, Outcome outcome, double load) {
     return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
   }
 
+  /** The cheapest of those that remove the most echo. */
+  static Contender best(List<Contender> contenders) {
+    return Collections.min(leaders(contenders), Comparator.comparingDouble(Contender::load));
+  }
+
+  private static List<Contender> leaders(List<Contender> contenders) {
+    double most =
+        contenders.stream()
+            .mapToDouble(Contender::overallDb)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(Double.NaN);
+    return contenders.stream().filter(one -> !(one.overallDb() < most - TIE_DB)).toList();
+  }
+
+  static String verdict(List<Contender> contenders) {
+    Contender best = best(contenders);
+    List<Contender> leaders = leaders(contenders);
+    String erle = " (" + Figures.decibels(best.overallDb()) + " overall)";
+    if (leaders.size() == 1) {
+      Contender cheapest = Collections.min(contenders, Comparator.comparingDouble(Contender::load));
+      return best.name
+          + " removes the most echo"
+          + erle
+          + ", and "
+          + cheapest.name
+          + " costs the least.";
+    }
+    return String.join(" and ", leaders.stream().map(Contender::name).toList())
+        + " remove about as much echo"
+        + erle
+        + ", and of those "
+        + best.name
+        + " costs the least."
+        + (best.settings.suppress() ? " --no-suppress shows how their filters differ." : "");
+  }
+
+  private double overallDb() {
+    return outcome.erle().overallDb();
+  }
+
   static Table table(List<Contender> contenders) {
     Table table =
         new Table(
@@ -50,7 +97,7 @@ record Contender(String name, Settings settings, Outcome outcome, double load) {
     for (Contender one : contenders) {
       table.add(
           one.name,
-          one.outcome.erle().overallDb(),
+          one.overallDb(),
           one.outcome.erle().steadyDb(),
           one.outcome.erle().convergenceS(),
           100 * one.load,

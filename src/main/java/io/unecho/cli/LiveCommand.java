@@ -160,18 +160,17 @@ final class LiveCommand extends Subcommand {
     Mishaps mishaps = call.pipeline().mishaps();
     double load = call.busySeconds() / outcome.seconds();
     outcome.print(screen);
-    screen.println(
-        "Ran:     "
-            + Figures.seconds(outcome.seconds())
+    String ran =
+        Figures.seconds(outcome.seconds())
             + " at "
             + Figures.fixed(100 * load, 1)
             + "% of a core, with "
-            + mishaps.underruns()
-            + " underruns, "
-            + mishaps.overruns()
-            + " overruns and "
-            + mishaps.stalls()
-            + " stalls");
+            + Figures.count(mishaps.underruns(), "underrun")
+            + ", "
+            + Figures.count(mishaps.overruns(), "overrun")
+            + " and "
+            + Figures.count(mishaps.stalls(), "stall");
+    screen.println("Ran:     " + ran);
     if (check) {
       screen.println();
       screen.println(Diagnosis.verdict(outcome));
@@ -195,6 +194,10 @@ final class LiveCommand extends Subcommand {
         settings,
         run.putAll(outcome.json()),
         () -> ErleViews.table(routing.mic(), outcome.erle()),
-        () -> outcome.page("Live on " + routing.mic()));
+        () ->
+            outcome
+                .page("Live on " + routing.mic())
+                .heading("The run")
+                .paragraph("It lasted " + ran + "."));
   }
 }

@@ -86,7 +86,7 @@ final class LiveDisplay {
             bar("far", far),
             bar("mic", mic),
             bar("out", out),
-            "ERLE   " + " ".repeat(BAR_COLUMNS - windows.size()) + trace + " " + erle,
+            row("ERLE", erle, trace),
             health);
     erase();
     // With wrapping off, a narrow window cuts the lines and the count of them stays right.
@@ -97,13 +97,15 @@ final class LiveDisplay {
   private static String bar(String label, double levelDb) {
     int filled =
         (int) Math.max(0, Math.min(BAR_COLUMNS, BAR_COLUMNS * (1 + levelDb / BAR_RANGE_DB)));
-    return label
-        + "    "
-        + "█".repeat(filled)
-        + "·".repeat(BAR_COLUMNS - filled)
-        + " "
-        + Figures.fixed(levelDb, 0)
-        + " dBFS";
+    return row(
+        label,
+        Figures.fixed(levelDb, 0) + " dBFS",
+        "█".repeat(filled) + "·".repeat(BAR_COLUMNS - filled));
+  }
+
+  /** The figure comes first, so that a narrow window cuts only the picture. */
+  private static String row(String label, String figure, String picture) {
+    return String.format(Locale.ROOT, "%-4s %9s  %s", label, figure, picture);
   }
 
   private static String traceMark(Window window) {

@@ -88,8 +88,8 @@ record Outcome(
         "ERLE:    "
             + Figures.decibels(erle.overallDb())
             + " over "
-            + (erle.windows().size() - silent)
-            + " windows of "
+            + Figures.count(erle.windows().size() - silent, "window")
+            + " of "
             + Math.round(erle.windowS() * 1000)
             + " ms"
             + (silent == 0 ? "" : " (" + silent + " more had a silent far end)"));
@@ -100,7 +100,9 @@ record Outcome(
               + Figures.decibels(erle.steadyDb())
               + " "
               + Diagnosis.whenSteady(erle)
-              + (talk == 0 ? "" : ", without the " + talk + " windows of double talk"));
+              + (talk == 0
+                  ? ""
+                  : ", without " + Figures.count(talk, "window") + " of double talk"));
     }
   }
 

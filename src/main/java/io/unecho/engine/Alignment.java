@@ -69,8 +69,8 @@ final class Alignment {
   private int urgency;
   private int lastShift;
 
-/** For how many more samples an echo of the far end's last sound may come. */
-private int echoDue;
+  /** For how many more samples an echo of the far end's last sound may come. */
+  private int echoDue;
 
   Alignment(EngineOptions options) {
     expectEcho = options.expectEcho();
@@ -113,8 +113,8 @@ private int echoDue;
       lines[channel].write(far[channel]);
     }
     boolean farActive = Rows.energy(far[0]) > Levels.FAR_ACTIVE * block;
-echoDue = farActive ? longestDelay : Math.max(0, echoDue - block);
-if (learn && farActive) {
+    echoDue = farActive ? longestDelay : Math.max(0, echoDue - block);
+    if (learn && farActive) {
       urgency = Math.max(0, urgency - 1);
       confirmed |= found && cancelling;
       unsupportedBlocks = Math.min(unsupportedBlocks + 1, Integer.MAX_VALUE - 1);
@@ -124,7 +124,8 @@ if (learn && farActive) {
       }
     }
     Effort effort = urgency > 0 ? Effort.URGENT : settled ? Effort.RELAXED : Effort.STEADY;
-    Correlogram evidence = estimator.update(far[0], mic, learn && echoDue > 0 ? effort : Effort.RELAXED);
+    Correlogram evidence =
+        estimator.update(far[0], mic, learn && echoDue > 0 ? effort : Effort.RELAXED);
     unsupportedBlocks = evidence == null ? unsupportedBlocks : 0;
     int before = delay;
     Event event =
@@ -287,7 +288,7 @@ if (learn && farActive) {
     estimator.reset();
     moveTo(Math.max(0, Math.min(longestDelay, exactDelay() - glided)));
     glided = 0;
-echoDue = 0;
+    echoDue = 0;
   }
 
   void reset() {

@@ -78,6 +78,8 @@ public final class ErleMeter {
   public Erle read(double delayS) {
     int hops = Math.min(mic.hops(), out.hops());
     int lag = (int) Math.round(delayS / windowSeconds * HOPS);
+    // Rounded down, or the start of the echo, where the most of it is left, could be passed over.
+    int leastLag = (int) Math.floor(delayS / windowSeconds * HOPS);
     // A short rest joins no window, unless it is all there is.
     int size = Math.max(1, Math.min(HOPS, hops));
     double loudest =
@@ -99,7 +101,7 @@ public final class ErleMeter {
       double wantedDb = later[later.length / 2] - CONVERGED_WITHIN_DB;
       for (int hop = 0; hop + size <= hops && Double.isNaN(convergedS); hop++) {
         Window sliding = window(hop, size, lag, silentDb);
-        if (Double.isNaN(firstS) && Decibels.ofPower(far.mean(hop - lag, 1)) > silentDb) {
+        if (Double.isNaN(firstS) && Decibels.ofPower(far.mean(hop - leastLag, 1)) > silentDb) {
           firstS = sliding.startS();
         }
         if (!Double.isNaN(firstS) && sliding.kind() == Kind.ECHO && sliding.erleDb() >= wantedDb) {

@@ -23,6 +23,11 @@ public final class Figures {
     return Double.isFinite(value) ? fixed(value, 2) + " s" : "-";
   }
 
+  /** A count and its noun, which must take a plain s in the plural. */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
   /** Three significant digits, with an exponent where the value is very large or small. */
   public static String significant(double value) {
     return Double.isFinite(value) ? String.format(Locale.ROOT, "%.3g", value) : "-";

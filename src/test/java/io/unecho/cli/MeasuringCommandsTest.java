@@ -54,6 +54,27 @@ class MeasuringCommandsTest {
   }
 
   @Test
+  void compareCallsATieATie() {
+    assertThat(
+            Run.of(
+                    "compare",
+                    "--far",
+                    far,
+                    "--mic",
+                    mic,
+                    "--tail",
+                    "8ms",
+                    "--no-suppress",
+                    "--pole",
+                    "0",
+                    "laguerre",
+                    "ftf")
+                .succeeded()
+                .out())
+        .contains("laguerre and ftf remove about as much echo");
+  }
+
+  @Test
   void compareGivesEachChoiceTheFiguresOfItsOwnRun() throws IOException {
     Run.of(
             "compare",
