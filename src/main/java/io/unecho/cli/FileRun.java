@@ -115,8 +115,15 @@ record FileRun(Recording recording, Settings settings, Mode mode, double windowS
   }
 
   private Optional<FileOffset> lookAhead() throws IOException {
+    Optional<FileOffset> near = lookAhead(FileOffset.Search.NEAR);
+    // Whether an early echo means swapped files takes more of the recording to tell.
+    return near.isPresent() && near.get().lagS() >= 0 ? near : lookAhead(FileOffset.Search.FAR);
+  }
+
+  private Optional<FileOffset> lookAhead(FileOffset.Search search) throws IOException {
     try (Recording.Opened in = recording.open()) {
-      return FileOffset.find(MixedSource.atMost(1, in.far()), MixedSource.atMost(1, in.mic()));
+      return FileOffset.find(
+          MixedSource.atMost(1, in.far()), MixedSource.atMost(1, in.mic()), search);
     }
   }
 

@@ -13,39 +13,51 @@ import java.util.Optional;
 public record FileOffset(double lagS, boolean swapped) {
   private static final int RATE_HZ = 4000;
 
-  /** The files may start 10 s apart either way, and the echo's own delay comes on top. */
-  private static final int REACH = RATE_HZ * 21 / 2;
+  /** How widely to search. Lengths are in samples at the search rate. */
+  public enum Search {
+    /** Quick, and enough for the usual pair that starts together. It must be the more sure. */
+    NEAR(RATE_HZ * 3 / 5, RATE_HZ * 14 / 5, 1, 14),
+    /** The files may start 10 s apart, plus the echo's delay. It gives up after 20 minutes. */
+    FAR(RATE_HZ * 21 / 2, 11 * RATE_HZ, 110, 10);
 
-  private static final int STRETCH = 11 * RATE_HZ;
+    private final int reach;
+    private final int stretch;
+    private final int mostStretches;
 
-  /** The search gives up after about 20 minutes of recording. */
-  private static final int MOST_STRETCHES = 110;
+    /** Unrelated speech reaches about 7. */
+    private final double clearProminence;
 
-  /** Unrelated speech reaches about 7. */
-  private static final double CLEAR_PROMINENCE = 10;
+    Search(int reach, int stretch, int mostStretches, double clearProminence) {
+      this.reach = reach;
+      this.stretch = stretch;
+      this.mostStretches = mostStretches;
+      this.clearProminence = clearProminence;
+    }
+  }
 
   /** Reverberation follows its peak. With this many times more before it, time runs backwards. */
   private static final double BACKWARDS = 1.5;
 
   /** Searches stretch by stretch of two mono sources until one shows a clear echo. */
-  public static Optional<FileOffset> find(AudioSource far, AudioSource mic) throws IOException {
+  public static Optional<FileOffset> find(AudioSource far, AudioSource mic, Search search)
+      throws IOException {
     Thinned thinFar = new Thinned(far);
     Thinned thinMic = new Thinned(mic);
-    float[] heard = new float[STRETCH + 2 * REACH];
-    thinMic.read(heard, STRETCH + REACH);
-    for (int stretch = 0; stretch < MOST_STRETCHES; stretch++) {
-      float[] played = new float[STRETCH];
+    float[] heard = new float[search.stretch + 2 * search.reach];
+    thinMic.read(heard, search.stretch + search.reach);
+    for (int stretch = 0; stretch < search.mostStretches; stretch++) {
+      float[] played = new float[search.stretch];
       if (!thinFar.read(played, 0)) {
         break;
       }
-      System.arraycopy(heard, STRETCH, heard, 0, 2 * REACH);
-      thinMic.read(heard, 2 * REACH);
-      CrossCorrelation correlation = new CrossCorrelation(played, heard, 0, 2 * REACH);
-      if (correlation.prominence(RATE_HZ / 4) > CLEAR_PROMINENCE) {
-        double lagS = (double) (correlation.peakLag() - REACH) / RATE_HZ;
+      System.arraycopy(heard, search.stretch, heard, 0, 2 * search.reach);
+      thinMic.read(heard, 2 * search.reach);
+      CrossCorrelation correlation = new CrossCorrelation(played, heard, 0, 2 * search.reach);
+      if (correlation.prominence(RATE_HZ / 4) > search.clearProminence) {
+        double lagS = (double) (correlation.peakLag() - search.reach) / RATE_HZ;
         boolean louder =
-            Decibels.meanPower(heard, correlation.peakLag(), correlation.peakLag() + STRETCH)
-                > 2 * Decibels.meanPower(played, 0, STRETCH);
+            Decibels.meanPower(heard, correlation.peakLag(), correlation.peakLag() + search.stretch)
+                > 2 * Decibels.meanPower(played, 0, search.stretch);
         return Optional.of(
             new FileOffset(lagS, lagS < 0 && runsBackwards(correlation, lagS, louder)));
       }
