@@ -1,7 +1,7 @@
 package io.unecho.dsp;
 
 /**
- * Gets the kernels compiled. Until then vector code runs a thousand times slower, so a few short
+ * Gets the kernels compiled. Until then vector code is slower than real time, so a few short
  * calls cost far less than the same number of real ones.
  */
 public final class KernelWarmUp {

@@ -3,7 +3,7 @@ package io.unecho.engine;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import io.unecho.dsp.ShortTimeSpectrum;
-import java.util.Arrays;
+
 
 /**
  * Tells a changed echo path from a near talker. Both raise the error, but only a change leaves an
@@ -25,22 +25,8 @@ final class ChangeDetector {
    */
   private static final float FADED = 0.001f;
 
-  private static final float LOUDEST_LINGERS = 0.99f;
-
-  /** Share of each bin's own evidence that a block renews. */
-  private static final float LOCK_RATE = 0.2f;
-
-  /** Phases are locked when their sums have this many times the energy that chance gives them. */
-  private static final float LOCKED = 2.3f;
-
-  /** Lesser misalignments than this are locked too, but are what any filter leaves. */
-  private static final float LARGE = 0.03f;
-
-  /** A sure change is taken to be this many times what lies beyond chance. */
-  private static final float LOCK_SCALE = 4f;
-
-  /** Keeps a few bins, such as a tone's, from deciding alone. */
-  private static final float LOCK_FLOOR = 20f;
+  /** Share of that peak that is left after a block. */
+private static final float LOUDEST_LINGERS = 0.99f;
 
   private static final float LEAST_EVIDENCE = 1e-3f;
 
@@ -48,17 +34,14 @@ final class ChangeDetector {
   private final float[] quadrature;
   private final float[] inverse;
   private final float[] echoShare;
-  private final float[] normalised;
-  private final float[] meanInPhase;
-  private final float[] meanQuadrature;
-  private final float[] meanShare;
+  private final PhaseLock lock;
   private final ShortTimeSpectrum error;
   private final ShortTimeSpectrum estimate;
   private float loudest;
 
   private float agreement;
   private float weight;
-  private float lockVariance;
+  
   private float chanceVariance;
   private float misalignment;
 
@@ -67,11 +50,7 @@ final class ChangeDetector {
     quadrature = new float[block];
     inverse = new float[block];
     echoShare = new float[block];
-    normalised = new float[block];
-    meanInPhase = new float[block];
-    meanQuadrature = new float[block];
-    meanShare = new float[block];
-
+lock = new PhaseLock(block);
     error = new ShortTimeSpectrum(block);
     estimate = new ShortTimeSpectrum(block);
   }
@@ -102,30 +81,9 @@ final class ChangeDetector {
 
     float beyondChance = Math.abs(agreement) - CHANCE * (float) Math.sqrt(chanceVariance);
     float slope = Math.max(0, beyondChance) / weight;
-    misalignment = Math.max(Math.max(slope, slope * slope), lockedMisalignment());
+    float locked = lock.misalignment(inPhase, quadrature, inverse, echoShare);
+misalignment = Math.max(Math.max(slope, slope * slope), locked);
     misalignment *= Levels.ramp(level, FADED * loudest, 4 * FADED * loudest);
-  }
-
-  /** A large change can turn each bin its own way. Then each still keeps its phase over time. */
-  private float lockedMisalignment() {
-    float kept = 1 - LOCK_RATE;
-    lockVariance =
-        kept * kept * lockVariance
-            + accumulate(meanInPhase, inPhase)
-            + accumulate(meanQuadrature, quadrature)
-            + Levels.TINY;
-    Kernels.BEST.blend(meanShare, kept, 1, echoShare, Levels.TINY);
-    float locked = Rows.energy(meanInPhase) + Rows.energy(meanQuadrature);
-    float size = (locked - LOCKED * lockVariance) / (Rows.energy(meanShare) + LOCK_FLOOR);
-    return size > LARGE ? LOCK_SCALE * size : 0;
-  }
-
-  /** Adds a block's normalised products to their fading sum, and returns their energy. */
-  private float accumulate(float[] sum, float[] products) {
-    Arrays.fill(normalised, 0);
-    Kernels.BEST.productAdd(products, inverse, normalised);
-    Kernels.BEST.blend(sum, 1 - LOCK_RATE, 1, normalised, Levels.TINY);
-    return Rows.energy(normalised);
   }
 
   /** The power by which the path has surely changed, over the power of the learned one. */
@@ -150,10 +108,7 @@ final class ChangeDetector {
     error.clear();
     estimate.clear();
     loudest = 0;
-    Arrays.fill(meanInPhase, 0);
-    Arrays.fill(meanQuadrature, 0);
-    Arrays.fill(meanShare, 0);
-    lockVariance = 0;
+lock.reset();
     agreement = 0;
     weight = 0;
     chanceVariance = 0;
