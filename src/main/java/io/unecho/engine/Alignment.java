@@ -33,6 +33,7 @@ final class Alignment {
   /**
    * Two voices at one pitch can correlate for a syllable. So a weaker peak than this is believed
    * only at the start, when an echo is likely, and is dropped unless it grows or the filter agrees.
+   * Nor may it move a learned path that has shown no change.
    */
   private static final float SURE_SCORE = 10f;
 
@@ -129,7 +130,7 @@ final class Alignment {
     unsupportedBlocks = evidence == null ? unsupportedBlocks : 0;
     int before = delay;
     Event event =
-        evidence != null && learn && !(found && cancelling) ? judge(evidence) : Event.NONE;
+        evidence != null && learn && !(found && cancelling) ? judge(evidence, settled) : Event.NONE;
     lastShift = delay - before;
     lastDelay = exactDelay();
     glide(drift);
@@ -171,10 +172,10 @@ final class Alignment {
     return found && delay > SincTable.REACH && delay < longestDelay;
   }
 
-  private Event judge(Correlogram evidence) {
+  private Event judge(Correlogram evidence, boolean settled) {
     int lag = evidence.peakLag();
     boolean sure = evidence == estimator.lasting() && evidence.peakScore() > SURE_SCORE;
-    if (!found && urgency == 0 && !sure) {
+    if ((!found || settled) && urgency == 0 && !sure) {
       return Event.NONE;
     }
     confirmed |= sure;
