@@ -1,8 +1,8 @@
 package io.unecho.dsp;
 
 /**
- * Gets the kernels compiled. Until then vector code is slower than real time, so a few short
- * calls cost far less than the same number of real ones.
+ * Gets the kernels compiled. Until then vector code is slower than real time, so a few short calls
+ * cost far less than the same number of real ones.
  */
 public final class KernelWarmUp {
   private static final int CALLS = 130;

@@ -9,8 +9,9 @@ import jdk.incubator.vector.VectorShuffle;
 
 /**
  * {@link RealFft}'s butterflies on the Vector API. Wide stages pair whole vectors, and the last
- *  ones pair lanes, which {@link FftTwiddles#twists} makes the same for every vector. Those are written out, because the JIT keeps a vector in a register only within
- * one method, and folds a shuffle only when it is a constant.
+ * ones pair lanes, which {@link FftTwiddles#twists} makes the same for every vector. Those are
+ * written out, because the JIT keeps a vector in a register only within one method, and folds a
+ * shuffle only when it is a constant.
  */
 final class VectorFft {
   private static final VectorShuffle<Float> SWAP_1 = swap(1);

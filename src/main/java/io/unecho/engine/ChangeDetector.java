@@ -4,7 +4,6 @@ import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import io.unecho.dsp.ShortTimeSpectrum;
 
-
 /**
  * Tells a changed echo path from a near talker. Both raise the error, but only a change leaves an
  * error that keeps in phase, or in opposite phase, with the echo estimate over many bins.
@@ -26,7 +25,7 @@ final class ChangeDetector {
   private static final float FADED = 0.001f;
 
   /** Share of that peak that is left after a block. */
-private static final float LOUDEST_LINGERS = 0.99f;
+  private static final float LOUDEST_LINGERS = 0.99f;
 
   private static final float LEAST_EVIDENCE = 1e-3f;
 
@@ -41,7 +40,7 @@ private static final float LOUDEST_LINGERS = 0.99f;
 
   private float agreement;
   private float weight;
-  
+
   private float chanceVariance;
   private float misalignment;
 
@@ -50,7 +49,7 @@ private static final float LOUDEST_LINGERS = 0.99f;
     quadrature = new float[block];
     inverse = new float[block];
     echoShare = new float[block];
-lock = new PhaseLock(block);
+    lock = new PhaseLock(block);
     error = new ShortTimeSpectrum(block);
     estimate = new ShortTimeSpectrum(block);
   }
@@ -82,7 +81,7 @@ lock = new PhaseLock(block);
     float beyondChance = Math.abs(agreement) - CHANCE * (float) Math.sqrt(chanceVariance);
     float slope = Math.max(0, beyondChance) / weight;
     float locked = lock.misalignment(inPhase, quadrature, inverse, echoShare);
-misalignment = Math.max(Math.max(slope, slope * slope), locked);
+    misalignment = Math.max(Math.max(slope, slope * slope), locked);
     misalignment *= Levels.ramp(level, FADED * loudest, 4 * FADED * loudest);
   }
 
@@ -108,7 +107,7 @@ misalignment = Math.max(Math.max(slope, slope * slope), locked);
     error.clear();
     estimate.clear();
     loudest = 0;
-lock.reset();
+    lock.reset();
     agreement = 0;
     weight = 0;
     chanceVariance = 0;

@@ -5,8 +5,8 @@ import io.unecho.dsp.Rows;
 import java.util.Arrays;
 
 /**
- * Sees a change of path that turns each bin its own way, so that the bins' sum shows nothing. In each
- * bin the error still keeps its phase to the echo estimate over time, as a talker's does not.
+ * Sees a change of path that turns each bin its own way, so that the bins' sum shows nothing. In
+ * each bin the error still keeps its phase to the echo estimate over time, as a talker's does not.
  */
 final class PhaseLock {
   /** Share of the evidence that each block renews. */
@@ -43,7 +43,11 @@ final class PhaseLock {
    */
   float misalignment(float[] inPhase, float[] quadrature, float[] inverse, float[] echoShare) {
     float kept = 1 - RATE;
-    chanceEnergy = kept * kept * chanceEnergy + accumulate(inPhaseSum, inPhase, inverse) + accumulate(quadratureSum, quadrature, inverse) + Levels.TINY;
+    chanceEnergy =
+        kept * kept * chanceEnergy
+            + accumulate(inPhaseSum, inPhase, inverse)
+            + accumulate(quadratureSum, quadrature, inverse)
+            + Levels.TINY;
     Kernels.BEST.blend(shareSum, kept, 1, echoShare, Levels.TINY);
     float locked = Rows.energy(inPhaseSum) + Rows.energy(quadratureSum);
     float size = (locked - LOCKED * chanceEnergy) / (Rows.energy(shareSum) + LEAST_WEIGHT);

@@ -43,9 +43,12 @@ final class Suppressor {
   private static final float CHOICE_RATE = 0.28f;
 
   /** The microphone itself competes too, at this many times its power. */
-  private static final float MIC_HANDICAP = 1.4f;
+  private static final float MIC_HANDICAP = 2.5f;
 
-  /** No bin comes out with more than this many times the microphone's power. */
+  /**
+   * No frame comes out with more than this many times the microphone's power. A bin may, as voice
+   * and echo can cancel in it by chance.
+   */
   private static final float MOST_OVER_MIC = 1.2f;
 
   /** Comfort noise is a decibel under the room's, as some of that still passes. */
@@ -221,7 +224,7 @@ final class Suppressor {
   /** A decision-directed Wiener gain. The noise counts as wanted. */
   private void computeGains(float[] residual, float guard) {
     float[] wholeEcho = model.echo();
-    float[] micPower = mic.power();
+
     float[] noisePower = noise.power();
     float noiseLeft = noise.stillThere();
     float comfortNow = comfortLevel * noiseLeft;
@@ -240,11 +243,10 @@ final class Suppressor {
       gain[k] = Math.max(least, open * keptPower[k] / (keptPower[k] + fill[k]));
     }
     for (int k = 0; k < bins; k++) {
-      keptPower[k] =
-          Math.min(
-              gain[k] * gain[k] * errorPower[k],
-              MOST_OVER_MIC * micPower[k] + noiseLeft * noisePower[k]);
+      keptPower[k] = gain[k] * gain[k] * errorPower[k];
     }
+    float allowed = MOST_OVER_MIC * Rows.sum(mic.power()) + noiseLeft * Rows.sum(noisePower);
+    Rows.scale(keptPower, Math.min(1, allowed / (Rows.sum(keptPower) + Levels.TINY)));
     // Where the echo lies under the noise, the real noise is better than any made up.
     for (int k = 0; k < bins; k++) {
       gain[k] = noisePower[k] / (noisePower[k] + MASKING * residual[k]);

@@ -112,13 +112,14 @@ class BenchTest {
 
   @Test
   void theEngineCatchesAChangeThatTurnsEachBinItsOwnWay() throws IOException {
-  Conditions secondToThirdPath = new Conditions(new Hybrid(2, 6.55, 0), -30, false);
-  Subject engine = Subject.engine(ConfigFile.preset("telephone-line"));
-  assertThat(Result.of(Procedure.TEST_2A, secondToThirdPath, engine).closest().marginDb()).isGreaterThan(6);
-}
+    Conditions secondToThirdPath = new Conditions(new Hybrid(2, 6.55, 0), -30, false);
+    Subject engine = Subject.engine(ConfigFile.preset("telephone-line"));
+    assertThat(Result.of(Procedure.TEST_2A, secondToThirdPath, engine).closest().marginDb())
+        .isGreaterThan(6);
+  }
 
-@Test
-void aPerfectCancellerPassesAll() throws IOException {
+  @Test
+  void aPerfectCancellerPassesAll() throws IOException {
     assertThat(failedBy((test, trial) -> trial.near())).isEmpty();
   }
 
