@@ -9,22 +9,25 @@ final class NearTalkDetector {
   /** Margins over the expected residual and the noise, under which a band proves nothing. */
   private static final float ECHO_MARGIN = 2.5f;
 
-  private static final float NOISE_MARGIN = 2.5f;
+  private static final float NOISE_MARGIN = 3.6f;
 
   /**
    * Nor does a band prove anything under these shares of its echo, its long average and all bands'
    * echo.
    */
-  private static final float ECHO_SHARE = 0.13f;
+  private static final float ECHO_SHARE = 0.26f;
 
-  private static final float RINGING_SHARE = 0.11f;
-  private static final float SPILL_SHARE = 0.002f;
+  private static final float RINGING_SHARE = 0.14f;
+  private static final float SPILL_SHARE = 0.0013f;
+
+  /** However little the filter is trusted, an error this many times its estimate is no echo. */
+  private static final float MOST_OVER_ECHO = 6f;
 
   /** No band counts for more than this excess, in nepers of power. */
   private static final float MOST_EXCESS = 8.3f;
 
   /** The mean excess at which a voice is suspected, and how much more makes it certain. */
-  private static final float SUSPECTED = 0.07f;
+  private static final float SUSPECTED = 0.079f;
 
   private static final float SPAN = 0.36f;
 
@@ -34,14 +37,15 @@ final class NearTalkDetector {
   /** Shares of the gap that the presence closes in a block, going up and going down. */
   private static final float ATTACK = 0.21f;
 
-  private static final float RELEASE = 0.007f;
+  private static final float RELEASE = 0.005f;
 
   private float presence;
 
   /**
-   * Takes powers by band, and returns from 0 (no voice) to 1. {@code doubt} scales the residual.
+   * Takes powers by band, and returns from 0 (no voice) to 1. {@code strength} scales the residual.
    */
-  float update(float[] error, float[] residual, ResidualModel model, float[] noise, float doubt) {
+  float update(
+      float[] error, float[] residual, ResidualModel model, float[] noise, float strength) {
     float excess = 0;
     float total = 0;
     float weight = 1;
@@ -49,8 +53,10 @@ final class NearTalkDetector {
     for (int band = 0; band < error.length; band++) {
       float echo =
           ECHO_SHARE * model.echoBands()[band] + RINGING_SHARE * model.ringing()[band] + spill;
-      float ratio =
-          error[band] / (ECHO_MARGIN * doubt * residual[band] + echo + NOISE_MARGIN * noise[band]);
+      float expected =
+          Math.min(
+              ECHO_MARGIN * strength * residual[band], MOST_OVER_ECHO * model.echoBands()[band]);
+      float ratio = error[band] / (expected + echo + NOISE_MARGIN * noise[band]);
       excess += ratio > 1 ? weight * Math.min(MOST_EXCESS, (float) Math.log(ratio)) : 0;
       total += weight;
       weight *= 1 - TILT;

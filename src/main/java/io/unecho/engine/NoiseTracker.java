@@ -20,13 +20,13 @@ final class NoiseTracker {
   /**
    * Echo that is expected at this many times the noise halves the rate at which the noise rises.
    */
-  private static final float ECHO_TOLERANCE = 2f;
+  private static final float ECHO_TOLERANCE = 0.2f;
 
   /** Bands whose power ranges over less than this in a window, in nepers, hold only noise. */
   private static final float STEADY_RANGE = 1.3f;
 
   /** Chance keeps a band's short average within this factor of its noise. */
-  private static final float MOST_OVER_RECENT = 2.2f;
+  private static final float MOST_OVER_RECENT = 1.9f;
 
   /** And the whole noise within this factor of any one frame of the microphone. */
   private static final float MOST_OVER_FRAME = 4f;

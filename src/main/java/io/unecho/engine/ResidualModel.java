@@ -14,14 +14,14 @@ import java.util.Arrays;
  */
 final class ResidualModel {
   /** Weights of the parts. The leaks are low quantiles, so they weigh more than 1. */
-  private static final float MISSED_WEIGHT = 0.3f;
+  private static final float MISSED_WEIGHT = 0.17f;
 
-  private static final float LEAK_WEIGHT = 2.6f;
+  private static final float LEAK_WEIGHT = 2.2f;
   private static final float LATE_WEIGHT = 4.8f;
-  private static final float DISTORTION_WEIGHT = 1.8f;
+  private static final float DISTORTION_WEIGHT = 3.6f;
 
   /** Weight of the echo that a path has, by as much as it is known to have changed. */
-  private static final float CHANGE_WEIGHT = 0.29f;
+  private static final float CHANGE_WEIGHT = 0.58f;
 
   /** Shares of the echo's and of the residual's power that linger on into the next block. */
   private static final float ECHO_LINGERS = 0.71f;
@@ -29,31 +29,28 @@ final class ResidualModel {
   private static final float RESIDUAL_LINGERS = 0.3f;
 
   /** Share of the echo's long average, which stands for late reverberation, that a block renews. */
-  private static final float RINGING_RATE = 0.04f;
+  private static final float RINGING_RATE = 0.019f;
 
   /** The leaks are this quantile of what is seen, and move by steps of this relative size. */
   private static final float QUANTILE = 0.36f;
 
-  private static final float STEP = 0.07f;
+  private static final float STEP = 0.14f;
 
   /** Blocks whose echo is under this share of its peak do not teach the leaks. */
   private static final float STRONG = 0.01f;
 
-  /** Under a voice the shadow doubts itself more than it need, so its word counts less. */
-  private static final float MISSED_WEIGHT_IN_TALK = 0.12f;
-
   /** Share by which a voice slows the leaks' growth. */
-  private static final float VOICE_HOLDS = 0.82f;
+  private static final float VOICE_HOLDS = 0.9f;
 
   /** The residual is at most this many times the echo estimate. */
-  private static final float MOST_OVER_ECHO = 11f;
+  private static final float MOST_OVER_ECHO = 22f;
 
   private final Bands bands;
   private final LeakTracker leak;
   private final LeakTracker lateLeak;
   private final LeakTracker distortion;
   private final float[] ringing;
-  private final float[] unemphasis;
+  private final float[] missedWeights;
   private final float[] echo;
   private final float[] echoBands;
   private final float[] wholeEcho;
@@ -69,9 +66,9 @@ final class ResidualModel {
     lateLeak = new LeakTracker(bands.count(), QUANTILE, STEP, STRONG);
     distortion = new LeakTracker(bands.count(), QUANTILE, STEP, STRONG);
     RealFft fft = new RealFft(bins);
-    unemphasis = new float[bins];
+    missedWeights = new float[bins];
     for (int k = 0; k < bins; k++) {
-      unemphasis[k] = (float) (1 / Emphasis.powerGain(fft.frequencyAt(k)));
+      missedWeights[k] = (float) (MISSED_WEIGHT / Emphasis.powerGain(fft.frequencyAt(k)));
     }
     echo = new float[bins];
     byBin = new float[bins];
@@ -112,15 +109,7 @@ final class ResidualModel {
     }
     bands.spread(byBand, byBin);
     Kernels.BEST.productAdd(byBin, echo, fresh);
-    Arrays.fill(byBin, 0);
-    Kernels.BEST.productAdd(shadow.residualPower(), unemphasis, byBin);
-    Kernels.BEST.addScaled(
-        fresh,
-        0,
-        MISSED_WEIGHT + voice * (MISSED_WEIGHT_IN_TALK - MISSED_WEIGHT),
-        byBin,
-        0,
-        fresh.length);
+    Kernels.BEST.productAdd(shadow.residualPower(), missedWeights, fresh);
     for (int k = 0; k < residual.length; k++) {
       residual[k] =
           Math.max(Math.min(fresh[k], MOST_OVER_ECHO * echo[k]), RESIDUAL_LINGERS * residual[k])

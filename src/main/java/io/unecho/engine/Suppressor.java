@@ -13,19 +13,12 @@ import java.util.Arrays;
  */
 final class Suppressor {
   /** The residual is taken to be this many times its estimate under a voice, and without one. */
-  private static final float MILD = 1.6f;
+  private static final float MILD = 2f;
 
-  private static final float HARSH = 300f;
+  private static final float HARSH = 600f;
 
   /** Share of the wanted signal's estimate that comes from the last block's output. */
-  private static final float CONTINUITY = 0.77f;
-
-  /**
-   * A path that has just been found leaves this many times more than is expected, and ever less.
-   */
-  private static final float YOUNG_DOUBT = 200f;
-
-  private static final float YOUTH_FADES = 0.02f;
+  private static final float CONTINUITY = 0.87f;
 
   /**
    * A misalignment from which all is suppressed, and the share of that alarm that a block fades.
@@ -40,10 +33,10 @@ final class Suppressor {
   private static final float HABIT_RATE = 0.005f;
 
   /** Share of the comparison between the two linear outputs that each block renews. */
-  private static final float CHOICE_RATE = 0.28f;
+  private static final float CHOICE_RATE = 0.55f;
 
   /** The microphone itself competes too, at this many times its power. */
-  private static final float MIC_HANDICAP = 2.5f;
+  private static final float MIC_HANDICAP = 5f;
 
   /**
    * No frame comes out with more than this many times the microphone's power. A bin may, as voice
@@ -58,9 +51,9 @@ final class Suppressor {
    * Until a voice is this certain, so many times the whole echo is suppressed: a change looks
    * alike.
    */
-  private static final float GUARD_LIFTED = 0.66f;
+  private static final float GUARD_LIFTED = 0.5f;
 
-  private static final float GUARD = 1.1f;
+  private static final float GUARD = 2f;
 
   /**
    * A bin is left as it is if its power is within this factor of the noise, and its residual so far
@@ -71,9 +64,10 @@ final class Suppressor {
   private static final float MASKING = 4.6f;
 
   /**
-   * Under a sure voice no bin is lowered further than this, as holes in it sound worse than echo.
+   * Under a voice, suppression lets a bin fall only to this share from one block to the next. A
+   * sound masks what follows it, and a chopped word sounds worse than that echo.
    */
-  private static final float LEAST_GAIN_IN_TALK = 0.03f;
+  private static final float AFTERGLOW = 0.7f;
 
   /** The gain of the lowest bin, under 60 Hz, where there is handling noise and no voice. */
   private static final float RUMBLE_GAIN = 0.5f;
@@ -99,6 +93,7 @@ final class Suppressor {
   private final float[] errorPower;
   private final float[] echoPower;
   private final float[] keptPower;
+  private final float[] afterglow;
   private final float[] gain;
   private final float[] fill;
   private final float[] frame;
@@ -108,7 +103,6 @@ final class Suppressor {
   /** The last linear block, with the first half of the correction that the next frame completes. */
   private final float[] pending;
 
-  private float youth;
   private float alarm;
   private float voice;
   private float usualMisalignment;
@@ -136,6 +130,7 @@ final class Suppressor {
     errorPower = new float[bins];
     echoPower = new float[bins];
     keptPower = new float[bins];
+    afterglow = new float[bins];
     gain = new float[bins];
     fill = new float[bins];
     frame = new float[2 * bins];
@@ -164,11 +159,10 @@ final class Suppressor {
     }
     bands.sum(residual, residualBands);
 
-    float doubt = 1 + YOUNG_DOUBT * youth;
     voice =
-        nearTalk.update(errorBands, residualBands, model, noise.powerByBand(), strength * doubt)
+        nearTalk.update(errorBands, residualBands, model, noise.powerByBand(), strength)
             * (1 - alarm);
-    overdrive = strength * MILD * (float) Math.pow(HARSH * doubt / MILD, 1 - voice);
+    overdrive = strength * MILD * (float) Math.pow(HARSH / MILD, 1 - voice);
     computeGains(residual, GUARD * Levels.ramp(voice, GUARD_LIFTED, 0));
     gain[fft.slotOf(0)] *= RUMBLE_GAIN + (1 - RUMBLE_GAIN) * voice;
     fill[fft.slotOf(0)] = 0;
@@ -206,9 +200,7 @@ final class Suppressor {
     if (restartsSeen != linear.restarts()) {
       restartsSeen = linear.restarts();
       model.restart();
-      youth = 1;
     }
-    youth = linear.farActive() ? youth * (1 - YOUTH_FADES) + Levels.TINY : youth;
     boolean alarmed =
         linear.echoPresent()
             ? linear.shadow().misalignment() > ALARMING * (1 + ALARM_HABIT * usualMisalignment)
@@ -229,21 +221,26 @@ final class Suppressor {
     float noiseLeft = noise.stillThere();
     float comfortNow = comfortLevel * noiseLeft;
     float open = 1 - alarm;
-    float least = LEAST_GAIN_IN_TALK * voice * voice;
+    float voiceNow = voice;
     float noiseLike = comfortLevel > 0 ? NOISE_LIKE * noiseLeft : 0;
     // One formula a loop: the JIT vectorises only short ones.
     for (int k = 0; k < bins; k++) {
       fill[k] = overdrive * residual[k] + guard * wholeEcho[k];
     }
     for (int k = 0; k < bins; k++) {
-      keptPower[k] =
-          CONTINUITY * keptPower[k] + (1 - CONTINUITY) * Math.max(0, errorPower[k] - fill[k]);
+      gain[k] = CONTINUITY * keptPower[k] + (1 - CONTINUITY) * Math.max(0, errorPower[k] - fill[k]);
     }
     for (int k = 0; k < bins; k++) {
-      gain[k] = Math.max(least, open * keptPower[k] / (keptPower[k] + fill[k]));
+      gain[k] = open * gain[k] / (gain[k] + fill[k]);
     }
     for (int k = 0; k < bins; k++) {
       keptPower[k] = gain[k] * gain[k] * errorPower[k];
+    }
+    for (int k = 0; k < bins; k++) {
+      afterglow[k] = Math.max(keptPower[k], AFTERGLOW * afterglow[k]) + Levels.TINY;
+    }
+    for (int k = 0; k < bins; k++) {
+      keptPower[k] = Math.max(keptPower[k], Math.min(errorPower[k], voiceNow * afterglow[k]));
     }
     float allowed = MOST_OVER_MIC * Rows.sum(mic.power()) + noiseLeft * Rows.sum(noisePower);
     Rows.scale(keptPower, Math.min(1, allowed / (Rows.sum(keptPower) + Levels.TINY)));
@@ -305,6 +302,7 @@ final class Suppressor {
     Arrays.fill(shadowedMean, 0);
     Arrays.fill(micMean, 0);
     Arrays.fill(keptPower, 0);
+    Arrays.fill(afterglow, 0);
     Arrays.fill(pending, 0);
     voice = 0;
     alarm = 0;
@@ -313,7 +311,6 @@ final class Suppressor {
   void forget() {
     model.reset();
     noise.reset();
-    youth = 0;
     usualMisalignment = 0;
     restartsSeen = 0;
   }
