@@ -106,10 +106,25 @@ class FieldCasesTest {
   void bothTalkFromTheFirstSample() {
     float[] near = talker(0, 12, 1);
     Call call = new Call(RATE, ALL, FAR, Signals.mix(ECHO, near));
-    assertThat(call.voiceDb(near, 2, 12)).isGreaterThan(10.5);
+    assertThat(call.voiceDb(near, 2, 12)).isGreaterThan(11);
     for (double at = 0; at < 12; at += 0.75) {
       assertThat(call.erleDb(at, at + 0.75)).isGreaterThan(-0.2);
     }
+  }
+
+  @Test
+  void aRingingVoiceIsNotChoppedOverADistortedEcho() {
+    float[] near = Signals.convolve(talker(4, 8, 2), Signals.room(5, RATE, 0, 200));
+    Call call = new Call(RATE, ALL, FAR, Signals.mix(distortedEcho(), near));
+    assertThat(call.voiceDb(near, 4, 12)).isGreaterThan(11.3);
+  }
+
+  private static float[] distortedEcho() {
+    float[] clipped = FAR.clone();
+    for (int i = 0; i < clipped.length; i++) {
+      clipped[i] = Math.max(-0.1f, Math.min(0.1f, clipped[i]));
+    }
+    return Call.echo(clipped, PATH);
   }
 
   @Test
@@ -205,11 +220,7 @@ class FieldCasesTest {
 
   @Test
   void moreStrengthRemovesMoreOfADistortedEcho() {
-    float[] clipped = FAR.clone();
-    for (int i = 0; i < clipped.length; i++) {
-      clipped[i] = Math.max(-0.1f, Math.min(0.1f, clipped[i]));
-    }
-    float[] mic = Call.echo(clipped, Signals.room(2, RATE, 40, 120));
+    float[] mic = distortedEcho();
     // Comfort noise would fill both outputs to the same level.
     Settings.Builder bare = ALL.toBuilder().comfortNoise(false);
     double gentle = new Call(RATE, bare.strength(0.1).build(), FAR, mic).erleDb(2, 12);

@@ -62,14 +62,11 @@ public final class WavWriter {
   }
 
   private static void encode(PcmFormat format, float[] samples, int count, ByteBuffer out) {
-
     int at = out.position();
     if (format.coding() == Coding.FLOAT) {
       out.asFloatBuffer().put(samples, 0, count);
     } else if (format.sampleBytes() == 2) {
-      for (int i = 0; i < count; i++) {
-        SHORTS.set(out.array(), out.arrayOffset() + at + 2 * i, toShort(samples[i]));
-      }
+      encodeShorts(samples, count, out.array(), out.arrayOffset() + at);
     } else {
       for (int i = 0; i < count; i++) {
         int value = (int) Math.rint(Math.max(-1, Math.min(1 - 0x1p-23f, samples[i])) * 0x1p23f);
@@ -80,11 +77,15 @@ public final class WavWriter {
   }
 
   /** Adding 384 leaves the rounded sample in a float's low bits, far sooner than a cast would. */
-  private static short toShort(float sample) {
-    if (Math.abs(sample) < 1 - 0x1p-15f) {
-      return (short) Float.floatToRawIntBits(sample + 384f);
+  private static void encodeShorts(float[] samples, int count, byte[] out, int at) {
+    for (int i = 0; i < count; i++) {
+      float sample = samples[i];
+      int bits =
+          Math.abs(sample) < 1 - 0x1p-15f
+              ? Float.floatToRawIntBits(sample + 384f)
+              : Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(sample * 0x1p15f)));
+      SHORTS.set(out, at + 2 * i, (short) bits);
     }
-    return sample > 0 ? Short.MAX_VALUE : (short) Math.rint(Math.max(-1, sample) * 0x1p15f);
   }
 
   /** States the length so far in the header. Writing may go on. */

@@ -27,10 +27,29 @@ public final class AllPass {
     }
   }
 
-  /** The plain recursion, for i from {@code from} to before {@code to}. */
+  /** The recursion without vectors, for i from {@code from} to before {@code to}. */
   void run(double[] in, double[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      out[i] = pole * in[i + 1] + in[i] - pole * out[i - 1];
+    double a = pole;
+    double square = fromPrevious[1];
+    double fourth = fromPrevious[3];
+    double previous = out[from - 1];
+    int i = from;
+    // Four outputs a turn, so that only one product in four waits for the turn before.
+    for (; i < to - 3; i += 4) {
+      double first = a * in[i + 1] + in[i];
+      double second = a * in[i + 2] + in[i + 1] - a * first;
+      double third = a * in[i + 3] + in[i + 2];
+      double last = a * in[i + 4] + in[i + 3] - a * third;
+      double middle = second + square * previous;
+      out[i] = first - a * previous;
+      out[i + 1] = middle;
+      out[i + 2] = third - a * middle;
+      previous = last + square * second + fourth * previous;
+      out[i + 3] = previous;
+    }
+    for (; i < to; i++) {
+      previous = a * in[i + 1] + in[i] - a * previous;
+      out[i] = previous;
     }
   }
 }

@@ -15,11 +15,22 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public double dot(double[] a, int aAt, double[] b, int bAt, int count) {
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += a[aAt + i] * b[bAt + i];
+    // Four sums, as each addition would else wait for the last.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < count - 3; i += 4) {
+      first += a[aAt + i] * b[bAt + i];
+      second += a[aAt + i + 1] * b[bAt + i + 1];
+      third += a[aAt + i + 2] * b[bAt + i + 2];
+      fourth += a[aAt + i + 3] * b[bAt + i + 3];
     }
-    return sum;
+    for (; i < count; i++) {
+      first += a[aAt + i] * b[bAt + i];
+    }
+    return first + second + third + fourth;
   }
 
   @Override

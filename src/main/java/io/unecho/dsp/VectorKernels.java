@@ -52,18 +52,32 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double dot(double[] a, int aAt, double[] b, int bAt, int count) {
-    DoubleVector even = DoubleVector.zero(DOUBLES);
-    DoubleVector odd = even;
+    DoubleVector first = DoubleVector.zero(DOUBLES);
+    DoubleVector second = first;
+    DoubleVector third = first;
+    DoubleVector fourth = first;
     int i = 0;
-    for (; i <= count - 2 * DOUBLE_LANES; i += 2 * DOUBLE_LANES) {
-      even =
-          DoubleVector.fromArray(DOUBLES, a, aAt + i)
-              .fma(DoubleVector.fromArray(DOUBLES, b, bAt + i), even);
-      odd =
-          DoubleVector.fromArray(DOUBLES, a, aAt + i + DOUBLE_LANES)
-              .fma(DoubleVector.fromArray(DOUBLES, b, bAt + i + DOUBLE_LANES), odd);
+    for (; i <= count - 4 * DOUBLE_LANES; i += 4 * DOUBLE_LANES) {
+      int x = aAt + i;
+      int y = bAt + i;
+      first =
+          DoubleVector.fromArray(DOUBLES, a, x).fma(DoubleVector.fromArray(DOUBLES, b, y), first);
+      second =
+          DoubleVector.fromArray(DOUBLES, a, x + DOUBLE_LANES)
+              .fma(DoubleVector.fromArray(DOUBLES, b, y + DOUBLE_LANES), second);
+      third =
+          DoubleVector.fromArray(DOUBLES, a, x + 2 * DOUBLE_LANES)
+              .fma(DoubleVector.fromArray(DOUBLES, b, y + 2 * DOUBLE_LANES), third);
+      fourth =
+          DoubleVector.fromArray(DOUBLES, a, x + 3 * DOUBLE_LANES)
+              .fma(DoubleVector.fromArray(DOUBLES, b, y + 3 * DOUBLE_LANES), fourth);
     }
-    double sum = even.add(odd).reduceLanes(VectorOperators.ADD);
+    for (; i <= count - DOUBLE_LANES; i += DOUBLE_LANES) {
+      first =
+          DoubleVector.fromArray(DOUBLES, a, aAt + i)
+              .fma(DoubleVector.fromArray(DOUBLES, b, bAt + i), first);
+    }
+    double sum = first.add(second).add(third.add(fourth)).reduceLanes(VectorOperators.ADD);
     for (; i < count; i++) {
       sum += a[aAt + i] * b[bAt + i];
     }

@@ -41,13 +41,18 @@ class KernelsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 7, 8, 9, 16, 17, 131})
-  void theUnrolledAllPassAgrees(int count) {
+  void theUnrolledAllPassesEqualThePlainRecursion(int count) {
     double[] in = doubles(Signals.noise(1, count + 1, 1, 0));
     double[] expected = doubles(Signals.noise(2, count, 1, 0));
-    double[] actual = expected.clone();
-    SCALAR.allPass(new AllPass(0.9), in, expected, count);
-    VECTOR.allPass(new AllPass(0.9), in, actual, count);
-    assertThat(actual).containsExactly(expected, within(1e-13));
+    for (int i = 1; i < count; i++) {
+      expected[i] = 0.9 * in[i + 1] + in[i] - 0.9 * expected[i - 1];
+    }
+    for (Kernels kernels : new Kernels[] {SCALAR, VECTOR}) {
+      double[] actual = new double[count];
+      actual[0] = expected[0];
+      kernels.allPass(new AllPass(0.9), in, actual, count);
+      assertThat(actual).containsExactly(expected, within(1e-13));
+    }
   }
 
   @ParameterizedTest
