@@ -156,7 +156,6 @@ final class EchoEvidence {
 
   /** Forgets what was known of the path. */
   void restart() {
-
     longMic = 0;
     longError = 0;
     longEcho = 0;

@@ -397,7 +397,6 @@ final class KalmanFilter {
 
   /** The share of the error that is expected to be echo, averaged over the bins. */
   float meanEchoShare() {
-
     for (int k = 0; k < block; k++) {
       information[k] =
           residualPower[k] / Math.max(residualPower[k], Math.max(errorPower[k], meanErrorPower[k]));

@@ -74,7 +74,6 @@ final class StepControl {
       return Leader.SHADOW;
     }
     if (filterEnergy < FILTER_LEAD * shadowEnergy && filterEnergy < UNDER_MIC * micEnergy) {
-
       return Leader.FILTER;
     }
     return Leader.NEITHER;

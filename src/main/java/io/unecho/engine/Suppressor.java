@@ -3,7 +3,6 @@ package io.unecho.engine;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.RealFft;
 import io.unecho.dsp.Rows;
-import io.unecho.dsp.ShortTimeSpectrum;
 import java.util.Arrays;
 
 /**
@@ -19,24 +18,6 @@ final class Suppressor {
 
   /** Share of the wanted signal's estimate that comes from the last block's output. */
   private static final float CONTINUITY = 0.87f;
-
-  /**
-   * A misalignment from which all is suppressed, and the share of that alarm that a block fades.
-   */
-  private static final float ALARMING = 0.23f;
-
-  private static final float ALARM_FADES = 0.018f;
-
-  /** A path that is always changing raises that threshold, by this times its mean misalignment. */
-  private static final float ALARM_HABIT = 100f;
-
-  private static final float HABIT_RATE = 0.005f;
-
-  /** Share of the comparison between the two linear outputs that each block renews. */
-  private static final float CHOICE_RATE = 0.55f;
-
-  /** The microphone itself competes too, at this many times its power. */
-  private static final float MIC_HANDICAP = 5f;
 
   /**
    * No frame comes out with more than this many times the microphone's power. A bin may, as voice
@@ -77,21 +58,12 @@ final class Suppressor {
   private final float comfortLevel;
   private final RealFft fft;
   private final Bands bands;
-  private final ShortTimeSpectrum mic;
-  private final ShortTimeSpectrum filtered;
-  private final ShortTimeSpectrum shadowed;
+  private final ErrorMix mix;
+  private final Alarm alarm = new Alarm();
   private final ResidualModel model;
   private final NoiseTracker noise;
   private final NearTalkDetector nearTalk = new NearTalkDetector();
   private final ComfortNoise comfort;
-  private final float[] filteredMean;
-  private final float[] shadowedMean;
-  private final float[] micMean;
-  private final float[] shadowShare;
-  private final float[] micShare;
-  private final float[] error;
-  private final float[] errorPower;
-  private final float[] echoPower;
   private final float[] keptPower;
   private final float[] afterglow;
   private final float[] gain;
@@ -103,9 +75,7 @@ final class Suppressor {
   /** The last linear block, with the first half of the correction that the next frame completes. */
   private final float[] pending;
 
-  private float alarm;
   private float voice;
-  private float usualMisalignment;
   private float overdrive;
   private int restartsSeen;
 
@@ -115,20 +85,10 @@ final class Suppressor {
     comfortLevel = options.comfortNoise() ? COMFORT_LEVEL : 0;
     fft = new RealFft(bins);
     bands = new Bands(bins);
-    mic = new ShortTimeSpectrum(bins);
-    filtered = new ShortTimeSpectrum(bins);
-    shadowed = new ShortTimeSpectrum(bins);
+    mix = new ErrorMix(bins);
     model = new ResidualModel(bands, bins);
     noise = new NoiseTracker(bands, bins);
     comfort = new ComfortNoise(bins);
-    filteredMean = new float[bins];
-    shadowedMean = new float[bins];
-    micMean = new float[bins];
-    shadowShare = new float[bins];
-    micShare = new float[bins];
-    error = new float[2 * bins];
-    errorPower = new float[bins];
-    echoPower = new float[bins];
     keptPower = new float[bins];
     afterglow = new float[bins];
     gain = new float[bins];
@@ -141,88 +101,40 @@ final class Suppressor {
 
   /** Writes the block before the one that {@code linear} has just processed. */
   void process(LinearStage linear, float[] micBlock, boolean learn, float[] out) {
-    mic.analyse(micBlock);
-    filtered.analyse(linear.output());
-    shadowed.analyse(linear.shadowOutput(micBlock));
-    combineErrors();
-    bands.sum(errorPower, errorBands);
-    followEvents(linear, learn);
+    mix.update(linear, micBlock);
+    bands.sum(mix.power(), errorBands);
+    if (restartsSeen != linear.restarts()) {
+      restartsSeen = linear.restarts();
+      model.restart();
+    }
+    float open = 1 - alarm.update(linear, learn);
     float[] residual =
-        model.update(linear.shadow(), echoPower, errorBands, voice, learn && linear.echoPresent());
-    noise.update(errorPower, residual, mic.power());
+        model.update(
+            linear.shadow(), mix.echoPower(), errorBands, voice, learn && linear.echoPresent());
+    noise.update(mix.power(), residual, mix.micPower());
     System.arraycopy(pending, 0, out, 0, bins);
     System.arraycopy(linear.output(), 0, pending, 0, bins);
-    if (!linear.echoPresent() && alarm == 0) {
+    if (!linear.echoPresent() && open == 1) {
       overdrive = 0;
       Arrays.fill(gain, 1);
       return;
     }
     bands.sum(residual, residualBands);
-
-    voice =
-        nearTalk.update(errorBands, residualBands, model, noise.powerByBand(), strength)
-            * (1 - alarm);
+    voice = nearTalk.update(errorBands, residualBands, model, noise.powerByBand(), strength) * open;
     overdrive = strength * MILD * (float) Math.pow(HARSH / MILD, 1 - voice);
-    computeGains(residual, GUARD * Levels.ramp(voice, GUARD_LIFTED, 0));
+    estimateWanted(residual, open);
+    addNoise(residual);
     gain[fft.slotOf(0)] *= RUMBLE_GAIN + (1 - RUMBLE_GAIN) * voice;
     fill[fft.slotOf(0)] = 0;
     synthesise(out);
   }
 
-  /** In each bin, leans towards the linear output that has lately been the smaller. */
-  private void combineErrors() {
-    Rows.average(filteredMean, CHOICE_RATE, filtered.power());
-    Rows.average(shadowedMean, CHOICE_RATE, shadowed.power());
-    Rows.average(micMean, CHOICE_RATE, mic.power());
-    for (int k = 0; k < bins; k++) {
-      float ratio = filteredMean[k] / shadowedMean[k];
-      shadowShare[k] = ratio * ratio;
-    }
-    for (int k = 0; k < bins; k++) {
-      float ratio = filteredMean[k] / (MIC_HANDICAP * micMean[k]);
-      micShare[k] = ratio * ratio;
-    }
-    for (int k = 0; k < bins; k++) {
-      gain[k] = 1 / (1 + shadowShare[k] + micShare[k]);
-    }
-    Kernels.BEST.weigh(shadowed.spectrum(), shadowShare, error);
-    Kernels.BEST.weigh(mic.spectrum(), micShare, frame);
-    Kernels.BEST.addScaled(error, 0, 1, frame, 0, error.length);
-    Kernels.BEST.addScaled(error, 0, 1, filtered.spectrum(), 0, error.length);
-    Kernels.BEST.weigh(error, gain, error);
-    Kernels.BEST.power(error, errorPower);
-    System.arraycopy(mic.spectrum(), 0, frame, 0, frame.length);
-    Kernels.BEST.addScaled(frame, 0, -1, shadowed.spectrum(), 0, frame.length);
-    Kernels.BEST.power(frame, echoPower);
-  }
-
-  private void followEvents(LinearStage linear, boolean learn) {
-    if (restartsSeen != linear.restarts()) {
-      restartsSeen = linear.restarts();
-      model.restart();
-    }
-    boolean alarmed =
-        linear.echoPresent()
-            ? linear.shadow().misalignment() > ALARMING * (1 + ALARM_HABIT * usualMisalignment)
-            : learn && linear.alignment().suspected();
-    if (linear.farActive()) {
-      usualMisalignment +=
-          HABIT_RATE
-              * (Math.min(1, linear.shadow().misalignment()) + Levels.TINY - usualMisalignment);
-    }
-    alarm = alarmed ? 1 : Math.max(0, alarm - ALARM_FADES);
-  }
-
-  /** A decision-directed Wiener gain. The noise counts as wanted. */
-  private void computeGains(float[] residual, float guard) {
+  /** The power that each bin keeps, by a decision-directed Wiener gain. */
+  private void estimateWanted(float[] residual, float open) {
+    float[] errorPower = mix.power();
     float[] wholeEcho = model.echo();
-
-    float[] noisePower = noise.power();
-    float noiseLeft = noise.stillThere();
-    float comfortNow = comfortLevel * noiseLeft;
-    float open = 1 - alarm;
+    float guard = GUARD * Levels.ramp(voice, GUARD_LIFTED, 0);
     float voiceNow = voice;
-    float noiseLike = comfortLevel > 0 ? NOISE_LIKE * noiseLeft : 0;
     // One formula a loop: the JIT vectorises only short ones.
     for (int k = 0; k < bins; k++) {
       fill[k] = overdrive * residual[k] + guard * wholeEcho[k];
@@ -242,9 +154,20 @@ final class Suppressor {
     for (int k = 0; k < bins; k++) {
       keptPower[k] = Math.max(keptPower[k], Math.min(errorPower[k], voiceNow * afterglow[k]));
     }
-    float allowed = MOST_OVER_MIC * Rows.sum(mic.power()) + noiseLeft * Rows.sum(noisePower);
+    float allowed =
+        MOST_OVER_MIC * Rows.sum(mix.micPower()) + noise.stillThere() * Rows.sum(noise.power());
     Rows.scale(keptPower, Math.min(1, allowed / (Rows.sum(keptPower) + Levels.TINY)));
-    // Where the echo lies under the noise, the real noise is better than any made up.
+  }
+
+  /**
+   * Sets the gains, and the comfort noise that fills what they take. Where the echo lies under the
+   * noise, the real noise is kept: it is better than any made up.
+   */
+  private void addNoise(float[] residual) {
+    float[] errorPower = mix.power();
+    float[] noisePower = noise.power();
+    float comfortNow = comfortLevel * noise.stillThere();
+    float noiseLike = comfortLevel > 0 ? NOISE_LIKE * noise.stillThere() : 0;
     for (int k = 0; k < bins; k++) {
       gain[k] = noisePower[k] / (noisePower[k] + MASKING * residual[k]);
     }
@@ -267,10 +190,10 @@ final class Suppressor {
 
   /** Adds to the linear output what turns it into the suppressed one. */
   private void synthesise(float[] out) {
-    Kernels.BEST.weigh(error, gain, frame);
-    Kernels.BEST.addScaled(frame, 0, -1, filtered.spectrum(), 0, frame.length);
+    Kernels.BEST.weigh(mix.spectrum(), gain, frame);
+    Kernels.BEST.addScaled(frame, 0, -1, mix.filtered().spectrum(), 0, frame.length);
     comfort.add(fill, frame);
-    filtered.resynthesise(frame);
+    mix.filtered().resynthesise(frame);
     Kernels.BEST.addScaled(out, 0, 1, frame, 0, bins);
     Kernels.BEST.addScaled(pending, 0, 1, frame, bins, bins);
   }
@@ -282,6 +205,7 @@ final class Suppressor {
 
   /** The last block's gain on the upper half of the band, as a guide to what lies above it. */
   float trebleGain() {
+    float[] errorPower = mix.power();
     float before = Levels.TINY;
     float after = Levels.TINY;
     for (int bin = bins / 2; bin < bins * 7 / 8; bin++) {
@@ -293,25 +217,20 @@ final class Suppressor {
   }
 
   void rewind() {
-    mic.clear();
-    filtered.clear();
-    shadowed.clear();
+    mix.rewind();
+    alarm.rewind();
     nearTalk.reset();
     comfort.reset();
-    Arrays.fill(filteredMean, 0);
-    Arrays.fill(shadowedMean, 0);
-    Arrays.fill(micMean, 0);
     Arrays.fill(keptPower, 0);
     Arrays.fill(afterglow, 0);
     Arrays.fill(pending, 0);
     voice = 0;
-    alarm = 0;
   }
 
   void forget() {
     model.reset();
     noise.reset();
-    usualMisalignment = 0;
+    alarm.forget();
     restartsSeen = 0;
   }
 }
