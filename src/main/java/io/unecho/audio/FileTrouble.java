@@ -33,6 +33,9 @@ public final class FileTrouble {
     if (lower.contains("space") || lower.contains("quota")) {
       return "there is no room on the disk: free some, or write elsewhere";
     }
+    if (lower.contains("broken pipe")) {
+      return "the program that reads it has ended: see that program's message";
+    }
     return lower.contains("is a directory") ? "it is a folder: name a file" : reason;
   }
 }

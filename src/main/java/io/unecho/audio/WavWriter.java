@@ -23,12 +23,18 @@ public final class WavWriter {
   private ByteBuffer bytes = ByteBuffer.allocate(0);
   private long dataBytes;
 
+  /**
+   * Into a pipe the header goes with the first samples: sox cannot tell a format from a short read.
+   */
+  private boolean headerDue;
+
   /** Until {@link #finish} the header states no length, so a file that was cut off still reads. */
   public WavWriter(OutputFile file, PcmFormat format, boolean headed) throws IOException {
     this.file = file;
     this.format = format;
     this.headed = headed;
-    if (headed) {
+    headerDue = headed && !file.seekable();
+    if (headed && file.seekable()) {
       file.write(header(format, PcmSource.UNKNOWN));
     }
   }
@@ -53,11 +59,17 @@ public final class WavWriter {
 
   public void write(float[] samples, int frames) throws IOException {
     int size = frames * format.frameBytes();
-    if (bytes.capacity() < size) {
-      bytes = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    int total = size + (headerDue ? HEADER_BYTES : 0);
+    if (bytes.capacity() < total) {
+      bytes = ByteBuffer.allocate(total).order(ByteOrder.LITTLE_ENDIAN);
     }
-    encode(format, samples, frames * format.channels(), bytes.clear());
-    file.write(bytes.position(0).limit(size));
+    bytes.clear();
+    if (headerDue) {
+      bytes.put(header(format, PcmSource.UNKNOWN));
+      headerDue = false;
+    }
+    encode(format, samples, frames * format.channels(), bytes);
+    file.write(bytes.position(0).limit(total));
     dataBytes += size;
   }
 
@@ -96,6 +108,9 @@ public final class WavWriter {
   }
 
   public void finish() throws IOException {
+    if (headerDue) {
+      write(new float[0], 0);
+    }
     if (headed && file.seekable() && dataBytes % 2 == 1) {
       file.write(ByteBuffer.allocate(1));
     }

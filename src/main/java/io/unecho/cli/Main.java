@@ -12,6 +12,7 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Chooses the command, and turns each failure into one line and an exit status. */
 @Command(
@@ -96,9 +97,15 @@ public final class Main {
 
   private static int wrongUsage(ParameterException fault, String[] args) {
     CommandLine command = fault.getCommandLine();
+    List<String> alike =
+        fault instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
     complain(
         command,
-        fault.getMessage() + " (see '" + command.getCommandSpec().qualifiedName() + " --help')");
+        fault.getMessage()
+            + (alike.isEmpty() ? "" : "; did you mean " + String.join(" or ", alike) + "?")
+            + " (see '"
+            + command.getCommandSpec().qualifiedName()
+            + " --help')");
     return ExitCode.USAGE;
   }
 

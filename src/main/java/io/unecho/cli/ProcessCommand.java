@@ -7,12 +7,16 @@ import io.unecho.report.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Cancel the echo in a recording.")
 final class ProcessCommand extends Subcommand {
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile("(?i)\\.(mp3|flac|m4a|aac|ogg|opus|aiff?)$");
+
   @Mixin RecordingOptions input;
 
   @Option(
@@ -60,5 +64,10 @@ final class ProcessCommand extends Subcommand {
     PrintWriter screen = screen(files);
     screen.println("Output:  " + Text.oneLine(output));
     outcome.print(screen);
+    if (!rawOut && OTHER_FORMAT.matcher(output.toString()).find()) {
+      screen.println(
+          "Warning: The output is WAV, whatever its name. For another format, pipe --out - into"
+              + " ffmpeg or sox.");
+    }
   }
 }

@@ -47,6 +47,17 @@ class LauncherTest {
   }
 
   @Test
+  void soxTellsTheFormatOfThePipedOutput() throws Exception {
+    List<Process> pipeline =
+        ProcessBuilder.startPipeline(
+            List.of(
+                unecho("process", "--far", FAR.toString(), "--mic", MIC.toString(), "--out", "-"),
+                new ProcessBuilder("sox", "-", "out.wav").directory(folder.toFile())));
+    assertThat(pipeline.get(1).waitFor()).isZero();
+    assertCancelled(Wavs.read(folder.resolve("out.wav")));
+  }
+
+  @Test
   void theScalarFallbackCancelsToo() throws Exception {
     ProcessBuilder builder =
         unecho("process", "--far", FAR.toString(), "--mic", MIC.toString(), "--out", "out.wav");

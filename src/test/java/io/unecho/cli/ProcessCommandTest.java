@@ -64,6 +64,18 @@ class ProcessCommandTest {
     assertThat(json.getAsJsonArray("warnings")).isEmpty();
   }
 
+  @Test
+  void anOutputNamedForAnotherFormatGetsAWarning() {
+    out = folder.resolve("out.MP3");
+    assertThat(process().succeeded().out()).contains("Warning: The output is WAV");
+  }
+
+  @Test
+  void aMisspeltCommandOrFlagGetsASuggestion() {
+    Run.of("proces").refused(2, "did you mean process");
+    process("--casual").refused(2, "did you mean --causal");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {8000, 16000, 44100, 48000})
   void aSilentFarEndGivesBackTheMicrophoneToTheBit(int rateHz) throws IOException {
