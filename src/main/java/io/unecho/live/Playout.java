@@ -7,12 +7,15 @@ import java.util.Arrays;
  * so that the ring just never runs dry: that is the least delay, with no ticks.
  */
 final class Playout implements Player.Source {
-  /** What should be left in the ring at its emptiest. An underrun adds to it for a while. */
+  /**
+   * What should be left in the ring at its emptiest. An underrun adds to it for some minutes, as a
+   * machine that stalls once will again.
+   */
   private static final double LEAST_CUSHION_S = 0.02;
 
   private static final double MOST_CUSHION_S = 0.045;
   private static final double CUSHION_STEP_S = 0.004;
-  private static final double CUSHION_DECAY = 0.998;
+  private static final double CUSHION_DECAY = 0.9997;
 
   /** An excess is worked off over about this long, at a speed whose pitch no one hears. */
   private static final double SETTLING_S = 20;
