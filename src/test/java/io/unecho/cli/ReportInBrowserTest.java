@@ -47,7 +47,7 @@ class ReportInBrowserTest {
             report)
         .succeeded();
     String html = Files.readString(report);
-    assertThat(html).doesNotContain("<script", "<img", "http").contains("The echo is lowered by");
+    assertThat(html).doesNotContain("<script", "<img", "://").contains("The echo is lowered by");
 
     Path probed = Files.writeString(folder.resolve("probed.html"), html + PROBE);
     List<String> command =
