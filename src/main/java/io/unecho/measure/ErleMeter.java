@@ -25,6 +25,12 @@ public final class ErleMeter {
   /** A window is double talk if the near end talks in at least so many of its hops. */
   private static final int DOUBLE_TALK_HOPS = 2;
 
+  /**
+   * A talker is noticed this late, and one syllable in a window of echo would spoil the steady
+   * ERLE.
+   */
+  private static final int TALK_SEEN_LATE_HOPS = 4;
+
   private static final double CONVERGED_WITHIN_DB = 3;
 
   private final double windowSeconds;
@@ -133,7 +139,7 @@ public final class ErleMeter {
   private Window window(int hop, int size, int lag, double silentDb) {
     double farDb = Decibels.ofPower(far.mean(hop - lag, size));
     Kind kind =
-        nearTalk.get(hop, hop + size).cardinality() >= DOUBLE_TALK_HOPS
+        nearTalk.get(hop, hop + size + TALK_SEEN_LATE_HOPS).cardinality() >= DOUBLE_TALK_HOPS
             ? Kind.DOUBLE_TALK
             : Kind.ECHO;
     return new Window(

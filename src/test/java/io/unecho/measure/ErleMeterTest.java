@@ -32,6 +32,9 @@ class ErleMeterTest {
     assertThat(erle.windows().get(0).erleDb()).isCloseTo(10, within(0.01));
     assertThat(erle.windows().get(4).erleDb()).isNaN();
     assertThat(erle.windows().get(6).kind()).isEqualTo(Kind.DOUBLE_TALK);
+    // A talker's first syllable can lie in the window before the one in which it is noticed.
+    assertThat(erle.windows().get(5).kind()).isEqualTo(Kind.DOUBLE_TALK);
+    assertThat(erle.windows().get(7).kind()).isEqualTo(Kind.ECHO);
     assertThat(erle.overallDb()).isCloseTo(10 * Math.log10(7 / 1.204), within(0.01));
     assertThat(erle.steadyDb()).isCloseTo(30, within(0.01));
     assertThat(erle.erlDb()).isCloseTo(6.02, within(0.01));
