@@ -7,6 +7,7 @@ import io.unecho.report.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,9 +66,11 @@ final class ProcessCommand extends Subcommand {
     screen.println("Output:  " + Text.oneLine(output));
     outcome.print(screen);
     if (!rawOut && OTHER_FORMAT.matcher(output.toString()).find()) {
-      screen.println(
-          "Warning: The output is WAV, whatever its name. For another format, pipe --out - into"
-              + " ffmpeg or sox.");
+      Outcome.printWarnings(
+          List.of(
+              "The output is WAV, whatever its name. For another format, pipe --out - into ffmpeg"
+                  + " or sox."),
+          screen);
     }
   }
 }

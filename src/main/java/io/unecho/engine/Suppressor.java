@@ -134,7 +134,6 @@ final class Suppressor {
     float[] errorPower = mix.power();
     float[] wholeEcho = model.echo();
     float guard = GUARD * Levels.ramp(voice, GUARD_LIFTED, 0);
-    float voiceNow = voice;
     // One formula a loop: the JIT vectorises only short ones.
     for (int k = 0; k < bins; k++) {
       fill[k] = overdrive * residual[k] + guard * wholeEcho[k];
@@ -152,7 +151,7 @@ final class Suppressor {
       afterglow[k] = Math.max(keptPower[k], AFTERGLOW * afterglow[k]) + Levels.TINY;
     }
     for (int k = 0; k < bins; k++) {
-      keptPower[k] = Math.max(keptPower[k], Math.min(errorPower[k], voiceNow * afterglow[k]));
+      keptPower[k] = Math.max(keptPower[k], Math.min(errorPower[k], voice * afterglow[k]));
     }
     float allowed =
         MOST_OVER_MIC * Rows.sum(mix.micPower()) + noise.stillThere() * Rows.sum(noise.power());

@@ -48,6 +48,8 @@ class ReportInBrowserTest {
         .succeeded();
     String html = Files.readString(report);
     assertThat(html).doesNotContain("<script", "<img", "://").contains("The echo is lowered by");
+    // Base64 can spell any word by chance.
+    assertThat(html.replaceAll("base64,[A-Za-z0-9+/=]+", "")).doesNotContain("http");
 
     Path probed = Files.writeString(folder.resolve("probed.html"), html + PROBE);
     List<String> command =
