@@ -1,6 +1,9 @@
 package io.unecho.cli;
 
-import io.unecho.live.Devices;
+import io.unecho.live.sound.Devices;
+import io.unecho.live.sound.Endpoint;
+import io.unecho.live.sound.Inventory;
+import io.unecho.live.sound.SoundSystem;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
@@ -8,9 +11,13 @@ import picocli.CommandLine.Command;
 final class DevicesCommand extends Subcommand {
   @Override
   void run() throws IOException {
-    Devices inputs = Devices.inputs();
-    Devices outputs = Devices.outputs();
-    if (inputs.names().isEmpty() && outputs.names().isEmpty()) {
+    Inventory inventory;
+    try (SoundSystem system = SoundSystem.find()) {
+      inventory = system.inventory();
+    }
+    Devices inputs = inventory.inputs();
+    Devices outputs = inventory.outputs();
+    if (inputs.all().isEmpty() && outputs.all().isEmpty()) {
       throw new IOException(
           "there are no sound devices: plug one in, and on Linux start PulseAudio or PipeWire");
     }
@@ -21,11 +28,11 @@ final class DevicesCommand extends Subcommand {
   private void print(String heading, Devices devices) {
     out().println(heading);
     int number = 0;
-    for (String name : devices.names()) {
+    for (Endpoint device : devices.all()) {
       String marks =
-          (name.equals(devices.preferred()) ? "  [default]" : "")
-              + (Devices.isMonitor(name) ? "  [monitor]" : "");
-      out().println("  " + ++number + "  " + Text.oneLine(name) + marks);
+          (device.id().equals(devices.defaultId()) ? "  [default]" : "")
+              + (device.kind() == Endpoint.Kind.MONITOR ? "  [monitor]" : "");
+      out().println("  " + ++number + "  " + Text.oneLine(device.name()) + marks);
     }
   }
 }

@@ -7,14 +7,20 @@ import io.unecho.audio.MixedSource;
 import io.unecho.audio.ResampledSource;
 import io.unecho.live.LiveCall;
 import io.unecho.live.Mishaps;
+import io.unecho.live.Router;
 import io.unecho.live.Routing;
-import io.unecho.live.VirtualMicrophone;
+import io.unecho.live.Wishes;
+import io.unecho.live.sound.Endpoint;
+import io.unecho.live.sound.SoundSystem;
+import io.unecho.live.sound.VirtualMicrophone;
 import io.unecho.report.ErleViews;
 import io.unecho.report.Figures;
 import io.unecho.report.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,24 +84,35 @@ final class LiveCommand extends Subcommand {
         .output("--record-far", record.far)
         .output("--record-mic", record.mic);
     reports.check(files);
-    Routing routing = devices.routing(check || farFile != null, !check && record.out == null);
-    int rateHz = Objects.requireNonNullElseGet(rate, routing::naturalRateHz);
+    Wishes wishes = devices.wishes(check || farFile != null, !check && record.out == null);
     Interruption interruption = new Interruption();
     boolean success = false;
     try {
-      try (AudioSource far = openFar(rateHz);
-          VirtualMicrophone microphone =
-              VirtualMicrophone.FEED.equals(routing.out())
-                  ? VirtualMicrophone.create(rateHz)
-                  : null) {
-        announce(routing, rateHz, microphone != null);
-        LiveCall call = new LiveCall(routing, far, rateHz, stereo ? 2 : 1, settings);
-        Outcome outcome = attend(call, interruption);
-        summarise(outcome, call, routing, settings, screen(files));
-      }
+      call(wishes, settings, screen(files), interruption);
       success = true;
     } finally {
       interruption.finish(success);
+    }
+  }
+
+  private void call(Wishes wishes, Settings settings, PrintWriter screen, Interruption interruption)
+      throws IOException, InterruptedException {
+    try (SoundSystem system = SoundSystem.find()) {
+      Router router = new Router(wishes, system.inventory(), System.getProperty("os.name"));
+      Routing routing = router.first();
+      int rateHz = rate != null ? rate : LiveCall.naturalRateHz(system, routing);
+      try (AudioSource far = openFar(rateHz);
+          LiveCall call = new LiveCall(system, router, far, rateHz, stereo ? 2 : 1, settings)) {
+        interruption.begin();
+        List<String> opening = opening(routing, wishes, rateHz);
+        opening.forEach(line -> err().println(Text.oneLine(line)));
+        if (!call.start(interruption::asked)) {
+          screen.println("Ran:     no sound, as it was stopped while starting");
+          return;
+        }
+        Outcome outcome = attend(call, opening, interruption);
+        summarise(outcome, call, nameOf(routing.mic()), settings, screen);
+      }
     }
   }
 
@@ -105,32 +122,36 @@ final class LiveCommand extends Subcommand {
     return file == null ? null : ResampledSource.to(rateHz, MixedSource.atMost(1, file));
   }
 
-  private void announce(Routing routing, int rateHz, boolean virtual) {
-    err()
-        .println(
-            Text.oneLine(
-                "Microphone '"
-                    + routing.mic()
-                    + "', far end "
-                    + (routing.far() == null
-                        ? "played on '" + routing.speaker()
-                        : "from '" + routing.far())
-                    + "', at "
-                    + rateHz
-                    + " Hz."));
-    if (virtual) {
-      err()
-          .println(
-              "In your call program, pick the microphone named '" + VirtualMicrophone.NAME + "'.");
+  private List<String> opening(Routing routing, Wishes wishes, int rateHz) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Microphone '"
+            + nameOf(routing.mic())
+            + "', far end "
+            + (wishes.playsFar()
+                ? "played on '" + nameOf(routing.speaker())
+                : "from '" + nameOf(routing.far()))
+            + "', at "
+            + rateHz
+            + " Hz.");
+    if (wishes.makeDefault()) {
+      lines.add("The default microphone is '" + VirtualMicrophone.NAME + "' while this runs.");
+    } else if (wishes.virtual()) {
+      lines.add(
+          "In your call program, pick the microphone named '" + VirtualMicrophone.NAME + "'.");
     }
-    err().println(check ? "Checking for ten seconds: please stay quiet." : "Ctrl-C stops.");
+    lines.add(check ? "Checking for ten seconds: please stay quiet." : "Ctrl-C stops.");
+    return lines;
   }
 
-  private Outcome attend(LiveCall call, Interruption interruption)
+  private static String nameOf(@Nullable Endpoint device) {
+    return Objects.requireNonNull(device).name();
+  }
+
+  private Outcome attend(LiveCall call, List<String> opening, Interruption interruption)
       throws IOException, InterruptedException {
-    LiveDisplay display = new LiveDisplay(err(), ProgressDisplay.onTerminal());
     try (CallLog log = new CallLog(call.pipeline(), record)) {
-      try (call) {
+      try (LiveDisplay display = LiveDisplay.on(err(), opening)) {
         long start = System.nanoTime();
         double elapsedS = 0;
         double busyS = 0;
@@ -143,22 +164,21 @@ final class LiveCommand extends Subcommand {
           load += LOAD_RATE * ((call.busySeconds() - busyS) / (nowS - elapsedS) - load);
           busyS = call.busySeconds();
           elapsedS = nowS;
-          display.show(call.pipeline(), log.meter(), elapsedS, load);
+          display.show(LiveReading.of(call.pipeline(), log.meter(), elapsedS, load));
         }
+      } finally {
+        call.stop();
       }
       log.drain();
       return log.outcome();
-    } finally {
-      call.close();
-      display.erase();
     }
   }
 
   private void summarise(
-      Outcome outcome, LiveCall call, Routing routing, Settings settings, PrintWriter screen)
+      Outcome outcome, LiveCall call, String mic, Settings settings, PrintWriter screen)
       throws IOException {
     Mishaps mishaps = call.pipeline().mishaps();
-    double load = call.busySeconds() / outcome.seconds();
+    double load = outcome.seconds() > 0 ? call.busySeconds() / outcome.seconds() : 0;
     outcome.print(screen);
     String ran =
         Figures.seconds(outcome.seconds())
@@ -185,7 +205,7 @@ final class LiveCommand extends Subcommand {
             .put("slips", mishaps.slips());
     Json run =
         new Json()
-            .put("mic", routing.mic())
+            .put("mic", mic)
             .put("rate_hz", call.pipeline().rateHz())
             .put("load", load)
             .put("dropouts", dropouts);
@@ -193,11 +213,8 @@ final class LiveCommand extends Subcommand {
         spec,
         settings,
         run.putAll(outcome.json()),
-        () -> ErleViews.table(routing.mic(), outcome.erle()),
+        () -> ErleViews.table(mic, outcome.erle()),
         () ->
-            outcome
-                .page("Live on " + routing.mic())
-                .heading("The run")
-                .paragraph("It lasted " + ran + "."));
+            outcome.page("Live on " + mic).heading("The run").paragraph("It lasted " + ran + "."));
   }
 }

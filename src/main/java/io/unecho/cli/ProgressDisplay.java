@@ -18,12 +18,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   private boolean lineInUse;
 
   static ProgressDisplay on(PrintWriter err) {
-    return new ProgressDisplay(err, onTerminal(), System::nanoTime);
-  }
-
-  /** Java cannot tell whether stderr alone is a terminal, so the launcher says. */
-  static boolean onTerminal() {
-    return Boolean.getBoolean("unecho.terminal");
+    return new ProgressDisplay(err, Terminal.attached(), System::nanoTime);
   }
 
   ProgressDisplay(PrintWriter err, boolean terminal, LongSupplier clockNanos) {

@@ -1,9 +1,6 @@
 package io.unecho.cli;
 
-import io.unecho.live.Devices;
-import io.unecho.live.Routing;
-import io.unecho.live.VirtualMicrophone;
-import java.io.IOException;
+import io.unecho.live.Wishes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,41 +37,29 @@ final class RoutingOptions {
               + " named unecho.")
   @Nullable String out;
 
+  @Option(
+      names = "--make-default",
+      order = 6,
+      description = "Make the virtual microphone the system's default while unecho runs.")
+  boolean makeDefault;
+
   /**
    * @param playsFar whether unecho plays the far end itself
    * @param needsOut whether the result has nowhere else to go than a device
    */
-  Routing routing(boolean playsFar, boolean needsOut) throws IOException {
+  Wishes wishes(boolean playsFar, boolean needsOut) {
     if (playsFar ? far != null : speaker != null) {
       throw new IllegalArgumentException(
           playsFar
               ? "--far-device cannot go with --far or --check: give one far end"
               : "--speaker-device needs --far or --check to play");
     }
-    String system = System.getProperty("os.name");
     boolean virtual = out == null && needsOut;
-    Devices inputs = Devices.inputs();
-    inputs.choose();
-    if (system.startsWith("Linux")
-        && inputs.names().contains(Devices.monitorOf(VirtualMicrophone.FEED))) {
-      VirtualMicrophone.removeStale();
-      inputs = Devices.inputs();
+    if (makeDefault && !virtual) {
+      throw new IllegalArgumentException(
+          "--make-default needs the virtual microphone: leave out --out-device, --record and"
+              + " --check");
     }
-    Devices outputs = Devices.outputs();
-    String micName = mic == null ? inputs.choose() : inputs.choose(mic);
-    String outName = out == null ? null : outputs.choose(out);
-    String farName = null;
-    String speakerName = null;
-    if (playsFar) {
-      speakerName = speaker == null ? outputs.choose() : outputs.choose(speaker);
-    } else {
-      farName = far == null ? Routing.defaultFar(inputs, outputs, system) : inputs.choose(far);
-    }
-    if (virtual && !system.startsWith("Linux")) {
-      throw new IOException(
-          "only Linux can make a virtual microphone: install a loopback device (BlackHole on macOS,"
-              + " VB-CABLE on Windows), give it as --out-device, and pick it in the call program");
-    }
-    return new Routing(micName, farName, speakerName, virtual ? VirtualMicrophone.FEED : outName);
+    return new Wishes(mic, far, speaker, out, playsFar, virtual, makeDefault);
   }
 }

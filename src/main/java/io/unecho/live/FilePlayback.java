@@ -1,11 +1,12 @@
 package io.unecho.live;
 
 import io.unecho.audio.AudioSource;
+import io.unecho.live.sound.Feed;
 import java.io.IOException;
 import java.util.Arrays;
 
 /** Plays a mono source, and hands each sample to the canceller as its far end when it is played. */
-final class FilePlayback implements Player.Source {
+final class FilePlayback implements Feed {
   private final AudioSource file;
   private final SampleRing ahead;
   private final SampleRing far;

@@ -1,88 +1,127 @@
 package io.unecho.live;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.unecho.EchoCanceller;
 import io.unecho.Settings;
 import io.unecho.audio.AudioSource;
+import io.unecho.live.sound.AudioThread;
+import io.unecho.live.sound.Endpoint;
+import io.unecho.live.sound.SoundSystem;
+import io.unecho.live.sound.VirtualMicrophone;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pipeline running between real devices. The thread that made it must call {@link #supervise}.
+ * A pipeline running between real devices. A thread of its own deals with the sound system, so that
+ * no method here blocks when that hangs. One thread calls them all.
  */
 public final class LiveCall implements AutoCloseable {
-  private static final long RETRY_NANOS = 500_000_000;
+  private static final long TEND_MS = 100;
+  private static final long SERVER_RETRY_MS = 400;
+  private static final long START_POLL_MS = 20;
+
+  /** From a stop until the devices are left as they are, which keeps Ctrl-C under a second. */
+  private static final long CLOSING_NANOS = 600_000_000;
 
   private final Pipeline pipeline;
-  private final List<Device> devices = new ArrayList<>();
-  private final List<Device> lost = new ArrayList<>();
+  private final Settings settings;
   private final @Nullable FilePlayback playback;
-  private final AudioThread engine;
-  private long retriedNanos = System.nanoTime();
+  private final @Nullable VirtualMicrophone microphone;
+  private final Queue<String> news = new ConcurrentLinkedQueue<>();
+  private final Patchbay patchbay;
+  private final Thread devices = new Thread(this::tendDevices, "unecho devices");
+  private final CountDownLatch opened = new CountDownLatch(1);
+  private final CountDownLatch stopped = new CountDownLatch(1);
+  private @Nullable AudioThread engine;
+  private long stoppedNanos;
+  private volatile @Nullable Throwable failure;
 
-  /** {@code farFile} is mono and at the rate, and is given exactly if the routing has a speaker. */
+  /** {@code farFile} is mono and at the rate, and is given exactly if unecho plays the far end. */
   public LiveCall(
-      Routing routing,
+      SoundSystem system,
+      Router router,
       @Nullable AudioSource farFile,
       int rateHz,
       int farChannels,
       Settings settings)
       throws IOException {
-    pipeline = new Pipeline(rateHz, farChannels, settings, routing.out() != null);
-    WarmUp.run(rateHz, farChannels, settings);
-    Mishaps mishaps = pipeline.mishaps();
+    this.settings = settings;
+    boolean virtual = router.wishes().virtual();
+    pipeline = new Pipeline(rateHz, farChannels, settings, virtual || router.first().out() != null);
     playback = farFile == null ? null : new FilePlayback(farFile, pipeline.farIn);
-    if (routing.out() != null) {
-      devices.add(new Player(routing.out(), rateHz, new Playout(pipeline.out, rateHz, mishaps)));
+    patchbay = new Patchbay(system, router, news::add);
+    microphone = virtual ? system.claimVirtualMicrophone() : null;
+    devices.setDaemon(true);
+    devices.setUncaughtExceptionHandler((thread, fault) -> failure = fault);
+  }
+
+  /** The rate of the output that the far end plays on, as far as the canceller can follow it. */
+  public static int naturalRateHz(SoundSystem system, Routing routing) throws IOException {
+    Endpoint far = routing.far();
+    Endpoint output =
+        far == null
+            ? routing.speaker()
+            : system.inventory().outputs().first(far::hears).orElse(null);
+    int rateHz = output == null ? 0 : system.rateHzOf(output);
+    return rateHz < EchoCanceller.MIN_RATE_HZ
+        ? EchoCanceller.MAX_RATE_HZ
+        : Math.min(EchoCanceller.MAX_RATE_HZ, rateHz);
+  }
+
+  /** Warms up and opens the devices. Returns false if a stop was asked for first. */
+  public boolean start(BooleanSupplier stopAsked) throws IOException, InterruptedException {
+    WarmUp.run(pipeline.rateHz(), pipeline.farChannels(), settings, stopAsked);
+    if (stopAsked.getAsBoolean()) {
+      return false;
     }
-    if (playback != null && routing.speaker() != null) {
-      devices.add(new Player(routing.speaker(), rateHz, playback));
-    }
-    if (routing.far() != null) {
-      devices.add(new Capture(routing.far(), rateHz, farChannels, pipeline.farIn, mishaps));
-    }
-    devices.add(new Capture(routing.mic(), rateHz, 1, pipeline.micIn, mishaps));
-    engine = new AudioThread("engine", pipeline::step);
-    for (Device device : devices) {
-      if (!device.reopen()) {
-        close();
-        throw new IOException(
-            "cannot open '"
-                + device.name()
-                + "': check that it is plugged in and free and that the sound server runs, or"
-                + " choose another from 'unecho devices'");
+    engine = new AudioThread("engine", () -> pipeline.step(System.nanoTime()));
+    devices.start();
+    while (!opened.await(START_POLL_MS, MILLISECONDS)) {
+      throwAnyFailure();
+      if (stopAsked.getAsBoolean()) {
+        return false;
       }
+    }
+    return true;
+  }
+
+  private void tendDevices() {
+    try (patchbay) {
+      patchbay.open(pipeline, playback, microphone);
+      opened.countDown();
+      while (!stopped.await(patchbay.tend() ? TEND_MS : SERVER_RETRY_MS, MILLISECONDS)) {}
+    } catch (IOException | InterruptedException e) {
+      failure = e;
+    }
+  }
+
+  private void throwAnyFailure() throws IOException {
+    Throwable fault = failure;
+    if (fault instanceof IOException) {
+      throw new IOException(fault.getMessage(), fault);
+    }
+    if (fault != null || !Objects.requireNonNull(engine).alive()) {
+      throw new IllegalStateException("a thread of the call has ended: " + fault, fault);
     }
   }
 
   /**
-   * Looks after the devices and the far end's file; call it about ten times a second.
+   * Passes on the news of devices and reads the far end's file; call it about ten times a second.
    *
-   * @param news hears of devices that go and come back
    * @return false once the far end's file has been played
    */
-  public boolean supervise(Consumer<String> news) throws IOException {
-    if (!engine.alive()) {
-      throw new IllegalStateException("the engine thread has ended");
-    }
-    for (Device device : devices) {
-      if (!lost.contains(device) && !device.connected()) {
-        device.close();
-        lost.add(device);
-        news.accept("'" + device.name() + "' is gone; waiting for it");
-      }
-    }
-    if (System.nanoTime() - retriedNanos > RETRY_NANOS) {
-      retriedNanos = System.nanoTime();
-      for (Device device : List.copyOf(lost)) {
-        // Listing the devices also refreshes the names that OpenAL will open.
-        Devices present = device instanceof Player ? Devices.outputs() : Devices.inputs();
-        if (present.names().contains(device.name()) && device.reopen()) {
-          lost.remove(device);
-          news.accept("'" + device.name() + "' is back");
-        }
-      }
+  public boolean supervise(Consumer<String> listener) throws IOException {
+    throwAnyFailure();
+    for (String line; (line = news.poll()) != null; ) {
+      listener.accept(line);
     }
     return playback == null || playback.refill();
   }
@@ -93,13 +132,27 @@ public final class LiveCall implements AutoCloseable {
 
   /** The time that the engine thread has spent working. */
   public double busySeconds() {
-    return engine.busyNanos() / 1e9;
+    return engine == null ? 0 : engine.busyNanos() / 1e9;
   }
 
-  /** Stops the sound. The pipeline's taps can still be read. */
+  /** Stops the sound, and has the devices closed meanwhile. The taps can still be read. */
+  public void stop() {
+    if (stopped.getCount() > 0) {
+      stoppedNanos = System.nanoTime();
+      stopped.countDown();
+      if (engine != null) {
+        engine.close();
+      }
+    }
+  }
+
   @Override
-  public void close() {
-    engine.close();
-    devices.forEach(Device::close);
+  public void close() throws IOException {
+    stop();
+    try (microphone) {
+      NANOSECONDS.timedJoin(devices, stoppedNanos + CLOSING_NANOS - System.nanoTime());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

@@ -5,8 +5,8 @@ import io.unecho.Settings;
 import io.unecho.Status;
 
 /**
- * The rings around the canceller, and the work that moves samples through them. It knows no device
- * and no clock. {@link #step} belongs to the engine thread, and never allocates, locks or waits.
+ * The rings around the canceller, and the work that moves samples through them. It knows no device.
+ * {@link #step} belongs to the engine thread, and never allocates, locks or waits.
  */
 public final class Pipeline {
   private static final int RING_SECONDS = 4;
@@ -55,15 +55,15 @@ public final class Pipeline {
   }
 
   /** Cancels one block if its inputs have come, and returns whether it did. */
-  boolean step() {
+  boolean step(long nanos) {
     int frames = micBlock.length;
-    if (!pairing.next(micIn.available(), farBlock, frames)) {
+    if (!pairing.next(micIn.available(), farBlock, frames, nanos)) {
       return false;
     }
     micIn.read(micBlock, 0, frames);
     canceller.process(farBlock, micBlock, outBlock);
     if (playing) {
-      // The ring is full only while the output is unplugged, which is counted there.
+      // The ring is full only while the output is unplugged or nobody listens.
       out.write(outBlock, frames);
     }
     boolean full =
@@ -83,7 +83,9 @@ public final class Pipeline {
     int frames = outTap.read(result, 0, result.length);
     micTap.read(mic, 0, frames);
     farTap.read(far, 0, frames * farChannels);
-    pairing.steer(canceller.status().driftPpm() * -1e-6 * frames / (STEERING_S * rateHz));
+    Status status = canceller.status();
+    pairing.steer(
+        status.driftPpm() * -1e-6 * frames / (STEERING_S * rateHz), status.delayMs().isPresent());
     return frames;
   }
 

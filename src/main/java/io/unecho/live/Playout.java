@@ -1,15 +1,17 @@
 package io.unecho.live;
 
+import io.unecho.live.sound.Feed;
+import io.unecho.live.sound.Tap;
 import java.util.Arrays;
 
 /**
  * Feeds an output device from a ring that another clock fills. It reads a little faster or slower,
  * so that the ring just never runs dry: that is the least delay, with no ticks.
  */
-final class Playout implements Player.Source {
+final class Playout implements Feed, Tap {
   /**
-   * What should be left in the ring at its emptiest. An underrun adds to it for some minutes, as a
-   * machine that stalls once will again.
+   * What should be left in the ring at its emptiest. An underrun that more would have bridged adds
+   * to it for some minutes, as a machine that stalls once will again.
    */
   private static final double LEAST_CUSHION_S = 0.02;
 
@@ -25,8 +27,12 @@ final class Playout implements Player.Source {
   /** An excess over this, as after a stall, is cut out. */
   private static final double MOST_EXCESS_S = 0.02;
 
+  /** More than any burst explains: the output was away, and what waits is no longer news. */
+  private static final double STALE_S = 0.3;
+
   private static final double FADE_S = 0.002;
 
+  private final SampleRing samples;
   private final Varispeed ring;
   private final int rateHz;
   private final Mishaps mishaps;
@@ -34,6 +40,8 @@ final class Playout implements Player.Source {
   private double speed = 1;
   private int leastLeft = Integer.MAX_VALUE;
   private int windowFrames;
+  private long dryFrames;
+  private int heldFrames;
   private boolean playing;
   private boolean settled;
   private float last;
@@ -44,6 +52,7 @@ final class Playout implements Player.Source {
   private boolean broken;
 
   Playout(SampleRing ring, int rateHz, Mishaps mishaps) {
+    samples = ring;
     this.ring = new Varispeed(ring, 1);
     this.rateHz = rateHz;
     this.mishaps = mishaps;
@@ -51,10 +60,12 @@ final class Playout implements Player.Source {
 
   @Override
   public void render(float[] out, int frames) {
-    boolean enough = ring.canRead(frames + (playing ? 0 : (int) (cushionS * rateHz)), speed);
-    if (playing && !enough && settled) {
-      mishaps.underruns.incrementAndGet();
-      cushionS = Math.min(MOST_CUSHION_S, cushionS + CUSHION_STEP_S);
+    boolean stale = dropStale();
+    boolean enough = ring.canRead(frames, speed) && (playing || cushioned(frames));
+    if (!ring.canRead(frames, speed)) {
+      mishaps.underruns.addAndGet(playing && settled && !stale ? 1 : 0);
+      dryFrames = stale ? Integer.MAX_VALUE : (playing ? 0 : dryFrames) + frames;
+      heldFrames = 0;
     }
     broken |= playing != enough;
     playing = enough;
@@ -67,6 +78,31 @@ final class Playout implements Player.Source {
     if (playing) {
       regulate(frames);
     }
+  }
+
+  @Override
+  public int take(float[] out) {
+    dropStale();
+    return samples.read(out, 0, out.length);
+  }
+
+  private boolean dropStale() {
+    if (samples.available() <= STALE_S * rateHz) {
+      return false;
+    }
+    // While it played, the output has only been idle, as it is when no program listens.
+    mishaps.overruns.addAndGet(settled && !playing && dryFrames < Integer.MAX_VALUE ? 1 : 0);
+    ring.skipFrames(samples.available());
+    return true;
+  }
+
+  /** Holds new sound back for the cushion's time. Its amount would say nothing, after a burst. */
+  private boolean cushioned(int frames) {
+    if (heldFrames == 0 && settled && dryFrames < (MOST_CUSHION_S - LEAST_CUSHION_S) * rateHz) {
+      cushionS = Math.min(MOST_CUSHION_S, cushionS + CUSHION_STEP_S);
+    }
+    heldFrames += frames;
+    return heldFrames > cushionS * rateHz;
   }
 
   private void smoothBreak(float[] out, int frames) {
@@ -90,6 +126,12 @@ final class Playout implements Player.Source {
       mishaps.overruns.addAndGet(settled ? 1 : 0);
       ring.skipFrames((int) (excessS * rateHz));
       broken = true;
+      excessS = 0;
+    } else if (!settled) {
+      // The microphone has begun to wait for the far end, which took from the cushion.
+      playing = false;
+      broken = true;
+      heldFrames = 1 + leastLeft;
       excessS = 0;
     }
     settled = true;

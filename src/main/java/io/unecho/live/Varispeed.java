@@ -14,6 +14,7 @@ final class Varispeed {
   private final float[] frame;
   private final float[] taps = new float[SincTable.TAPS];
   private double fraction;
+  private long position;
 
   Varispeed(SampleRing ring, int channelCount) {
     this.ring = ring;
@@ -26,8 +27,25 @@ final class Varispeed {
     return ring.available() / frame.length;
   }
 
-  void skipFrames(int frames) {
-    ring.skip(Math.min(frames, availableFrames()) * frame.length);
+  /** The frames that have left the ring. */
+  long position() {
+    return position;
+  }
+
+  /** Drops up to so many frames, and returns how many. */
+  int skipFrames(long most) {
+    int frames = (int) Math.max(0, Math.min(most, availableFrames()));
+    ring.skip(frames * frame.length);
+    position += frames;
+    return frames;
+  }
+
+  /** Lets the time of so many frames go by unread. Returns how many that would have taken. */
+  int pass(int frames, double speed) {
+    fraction += frames * speed;
+    int whole = (int) fraction;
+    fraction -= whole;
+    return whole;
   }
 
   /** Whether the ring holds enough for so many frames at this speed. */
@@ -40,6 +58,7 @@ final class Varispeed {
     for (int i = 0; i < frames; i++) {
       for (fraction += speed; fraction >= 1; fraction--) {
         ring.read(frame, 0, frame.length);
+        position++;
         for (int channel = 0; channel < frame.length; channel++) {
           channels[channel].samples()[channels[channel].extend(1)] = frame[channel];
         }

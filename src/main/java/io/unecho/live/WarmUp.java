@@ -2,6 +2,7 @@ package io.unecho.live;
 
 import io.unecho.Settings;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 
 /**
  * Runs a spare pipeline on made-up sound, so that the JIT has done its work before real sound
@@ -9,20 +10,21 @@ import java.util.Random;
  */
 final class WarmUp {
   private static final long NANOS = 1_500_000_000L;
+  private static final long BURST_NANOS = 20_000_000;
 
   private WarmUp() {}
 
-  static void run(int rateHz, int farChannels, Settings settings) {
+  static void run(int rateHz, int farChannels, Settings settings, BooleanSupplier stopAsked) {
     Pipeline spare = new Pipeline(rateHz, farChannels, settings, true);
     Playout playout = new Playout(spare.out, rateHz, spare.mishaps());
-    int frames = rateHz / 50;
+    int frames = (int) (rateHz * BURST_NANOS / 1e9);
     float[] far = new float[frames * farChannels];
     float[] mic = new float[frames];
     float[] out = new float[frames];
     Random random = new Random(1);
     long end = System.nanoTime() + NANOS;
     // Silence, echo, double talk and a changed path: a branch never taken is compiled as a trap.
-    for (int burst = 0; System.nanoTime() < end; burst++) {
+    for (int burst = 0; System.nanoTime() < end && !stopAsked.getAsBoolean(); burst++) {
       int scene = burst / 25 % 8;
       for (int i = 0; i < frames; i++) {
         float talk = scene == 3 || scene == 4 ? random.nextFloat() - 0.5f : 0;
@@ -35,7 +37,7 @@ final class WarmUp {
       }
       spare.farIn.write(far, far.length);
       spare.micIn.write(mic, frames);
-      while (spare.step()) {}
+      while (spare.step(burst * BURST_NANOS)) {}
       playout.render(out, frames);
       spare.readTaps(new float[far.length], out, out);
       if (burst % 200 == 199) {

@@ -1,4 +1,4 @@
-/** Internal: sound devices, and the threads and rings between them and the canceller. */
+/** Internal: a call between sound devices, with its routing, threads and rings. */
 @NullMarked
 package io.unecho.live;
 

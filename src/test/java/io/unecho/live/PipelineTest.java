@@ -8,6 +8,9 @@ import io.unecho.Settings;
 import io.unecho.dsp.Windows;
 import io.unecho.testing.Allocation;
 import io.unecho.testing.Signals;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -109,6 +112,56 @@ class PipelineTest {
     clocks.run(2);
     assertThat(clocks.run(2)).isGreaterThan(30);
     assertThat(clocks.pipeline.mishaps().stalls()).isOne();
+  }
+
+  @Property(tries = 30, seed = "7")
+  void anyBurstsAndAnyGapLeaveTheEchoCancelledAndNoDelayBehind(
+      @ForAll @IntRange(min = 1, max = 100) int farBurstMs,
+      @ForAll @IntRange(min = 1, max = 100) int micBurstMs,
+      @ForAll @IntRange(min = 1, max = 1500) int gapMs,
+      @ForAll boolean inTheFarEnd) {
+    SimulatedClocks clocks = withEcho(0, 0);
+    clocks.farBurst = RATE * farBurstMs / 1000;
+    clocks.micBurst = RATE * micBurstMs / 1000;
+    clocks.run(3);
+    assertThat(clocks.run(1)).isGreaterThan(35);
+    clocks.farLost = inTheFarEnd;
+    clocks.micLost = !inTheFarEnd;
+    clocks.run(gapMs / 1000.0);
+    clocks.farLost = false;
+    clocks.micLost = false;
+    clocks.run(4);
+    long dropouts = clocks.pipeline.mishaps().dropouts();
+    assertThat(clocks.run(2)).isGreaterThan(30);
+    assertThat(clocks.pipeline.mishaps().dropouts()).isEqualTo(dropouts);
+    assertThat(1000 * clocks.mostWaiting / RATE).isLessThan(Math.max(farBurstMs, micBurstMs) + 60);
+  }
+
+  @Test
+  void aGapInTheFarEndLeavesNoGapInTheVoice() {
+    SimulatedClocks clocks = withEcho(0, 0);
+    clocks.run(5);
+    clocks.farLost = true;
+    clocks.run(0.3);
+    clocks.farLost = false;
+    clocks.run(3);
+    assertThat(clocks.pipeline.mishaps().stalls()).isOne();
+    assertThat(clocks.pipeline.mishaps().underruns()).isZero();
+    assertThat(clocks.pipeline.mishaps().overruns()).isZero();
+  }
+
+  @Test
+  void aProgramThatStartsToListenHearsNothingOld() {
+    SimulatedClocks clocks =
+        new SimulatedClocks(SETTINGS, 0, 0, t -> 0, t -> t > 3.1 && t < 5 ? far(t) : 0);
+    clocks.run(3);
+    clocks.outIdle = true;
+    clocks.run(5);
+    assertThat(clocks.micEnergy).isPositive();
+    clocks.outIdle = false;
+    clocks.run(2);
+    assertThat(clocks.loudest).isZero();
+    assertThat(clocks.pipeline.mishaps().dropouts()).isZero();
   }
 
   @Test

@@ -6,8 +6,6 @@ import java.util.function.DoubleUnaryOperator;
 /** A pipeline between three devices that deliver in bursts, each on a clock of its own. */
 final class SimulatedClocks {
   static final int RATE = 8000;
-  private static final int FAR_BURST = 85;
-  private static final int MIC_BURST = 80;
   private static final int OUT_BURST = 64;
 
   final Pipeline pipeline;
@@ -16,18 +14,23 @@ final class SimulatedClocks {
   private final double outRate;
   private final DoubleUnaryOperator far;
   private final DoubleUnaryOperator mic;
-  private final float[] burst = new float[FAR_BURST];
+  private final float[] burst = new float[RATE / 10];
   private final float[][] taps = new float[3][RATE];
   private long farSent;
   private long micSent;
   private long played;
   private long milliseconds;
 
-  /** The stalled ones hold their samples back, and the lost one drops them. */
+  int farBurst = 85;
+  int micBurst = 80;
+
+  /** The stalled ones hold their samples back, and the lost ones drop them. */
   boolean farStalled;
 
   boolean engineStalled;
+  boolean farLost;
   boolean micLost;
+  boolean outIdle;
 
   double micEnergy;
   double outEnergy;
@@ -35,6 +38,7 @@ final class SimulatedClocks {
   /** The largest second difference of what was played: a tick shows there. */
   double sharpest;
 
+  double loudest;
   int mostWaiting;
   private float last;
   private float beforeLast;
@@ -59,6 +63,7 @@ final class SimulatedClocks {
     micEnergy = 0;
     outEnergy = 0;
     sharpest = 0;
+    loudest = 0;
     mostWaiting = 0;
     for (long end = milliseconds + (long) (1000 * seconds); milliseconds < end; ) {
       tick();
@@ -76,23 +81,27 @@ final class SimulatedClocks {
   /** One millisecond of what the audio threads do. */
   void tick() {
     double now = ++milliseconds / 1000.0;
-    while (!farStalled && (farSent + FAR_BURST) / farRate <= now) {
-      for (int i = 0; i < FAR_BURST; i++) {
+    while (!farStalled && (farSent + farBurst) / farRate <= now) {
+      for (int i = 0; i < farBurst; i++) {
         burst[i] = (float) far.applyAsDouble(farSent++ / farRate);
       }
-      pipeline.farIn.write(burst, FAR_BURST);
+      pipeline.farIn.write(burst, farLost ? 0 : farBurst);
     }
-    while ((double) (micSent + MIC_BURST) / RATE <= now) {
-      for (int i = 0; i < MIC_BURST; i++) {
+    while ((double) (micSent + micBurst) / RATE <= now) {
+      for (int i = 0; i < micBurst; i++) {
         burst[i] = (float) mic.applyAsDouble((double) micSent++ / RATE);
       }
-      pipeline.micIn.write(burst, micLost ? 0 : MIC_BURST);
+      pipeline.micIn.write(burst, micLost ? 0 : micBurst);
     }
-    while (!engineStalled && pipeline.step()) {}
+    while (!engineStalled && pipeline.step(1_000_000 * milliseconds)) {}
     for (; played / outRate <= now; played += OUT_BURST) {
+      if (outIdle) {
+        continue;
+      }
       playout.render(burst, OUT_BURST);
       for (int i = 0; i < OUT_BURST; i++) {
         sharpest = Math.max(sharpest, Math.abs(burst[i] - 2 * last + beforeLast));
+        loudest = Math.max(loudest, Math.abs(burst[i]));
         beforeLast = last;
         last = burst[i];
       }

@@ -1,22 +1,21 @@
-package io.unecho.live;
+package io.unecho.live.sound;
 
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /** A thread that polls a piece of work, and naps for a millisecond whenever there is none. */
-final class AudioThread implements AutoCloseable {
+public final class AudioThread implements AutoCloseable {
   private static final long NAP_NANOS = 1_000_000;
-  private static final long PATIENCE_MS = 200;
+  private static final long PATIENCE_MS = 100;
 
   private final Thread thread;
   private volatile boolean running = true;
   private volatile long busyNanos;
 
   /** {@code work} returns whether it found something to do. */
-  AudioThread(String name, BooleanSupplier work) {
+  public AudioThread(String name, BooleanSupplier work) {
     thread = new Thread(() -> poll(work), "unecho " + name);
     thread.setDaemon(true);
-
     thread.start();
   }
 
@@ -33,11 +32,11 @@ final class AudioThread implements AutoCloseable {
     }
   }
 
-  long busyNanos() {
+  public long busyNanos() {
     return busyNanos;
   }
 
-  boolean alive() {
+  public boolean alive() {
     return thread.isAlive();
   }
 

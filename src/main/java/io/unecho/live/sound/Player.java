@@ -1,11 +1,13 @@
-package io.unecho.live;
+package io.unecho.live.sound;
 
+import java.io.IOException;
 import java.nio.IntBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.openal.AL;
 import org.lwjgl.openal.AL10;
 import org.lwjgl.openal.ALC;
 import org.lwjgl.openal.ALC10;
-import org.lwjgl.openal.EXTDisconnect;
 import org.lwjgl.openal.EXTFloat32;
 import org.lwjgl.openal.SOFTCallbackBuffer;
 import org.lwjgl.openal.SOFTCallbackBufferType;
@@ -19,51 +21,24 @@ import org.lwjgl.system.MemoryUtil;
 /**
  * An OpenAL output whose mixer pulls the samples just as it needs them, with no queue to wait in.
  */
-final class Player implements Device {
-  /** Makes the sound, on the mixer's thread. */
-  interface Source {
-    void render(float[] out, int frames);
-  }
-
+final class Player implements Stream {
   private static final int MOST_FRAMES = 1024;
   private static final int FRAME_BYTES = 2 * Float.BYTES;
 
-  private final String name;
-  private final int rateHz;
-  private final Source source;
+  private final Feed feed;
   private final float[] samples = new float[MOST_FRAMES];
-  private final SOFTCallbackBufferType callback =
-      SOFTCallbackBufferType.create((user, data, bytes) -> pull(data, bytes));
-  private long device;
-  private long context;
+  private final SOFTCallbackBufferType callback;
+  private final long device;
+  private volatile boolean closed;
 
-  Player(String name, int rateHz, Source source) {
-    this.name = name;
-    this.rateHz = rateHz;
-    this.source = source;
-  }
-
-  /** The rate that an output runs at when left to itself, or 0 if it does not open. */
-  static int nativeRateHz(String name) {
-    long device = ALC10.alcOpenDevice(name);
+  /** A null {@code openAlName} opens OpenAL's default. */
+  Player(@Nullable String openAlName, Endpoint output, int rateHz, Feed feed) throws IOException {
+    this.feed = feed;
+    device = ALC10.alcOpenDevice(openAlName);
     if (device == 0) {
-      return 0;
+      throw OpenAl.cannotOpen(output);
     }
-    long context = ALC10.alcCreateContext(device, (IntBuffer) null);
-    int rateHz = ALC10.alcGetInteger(device, ALC10.ALC_FREQUENCY);
-    ALC10.alcDestroyContext(context);
-    ALC10.alcCloseDevice(device);
-    return rateHz;
-  }
-
-  @Override
-  public boolean reopen() {
-    close();
-    device = ALC10.alcOpenDevice(name);
-    if (device == 0) {
-      return false;
-    }
-
+    callback = SOFTCallbackBufferType.create((user, data, bytes) -> pull(data, bytes));
     int[] attributes = {
       ALC10.ALC_FREQUENCY,
       rateHz,
@@ -73,10 +48,10 @@ final class Player implements Device {
       0,
       0
     };
-    context = ALC10.alcCreateContext(device, attributes);
+    long context = ALC10.alcCreateContext(device, attributes);
     if (context == 0) {
       close();
-      return false;
+      throw OpenAl.cannotOpen(output);
     }
     ALC10.alcMakeContextCurrent(context);
     AL.createCapabilities(ALC.createCapabilities(device));
@@ -96,13 +71,30 @@ final class Player implements Device {
             == SOFTOutputMode.ALC_MONO_SOFT;
     AL10.alSourcef(voice, AL10.AL_GAIN, mono ? 0.5f : 1);
     AL10.alSourcePlay(voice);
-    return true;
+    ALC10.alcMakeContextCurrent(0);
+  }
+
+  /** The rate that an output runs at when left to itself, or 0 if it does not open. */
+  static int nativeRateHz(String name) {
+    long device = ALC10.alcOpenDevice(name);
+    if (device == 0) {
+      return 0;
+    }
+    long context = ALC10.alcCreateContext(device, (IntBuffer) null);
+    int rateHz = ALC10.alcGetInteger(device, ALC10.ALC_FREQUENCY);
+    ALC10.alcDestroyContext(context);
+    ALC10.alcCloseDevice(device);
+    return rateHz;
   }
 
   private int pull(long data, int bytes) {
     for (int done = 0; done < bytes / FRAME_BYTES; done += MOST_FRAMES) {
       int frames = Math.min(MOST_FRAMES, bytes / FRAME_BYTES - done);
-      source.render(samples, frames);
+      if (closed) {
+        Arrays.fill(samples, 0);
+      } else {
+        feed.render(samples, frames);
+      }
       for (int i = 0; i < frames; i++) {
         long frame = data + (long) FRAME_BYTES * (done + i);
         MemoryUtil.memPutFloat(frame, samples[i]);
@@ -113,25 +105,18 @@ final class Player implements Device {
   }
 
   @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
   public boolean connected() {
-    return device != 0 && ALC10.alcGetInteger(device, EXTDisconnect.ALC_CONNECTED) != 0;
+    return OpenAl.connected(device);
   }
 
   @Override
   public void close() {
-    if (context != 0) {
-      ALC10.alcMakeContextCurrent(0);
-      ALC10.alcDestroyContext(context);
-      context = 0;
-    }
-    if (device != 0) {
-      ALC10.alcCloseDevice(device);
-      device = 0;
-    }
+    closed = true;
+    // This also ends the context. Destroying that first could block with OpenAL's global lock held.
+    Disposal.run(
+        () -> {
+          ALC10.alcCloseDevice(device);
+          callback.free();
+        });
   }
 }

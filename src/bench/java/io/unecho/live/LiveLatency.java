@@ -1,0 +1,80 @@
+package io.unecho.live;
+
+import static io.unecho.live.Laptop.RATE;
+
+import io.unecho.testing.Wavs;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/**
+ * Times a sound from the microphone to the virtual microphone, on private sound servers. Both are
+ * recorded at once, and each recording is dated by its promptest burst.
+ */
+public final class LiveLatency {
+  private static final int SECONDS = 10;
+
+  @SuppressWarnings("ArrayRecordComponent") // Recordings are never compared.
+  private record Recording(float[] samples, double startS) {}
+
+  private LiveLatency() {}
+
+  public static void main(String[] args) throws Exception {
+    for (SoundServer.Kind kind : SoundServer.Kind.values()) {
+      Path folder = Files.createTempDirectory("unecho");
+      try (Laptop laptop = new Laptop(kind, folder)) {
+        laptop.unecho("unecho.log", "live");
+        laptop.awaitListed("source", "unecho");
+        laptop.play("room");
+        FutureTask<Recording> said = recordInBackground(laptop.listen("built-in"));
+        FutureTask<Recording> sent = recordInBackground(laptop.listen("unecho"));
+        System.out.printf(Locale.ROOT, "%-10s %.0f ms%n", kind, latencyMs(said.get(), sent.get()));
+      }
+      try (Stream<Path> files = Files.walk(folder)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    }
+  }
+
+  private static FutureTask<Recording> recordInBackground(Process listener) {
+    FutureTask<Recording> task = new FutureTask<>(() -> record(listener.getInputStream()));
+    new Thread(task).start();
+    return task;
+  }
+
+  /** The first seconds are left out, in which the output's cushion settles. */
+  private static Recording record(InputStream stream) throws IOException {
+    stream.readNBytes(2 * 4 * RATE);
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    byte[] burst = new byte[1 << 16];
+    double startS = Double.POSITIVE_INFINITY;
+    while (all.size() < 2 * SECONDS * RATE) {
+      all.write(burst, 0, stream.read(burst));
+      double nowS = (double) System.nanoTime() / TimeUnit.SECONDS.toNanos(1);
+      startS = Math.min(startS, nowS - all.size() / 2.0 / RATE);
+    }
+    return new Recording(Wavs.samples(all.toByteArray()), startS);
+  }
+
+  private static double latencyMs(Recording said, Recording sent) {
+    int from = SECONDS / 2 * RATE;
+    int bestLag = 0;
+    double best = 0;
+    for (int lag = -RATE; lag < RATE; lag++) {
+      double sum = 0;
+      for (int i = from; i < from + RATE / 2; i++) {
+        sum += said.samples[i] * sent.samples[i + lag];
+      }
+      bestLag = sum > best ? lag : bestLag;
+      best = Math.max(best, sum);
+    }
+    return 1000 * (sent.startS - said.startS + (double) bestLag / RATE);
+  }
+}

@@ -1,0 +1,10 @@
+package io.unecho.live.sound;
+
+import java.util.Optional;
+
+/** All the devices that exist at one moment. */
+public record Inventory(Devices inputs, Devices outputs) {
+  public Optional<Endpoint> monitorOf(Endpoint output) {
+    return inputs.first(input -> input.kind() == Endpoint.Kind.MONITOR && input.hears(output));
+  }
+}

@@ -1,0 +1,351 @@
+package io.unecho.live;
+
+import static io.unecho.live.Laptop.RATE;
+import static io.unecho.live.Laptop.nextSecondDb;
+import static io.unecho.live.SoundServer.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.unecho.audio.AudioInput;
+import io.unecho.audio.PcmSource;
+import io.unecho.live.SoundServer.Kind;
+import io.unecho.testing.Signals;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The launcher and the real program on real sound servers. The tests mostly wait, side by side. */
+@EnabledOnOs(OS.LINUX)
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Execution(ExecutionMode.CONCURRENT)
+class LiveOnLaptopTest {
+  private static final String LOG = "unecho.log";
+  private static final int MOST_SECONDS_TO_SETTLE = 12;
+
+  @TempDir Path folder;
+  private Laptop laptop;
+  private SoundServer server;
+
+  private void open(Kind kind) throws Exception {
+    laptop = new Laptop(kind, folder);
+    server = laptop.server;
+  }
+
+  @BeforeAll
+  static void buildTheLauncher() throws Exception {
+    assertThat(new ProcessBuilder(Laptop.LAUNCHER, "--version").start().waitFor()).isZero();
+  }
+
+  @AfterEach
+  void shutDown() {
+    laptop.close();
+  }
+
+  private Process running(Object... arguments) throws Exception {
+    Process live = laptop.unecho(LOG, arguments);
+    awaitPrinted("dropouts");
+    return live;
+  }
+
+  private void awaitPrinted(String words) throws Exception {
+    try {
+      await(() -> server.log(LOG).contains(words));
+    } catch (AssertionError e) {
+      assertThat(server.log(LOG)).contains(words);
+    }
+  }
+
+  private void assertPrintedOnce(String line) throws Exception {
+    assertThat(server.log(LOG).lines()).containsOnlyOnce(line);
+  }
+
+  /** Listens until two seconds in a row are as wanted. */
+  private void assertSettles(Process listener, DoublePredicate wanted) throws IOException {
+    List<Double> levels = new ArrayList<>();
+    for (int inARow = 0; inARow < 2; ) {
+      assertThat(levels).as(server.log(LOG)).hasSizeLessThan(MOST_SECONDS_TO_SETTLE);
+      levels.add(nextSecondDb(listener));
+      inARow = wanted.test(levels.get(levels.size() - 1)) ? inARow + 1 : 0;
+    }
+    listener.destroy();
+  }
+
+  /** The microphone hears the default output, and the virtual one does not. */
+  private void assertCancels(String microphone) throws Exception {
+    Process far = laptop.play("@DEFAULT_SINK@");
+    assertSettles(laptop.listen(microphone), db -> db > -1);
+    assertSettles(laptop.listen("unecho"), db -> db < -30);
+    far.destroy();
+  }
+
+  private void assertCarriesAVoiceIn(String room) throws Exception {
+    Process voice = laptop.play(room);
+    assertSettles(laptop.listen("unecho"), db -> Math.abs(db) < 1);
+    voice.destroy();
+  }
+
+  private void assertEndsWithASummary(Process live) throws Exception {
+    SoundServer.signal(live, "INT");
+    assertThat(live.waitFor()).as(server.log(LOG)).isZero();
+    awaitPrinted("Ran:");
+  }
+
+  private String ownThings() throws Exception {
+    return String.join(
+        "\n",
+        (server.pactl("list", "short", "modules")
+                + "\n"
+                + server.pactl("list", "short", "sources")
+                + "\n"
+                + server.pactl("list", "short", "sinks"))
+            .lines()
+            .filter(line -> line.contains("unecho"))
+            .toList());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void followsTheOutputThroughReplugSuspensionAndANewDefault(Kind kind) throws Exception {
+    open(kind);
+    Process live = running("live");
+    assertCancels("built-in");
+    laptop.unplug("speakers");
+    laptop.addLoudspeaker("speakers");
+    assertCancels("built-in");
+    laptop.addLoudspeaker("headset");
+    awaitPrinted("The far end is now 'Monitor of headset'");
+    server.pactl("suspend-sink", "headset", "1");
+    TimeUnit.MILLISECONDS.sleep(300);
+    server.pactl("suspend-sink", "headset", "0");
+    assertCancels("built-in");
+    assertCarriesAVoiceIn("room");
+    assertEndsWithASummary(live);
+    assertPrintedOnce("The far end is now 'Monitor of headset'");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void followsTheMicrophoneAndNeverSendsTheFarEnd(Kind kind) throws Exception {
+    open(kind);
+    Process live = running("live");
+    assertThat(server.pactl("list", "short", "sources")).containsPattern("\tunecho\t.* 1ch ");
+    assertThat(server.pactl("list", "source-outputs"))
+        .contains("application.name = \"unecho\"")
+        .doesNotContain("application.name = \"java\"");
+    laptop.addOutput("booth");
+    laptop.addMicrophone("headset", "booth");
+    laptop.makeDefault("source", "headset");
+    assertCarriesAVoiceIn("booth");
+    assertPrintedOnce("The microphone is now 'headset'");
+    laptop.unplug("headset");
+    assertCarriesAVoiceIn("room");
+    assertPrintedOnce("The microphone is now 'built-in'");
+
+    laptop.unplug("built-in");
+    awaitPrinted("'built-in' is gone");
+    Process far = laptop.play("@DEFAULT_SINK@");
+    assertSilent();
+    far.destroy();
+    laptop.addDeafMicrophone("deaf");
+    for (String output : List.of("booth", "room", "speakers")) {
+      laptop.unplug(output);
+    }
+    awaitPrinted("The far end is now 'Monitor of Dummy Output'");
+    laptop.play("@DEFAULT_SINK@");
+    assertSilent();
+    assertEndsWithASummary(live);
+    assertThat(ownThings()).isEmpty();
+  }
+
+  private void assertSilent() throws IOException {
+    Process listener = laptop.listen("unecho");
+    for (int second = 0; second < 3; second++) {
+      assertThat(nextSecondDb(listener)).isLessThan(-60);
+    }
+    listener.destroy();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void comesBackAfterTheServerWasStoppedOrKilledAndEndsWhileItIsFrozen(Kind kind) throws Exception {
+    open(kind);
+    Process live = running("live", "--make-default");
+    for (String signal : List.of("TERM", "KILL")) {
+      server.signal(signal);
+      awaitPrinted("The sound server is gone");
+      server.boot();
+      laptop.furnish();
+      await(() -> server.pactl("get-default-source").equals("unecho"));
+      assertCancels("built-in");
+    }
+    assertCarriesAVoiceIn("room");
+    server.signal("STOP");
+    assertEndsWithASummary(live);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void ofTwoStartsOneRunsAndNothingIsLeftBehind(Kind kind) throws Exception {
+    open(kind);
+    Process killed = running("live", "--record-mic", folder.resolve("mic.wav"));
+    killed.destroyForcibly().waitFor();
+    assertThat(recording("mic.wav").length).as("what a kill leaves").isGreaterThan(RATE);
+
+    Process first = laptop.unecho("first.log", "live", "--make-default");
+    Process second = laptop.unecho("second.log", "live", "--make-default");
+    await(() -> !first.isAlive() || !second.isAlive());
+    boolean firstWon = first.isAlive();
+    assertThat((firstWon ? second : first).exitValue()).isOne();
+    await(() -> server.log(firstWon ? "second.log" : "first.log").contains("another unecho"));
+    await(() -> server.pactl("get-default-source").equals("unecho"));
+    assertCarriesAVoiceIn("room");
+    assertThat(server.pactl("list", "short", "sources")).containsOnlyOnce("\tunecho");
+    SoundServer.signal(firstWon ? first : second, "INT");
+    assertThat((firstWon ? first : second).waitFor()).isZero();
+    assertThat(ownThings()).isEmpty();
+    assertThat(server.pactl("get-default-source")).isEqualTo("built-in");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void cancelsInBurstsOfATenthOfASecondAndWaitsForANamedMicrophone(Kind kind) throws Exception {
+    open(kind);
+    laptop.addMicrophone("named", "room");
+    ProcessBuilder program =
+        server.program(
+            "env", "--default-signal=INT", Laptop.LAUNCHER, "live", "--mic-device=named");
+    program.environment().put("PULSE_LATENCY_MSEC", "100");
+    Process live =
+        server.start(
+            program.redirectErrorStream(true).redirectOutput(folder.resolve(LOG).toFile()));
+    awaitPrinted("dropouts");
+    assertCancels("named");
+    laptop.unplug("named");
+    awaitPrinted("'named' is gone");
+    laptop.addMicrophone("named", "room");
+    awaitPrinted("'named' is back");
+    assertCancels("named");
+    assertCarriesAVoiceIn("room");
+    assertEndsWithASummary(live);
+    assertThat(server.log(LOG)).doesNotContain("built-in");
+  }
+
+  private float[] recording(String name) throws IOException {
+    try (PcmSource source = new AudioInput(folder.resolve(name)).open()) {
+      return source.readAll(200 * RATE);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aPlayedFileIsCancelledByTheFilterAloneAndRecorded(Kind kind) throws Exception {
+    open(kind);
+    Path out = folder.resolve("out.wav");
+    Process live =
+        running(
+            "live",
+            "--rate=" + RATE,
+            "--far=" + laptop.sound(),
+            "--no-suppress",
+            "--record=" + out,
+            "--record-mic=" + folder.resolve("mic.wav"));
+    await(() -> Files.size(out) > 9 * 4 * RATE);
+    assertEndsWithASummary(live);
+    float[] mic = recording("mic.wav");
+    float[] result = recording("out.wav");
+    double[] windows =
+        IntStream.range(12, 32)
+            .mapToDouble(w -> Signals.ratioDb(mic, result, RATE, w / 4.0, (w + 1) / 4.0))
+            .sorted()
+            .toArray();
+    assertThat(windows[windows.length / 2]).as(server.log(LOG)).isGreaterThan(25);
+  }
+
+  @Test
+  void theCheckTellsDelayLevelAndErle() throws Exception {
+    open(Kind.PULSEAUDIO);
+    server.pactl("set-source-volume", "built-in", "0.125");
+    assertThat(laptop.unecho(LOG, "live", "--check").waitFor()).isZero();
+    assertThat(server.log(LOG))
+        .containsPattern("The echo is lowered by \\d+\\.\\d dB")
+        .containsPattern("comes back \\d+ ms")
+        .containsPattern("1[789]\\.\\d dB quieter than the far end");
+  }
+
+  @Test
+  void ctrlCWhileStartingEndsAtOnce() throws Exception {
+    open(Kind.PULSEAUDIO);
+    Process live = laptop.unecho(LOG, "live");
+    awaitPrinted("Ctrl-C stops");
+    assertEndsWithASummary(live);
+    assertThat(ownThings()).isEmpty();
+  }
+
+  @Test
+  void devicesAreListedAndWrongOnesRefusedInOneLine() throws Exception {
+    open(Kind.PULSEAUDIO);
+    assertThat(laptop.unecho(LOG, "devices").waitFor()).isZero();
+    assertThat(server.log(LOG))
+        .contains("1  built-in  [default]", "Monitor of room  [monitor]", "1  speakers  [default]");
+    assertRefused(1, "'webcam': choose from 1 'built-in'", "--mic-device=webcam");
+    assertRefused(2, "fed back", "--out-device=speakers");
+    assertRefused(2, "hears the result", "--out-device=room");
+    assertRefused(2, "needs the virtual microphone", "--out-device=room", "--make-default");
+    laptop.addOutput("cable");
+    laptop.addMicrophone("cable-end", "cable");
+    assertRefused(2, "two loopback devices", "--out-device=cable", "--far-device=cable-end");
+  }
+
+  private void assertRefused(int status, String cause, String... flags) throws Exception {
+    List<String> arguments = new ArrayList<>(List.of(flags));
+    arguments.add(0, "live");
+    assertThat(laptop.unecho(LOG, arguments.toArray()).waitFor()).isEqualTo(status);
+    awaitPrinted(cause);
+    assertThat(server.log(LOG)).hasLineCount(1);
+  }
+
+  @Test
+  void theDisplaySurvivesEnterAndANarrowerWindow() throws Exception {
+    open(Kind.PULSEAUDIO);
+    try {
+      tmux("new-session", "-d", "-x100", "-y30", "'" + Laptop.LAUNCHER + "' live; read line");
+      await(() -> tmux("capture-pane", "-p").contains("dropouts"));
+      tmux("send-keys", "Enter", "Enter", "typed", "Enter");
+      tmux("resize-window", "-x20", "-y5");
+      tmux("resize-window", "-x40", "-y24");
+      laptop.addLoudspeaker("headset");
+      await(() -> tmux("capture-pane", "-p").contains("is now 'Monitor of headset'"));
+      assertThat(tmux("capture-pane", "-p", "-J"))
+          .containsOnlyOnce("ERLE")
+          .containsOnlyOnce("far  ")
+          .containsPattern("(?m)^mic +-\\d+ dBFS  [█·]{24}$")
+          .containsPattern("(?m)^load .*, dropouts \\d+ *$")
+          .doesNotContain("typed");
+    } finally {
+      tmux("kill-server");
+    }
+  }
+
+  private String tmux(String... arguments) throws Exception {
+    List<Object> command =
+        new ArrayList<>(List.of("tmux", "-u", "-f/dev/null", "-S", folder.resolve("tmux")));
+    command.addAll(List.of(arguments));
+    assertThat(server.start("tmux.log", command.toArray()).waitFor()).isZero();
+    return server.log("tmux.log");
+  }
+}
