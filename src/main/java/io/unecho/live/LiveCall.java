@@ -29,7 +29,7 @@ public final class LiveCall implements AutoCloseable {
   private static final long START_POLL_MS = 20;
 
   /** From a stop until the devices are left as they are, which keeps Ctrl-C under a second. */
-  private static final long CLOSING_NANOS = 600_000_000;
+  private static final long CLOSING_NANOS = 450_000_000;
 
   private final Pipeline pipeline;
   private final Settings settings;

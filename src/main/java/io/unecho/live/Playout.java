@@ -30,6 +30,9 @@ final class Playout implements Feed, Tap {
   /** More than any burst explains: the output was away, and what waits is no longer news. */
   private static final double STALE_S = 0.3;
 
+  /** Underruns closer together than this show longer bursts, which need more delay. */
+  private static final double LONE_UNDERRUN_S = 2;
+
   private static final double FADE_S = 0.002;
 
   private final SampleRing samples;
@@ -40,6 +43,7 @@ final class Playout implements Feed, Tap {
   private double speed = 1;
   private int leastLeft = Integer.MAX_VALUE;
   private int windowFrames;
+  private long playedFrames;
   private long dryFrames;
   private int heldFrames;
   private boolean playing;
@@ -68,6 +72,7 @@ final class Playout implements Feed, Tap {
       heldFrames = 0;
     }
     broken |= playing != enough;
+    playedFrames = enough ? (playing ? playedFrames : 0) + frames : playedFrames;
     playing = enough;
     if (playing) {
       ring.read(out, frames, speed);
@@ -101,8 +106,18 @@ final class Playout implements Feed, Tap {
     if (heldFrames == 0 && settled && dryFrames < (MOST_CUSHION_S - LEAST_CUSHION_S) * rateHz) {
       cushionS = Math.min(MOST_CUSHION_S, cushionS + CUSHION_STEP_S);
     }
+    if (playedFrames > LONE_UNDERRUN_S * rateHz
+        && ring.availableFrames()
+            > dryFrames + heldFrames + frames + LEAST_CUSHION_S / 2 * rateHz) {
+      // The sound was only late. Playing on from where it would be leaves no delay to cut out.
+      ring.skipFrames(dryFrames + heldFrames);
+      leastLeft = Integer.MAX_VALUE;
+      windowFrames = 0;
+      return true;
+    }
     heldFrames += frames;
-    return heldFrames > cushionS * rateHz;
+    // A start errs on the long side, as the first window cuts the excess to the sample.
+    return heldFrames > (cushionS + (settled ? 0 : MOST_EXCESS_S)) * rateHz;
   }
 
   private void smoothBreak(float[] out, int frames) {
@@ -132,9 +147,8 @@ final class Playout implements Feed, Tap {
       playing = false;
       broken = true;
       heldFrames = 1 + leastLeft;
-      excessS = 0;
     }
-    settled = true;
+    settled |= playing;
     speed = 1 + Math.max(-MOST_SPEED_CHANGE, Math.min(MOST_SPEED_CHANGE, excessS / SETTLING_S));
     cushionS = Math.max(LEAST_CUSHION_S, cushionS * CUSHION_DECAY);
     leastLeft = Integer.MAX_VALUE;

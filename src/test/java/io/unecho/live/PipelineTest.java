@@ -103,6 +103,21 @@ class PipelineTest {
   }
 
   @Test
+  void aShortPauseOfTheProcessCostsOneGapAndNoDelay() {
+    SimulatedClocks clocks = withEcho(0, 0);
+    clocks.run(4);
+    clocks.run(1);
+    int waiting = clocks.mostWaiting;
+    clocks.engineStalled = true;
+    clocks.run(0.06);
+    clocks.engineStalled = false;
+    clocks.run(0.02);
+    clocks.run(3);
+    assertThat(clocks.mostWaiting).isCloseTo(waiting, within(RATE * 2 / 1000));
+    assertThat(clocks.pipeline.mishaps().dropouts()).isOne();
+  }
+
+  @Test
   void cancellingResumesAfterTheMicrophoneWasAway() {
     SimulatedClocks clocks = withEcho(0, 0);
     clocks.run(5);
