@@ -1,7 +1,7 @@
 package io.unecho;
 
 import io.unecho.engine.Engine;
-import io.unecho.engine.EngineOptions;
+import io.unecho.engine.frame.EngineOptions;
 import java.util.Objects;
 
 /**

@@ -1,7 +1,7 @@
 package io.unecho;
 
 import io.unecho.dsp.PartitionedSignal;
-import io.unecho.engine.EngineOptions;
+import io.unecho.engine.frame.EngineOptions;
 import io.unecho.filter.AdaptiveFilter;
 import io.unecho.filter.AutoPoleFilter;
 import io.unecho.filter.BlockFilter;

@@ -7,7 +7,7 @@ import io.unecho.audio.MixedSource;
 import io.unecho.audio.OutputFile;
 import io.unecho.audio.ResampledSource;
 import io.unecho.config.ConfigFile;
-import io.unecho.engine.EngineOptions;
+import io.unecho.engine.frame.EngineOptions;
 import io.unecho.lab.PathFit;
 import io.unecho.lab.PrecisionBound;
 import io.unecho.report.Figures;

@@ -1,6 +1,9 @@
 package io.unecho.engine;
 
 import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Frame;
+import io.unecho.engine.frame.Levels;
 
 /** Turns each block's evidence into readings that are steady enough to show. */
 final class StatusMeter {
@@ -17,7 +20,6 @@ final class StatusMeter {
   private double outEnergy;
   private int farHold;
   private int nearHold;
-  private long clipped;
 
   StatusMeter(EngineOptions options) {
     msPerSample = 1000 / options.filterRateHz();
@@ -25,26 +27,25 @@ final class StatusMeter {
     hangoverBlocks = options.samples(HANGOVER_MS) / options.blockSamples();
   }
 
-  void countClipped(int samples) {
-    clipped += samples;
-  }
-
-  void update(LinearStage linear, float[] mic, float[] out) {
-    farHold = linear.farActive() ? hangoverBlocks : Math.max(0, farHold - 1);
-    nearHold = linear.nearActive() ? hangoverBlocks : Math.max(0, nearHold - 1);
-    if (linear.farActive() && (nearHold == 0 || !linear.converged())) {
+  void update(Frame frame, float[] mic, float[] out) {
+    farHold = frame.farActive ? hangoverBlocks : Math.max(0, farHold - 1);
+    nearHold = frame.nearActive ? hangoverBlocks : Math.max(0, nearHold - 1);
+    if (frame.farActive && (nearHold == 0 || !frame.converged)) {
       micEnergy += erleRate * (Rows.energy(mic) + Levels.TINY - micEnergy);
       outEnergy += erleRate * (Rows.energy(out) + Levels.TINY - outEnergy);
-      readings.erleDb = linear.echoPresent() ? 10 * Math.log10(micEnergy / outEnergy) : 0;
+      readings.erleDb = frame.echoPresent ? 10 * Math.log10(micEnergy / outEnergy) : 0;
     }
     readings.farActive = farHold > 0;
     readings.nearActive = nearHold > 0;
-    readings.echoPresent = linear.echoPresent();
-    readings.converged = linear.converged();
-    readings.delayMs = linear.alignment().echoLagSamples() * msPerSample;
-    readings.driftPpm = linear.driftPpm();
-    readings.clippedSamples = clipped;
-    readings.rescues = linear.rescues();
+    readings.echoPresent = frame.echoPresent;
+    readings.converged = frame.converged;
+  }
+
+  void publish(double echoLagSamples, double driftPpm, long clippedSamples, long rescues) {
+    readings.delayMs = echoLagSamples * msPerSample;
+    readings.driftPpm = driftPpm;
+    readings.clippedSamples = clippedSamples;
+    readings.rescues = rescues;
   }
 
   Readings readings() {
@@ -56,7 +57,6 @@ final class StatusMeter {
     outEnergy = 0;
     farHold = 0;
     nearHold = 0;
-    clipped = 0;
     readings.clear();
   }
 }

@@ -1,0 +1,133 @@
+package io.unecho.engine.align;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.Levels;
+import java.util.Arrays;
+
+/** A fading sum of cross-correlations, with the spread that unrelated signals would give it. */
+final class Correlogram {
+  private static final float LEAST_VARIANCE = 1e-5f;
+
+  private final int block;
+  private final float threshold;
+  private final float[] energies;
+  private final float keptPerBlock;
+
+  /** By lag, from half a block before zero. */
+  private final float[] sums;
+
+  private final float[] chanceVariance;
+  private int peak;
+  private float peakScore;
+
+  Correlogram(int block, int partitions, float memoryBlocks, float threshold) {
+    this.threshold = threshold;
+    energies = new float[partitions];
+    this.block = block;
+    keptPerBlock = 1 - 1 / memoryBlocks;
+    sums = new float[partitions * block];
+    chanceVariance = new float[partitions];
+  }
+
+  /**
+   * Fades the past by {@code blocks} blocks, and adds new products with their variance. Returns
+   * whether a peak stands out.
+   */
+  boolean add(float[] products, float[] variance, int blocks) {
+    float kept = (float) Math.pow(keptPerBlock, blocks);
+    Rows.scale(sums, kept);
+    Kernels.BEST.addScaled(sums, 0, 1, products, 0, sums.length);
+    for (int p = 0; p < energies.length; p++) {
+      chanceVariance[p] = kept * kept * chanceVariance[p] + variance[p] + LEAST_VARIANCE;
+      int start = p * block;
+      energies[p] = Kernels.BEST.dot(sums, start, sums, start, block);
+      if (energies[p] < Levels.TINY) {
+        Arrays.fill(sums, start, start + block, 0);
+      }
+    }
+    float best = threshold * threshold;
+    boolean clear = false;
+    for (int p = 0; p < energies.length; p++) {
+      float spread = spread(p);
+      if (energies[p] > best * spread) {
+        int lag = strongestLag(p * block, (p + 1) * block);
+        float score = sums[lag] * sums[lag] / spread;
+        if (score > best) {
+          best = score;
+          peak = lag;
+          clear = true;
+        }
+      }
+    }
+    peakScore = (float) Math.sqrt(best);
+    return clear;
+  }
+
+  /**
+   * Tones and held vowels correlate at every lag, so a peak must also stand above the lags beside
+   * it. The quieter side counts, as the other may hold the room's reverberation.
+   */
+  private float spread(int partition) {
+    int last = energies.length - 1;
+    float before = energies[partition > 0 ? partition - 1 : Math.min(last, 2)];
+    float after = energies[partition < last ? partition + 1 : Math.max(0, last - 2)];
+    return Math.max(chanceVariance[partition], Math.min(before, after) / block);
+  }
+
+  /** Whether any lag is so many standard deviations above chance, be it a clear peak or not. */
+  boolean hints(float score) {
+    for (int p = 0; p < energies.length; p++) {
+      float least = score * score * chanceVariance[p];
+      if (energies[p] > least) {
+        float size = sums[strongestLag(p * block, (p + 1) * block)];
+        if (size * size > least) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private int strongestLag(int from, int to) {
+    int strongest = from;
+    float size = 0;
+    for (int lag = from; lag < to; lag++) {
+      if (Math.abs(sums[lag]) > size) {
+        size = Math.abs(sums[lag]);
+        strongest = lag;
+      }
+    }
+    return strongest;
+  }
+
+  int peakLag() {
+    return Math.max(0, peak - block / 2);
+  }
+
+  /** The peak's height in standard deviations of chance. */
+  float peakScore() {
+    return peakScore;
+  }
+
+  /** The height of the strongest lag within {@code reach} of {@code lag}, over the peak's. */
+  float shareOfPeak(int lag, int reach) {
+    int at = Math.min(sums.length - 1, lag + block / 2);
+    int strongest = strongestLag(at - reach, Math.min(sums.length, at + reach + 1));
+    return Math.abs(sums[strongest]) / (Math.abs(sums[peak]) + Levels.TINY);
+  }
+
+  /** Copies the sums from {@code lag} on, with zeros for lags that are not kept. */
+  void copy(int lag, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      int at = lag + block / 2 + i;
+      out[i] = at >= 0 && at < sums.length ? sums[at] : 0;
+    }
+  }
+
+  void clear() {
+    Arrays.fill(sums, 0);
+    Arrays.fill(chanceVariance, 0);
+    peak = 0;
+  }
+}

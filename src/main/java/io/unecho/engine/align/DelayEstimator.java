@@ -1,0 +1,172 @@
+package io.unecho.engine.align;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.RealFft;
+import io.unecho.dsp.Rows;
+import io.unecho.dsp.ShortTimeSpectrum;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the lag of the echo by cross-correlating far end and microphone, each stripped to its
+ * phase. A short memory finds a clear echo within a syllable; a long one finds an echo that lies
+ * under noise or talk.
+ */
+final class DelayEstimator {
+  /**
+   * How hard to search: one block in {@code stride} is correlated, one in {@code period} judged.
+   */
+  enum Effort {
+    URGENT(1, 1),
+    STEADY(1, 16),
+    RELAXED(16, 256);
+
+    final int stride;
+    final int period;
+
+    Effort(int stride, int period) {
+      this.stride = stride;
+      this.period = period;
+    }
+  }
+
+  private static final float SHORT_MEMORY_BLOCKS = 12f;
+  private static final float LONG_MEMORY_BLOCKS = 200f;
+
+  /** Standard deviations of chance by which a peak must stand out. */
+  private static final float SHORT_THRESHOLD = 7f;
+
+  private static final float LONG_THRESHOLD = 7f;
+
+  private static final float HINT_THRESHOLD = 5.5f;
+
+  /** Overlapping, tapered frames give chance this many times the variance of independent ones. */
+  private static final float WINDOW_VARIANCE = 1.6f;
+
+  /** One judgement adds at most so many standard deviations, or a click would pass for an echo. */
+  private static final float LIMIT = 3.5f;
+
+  /** A bin under this power per sample, -110 dBFS, fades out of the evidence. */
+  private static final float SILENCE = 1e-11f;
+
+  /** Bins under this share of a frame's mean power hold more leakage than signal, and fade too. */
+  private static final float LEAKAGE = 2e-3f;
+
+  private final int block;
+  private final RealFft fft;
+  private final ShortTimeSpectrum far;
+  private final ShortTimeSpectrum mic;
+  private final Correlogram recent;
+  private final Correlogram lasting;
+
+  /** A ring, by age from {@link #newest}. */
+  private final float[][] farPhases;
+
+  private final float[] farEnergies;
+  private final float[] micPhases;
+  private final float[] weights;
+  private final float[][] pendingSpectra;
+  private final float[] pendingVariance;
+  private final float[] products;
+  private int newest;
+  private int pendingBlocks;
+
+  DelayEstimator(int block, int longestLag) {
+    this.block = block;
+    int partitions = (longestLag + block / 2) / block + 1;
+    fft = new RealFft(block);
+    far = new ShortTimeSpectrum(block);
+    mic = new ShortTimeSpectrum(block);
+    recent = new Correlogram(block, partitions, SHORT_MEMORY_BLOCKS, SHORT_THRESHOLD);
+    lasting = new Correlogram(block, partitions, LONG_MEMORY_BLOCKS, LONG_THRESHOLD);
+    farPhases = new float[partitions][2 * block];
+    farEnergies = new float[partitions];
+    micPhases = new float[2 * block];
+    weights = new float[block];
+    pendingSpectra = new float[partitions][2 * block];
+    pendingVariance = new float[partitions];
+    products = new float[partitions * block];
+  }
+
+  /** Takes one block. Returns the correlogram that has just shown a clear peak, if one has. */
+  @Nullable Correlogram update(float[] farBlock, float[] micBlock, Effort effort) {
+    newest = (newest == 0 ? farPhases.length : newest) - 1;
+    far.analyse(farBlock);
+    farEnergies[newest] = keepPhases(far, farPhases[newest]);
+    pendingBlocks++;
+    if (pendingBlocks % effort.stride == 0) {
+      mic.analyse(micBlock);
+      correlate();
+    } else {
+      mic.pass(micBlock);
+    }
+    if (pendingBlocks < effort.period) {
+      return null;
+    }
+    for (int p = 0; p < pendingSpectra.length; p++) {
+      fft.inverse(pendingSpectra[p]);
+      int half = block / 2;
+      // Lags before the partition's own wrap round to the end, with their sign turned.
+      float[] lags = pendingSpectra[p];
+      float limit = LIMIT * (float) Math.sqrt(pendingVariance[p] * pendingBlocks / effort.stride);
+      for (int i = 0; i < half; i++) {
+        products[p * block + i] = Math.max(-limit, Math.min(limit, -lags[3 * half + i]));
+        products[p * block + half + i] = Math.max(-limit, Math.min(limit, lags[i]));
+      }
+    }
+    boolean recentPeak = recent.add(products, pendingVariance, pendingBlocks);
+    boolean lastingPeak = lasting.add(products, pendingVariance, pendingBlocks / effort.stride);
+    clearPending();
+    if (recentPeak && !(lastingPeak && lasting.peakLag() == recent.peakLag())) {
+      return recent;
+    }
+    return lastingPeak ? lasting : null;
+  }
+
+  /** Scales each bin to a magnitude of about 1, and returns their mean power. */
+  private float keepPhases(ShortTimeSpectrum signal, float[] phases) {
+    float[] spectrum = signal.spectrum();
+    float[] power = signal.power();
+    float floor = SILENCE * block + LEAKAGE * Rows.energy(spectrum) / block;
+    for (int k = 0; k < block; k++) {
+      weights[k] = 1 / (float) Math.sqrt(power[k] + floor);
+    }
+    Kernels.BEST.weigh(spectrum, weights, phases);
+    return Rows.energy(phases) / block;
+  }
+
+  private void correlate() {
+    float variance = keepPhases(mic, micPhases) / (2 * block);
+    for (int p = 0; p < pendingSpectra.length; p++) {
+      int slot = (newest + p) % farPhases.length;
+      Kernels.BEST.conjugateMultiplyAdd(farPhases[slot], micPhases, pendingSpectra[p]);
+      pendingVariance[p] += WINDOW_VARIANCE * variance * farEnergies[slot];
+    }
+  }
+
+  /** Whether the last blocks look related to the far end, though no delay is clear yet. */
+  boolean hints() {
+    return recent.hints(HINT_THRESHOLD);
+  }
+
+  /** The correlogram with the long memory. */
+  Correlogram lasting() {
+    return lasting;
+  }
+
+  private void clearPending() {
+    Rows.clear(pendingSpectra);
+    Arrays.fill(pendingVariance, 0);
+    pendingBlocks = 0;
+  }
+
+  void reset() {
+    far.clear();
+    mic.clear();
+    Rows.clear(farPhases);
+    Arrays.fill(farEnergies, 0);
+    recent.clear();
+    lasting.clear();
+    clearPending();
+  }
+}

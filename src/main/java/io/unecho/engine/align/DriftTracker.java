@@ -1,0 +1,114 @@
+package io.unecho.engine.align;
+
+import io.unecho.engine.frame.EngineOptions;
+
+/**
+ * Follows the drift between the loudspeaker's clock and the microphone's.
+ *
+ * <p>A two-state Kalman filter turns the echo's lateness into a nudge of the delay and a rate. With
+ * one clock the rate stays within its own uncertainty, and then nothing is nudged.
+ */
+final class DriftTracker {
+  /** The spread of the drift that is expected at first, and by which it may wander in a second. */
+  private static final float FIRST_SPREAD_PPM = 150f;
+
+  private static final float WANDER_PPM = 1f;
+
+  /**
+   * A drift that is known to exist is followed more closely, as resampling upstream may change it.
+   */
+  private static final float ENGAGED_WANDER_PPM = 15f;
+
+  /**
+   * Samples that the lateness may move in a block for other reasons, such as the filter's learning.
+   */
+  private static final float JITTER = 0.001f;
+
+  /** A block's errors are not independent, so its measurement is trusted this many times less. */
+  private static final float MISTRUST = 15f;
+
+  /** A drift is corrected once it is over this, and over so many of its standard deviations. */
+  private static final float LEAST_PPM = 4f;
+
+  private static final float SIGNIFICANT = 3f;
+
+  private static final double MOST_PPM = 1000;
+
+  /** The most that one block's nudge may be, in samples. */
+  private static final double MOST_NUDGE = 0.05;
+
+  private final int block;
+  private final double blocksPerSecond;
+
+  /** In samples, and in samples a block. */
+  private double lateness;
+
+  private double rate;
+  private double latenessVariance;
+  private double covariance;
+  private double rateVariance;
+  private boolean engaged;
+  private boolean measured;
+
+  DriftTracker(EngineOptions options) {
+    block = options.blockSamples();
+    blocksPerSecond = options.filterRateHz() / block;
+    reset();
+  }
+
+  /** Takes a measured lateness, in samples, and the inverse of its variance. */
+  void measure(float seen, float information) {
+    double innovationVariance = latenessVariance + MISTRUST / information;
+    double innovation = seen - lateness;
+    lateness += latenessVariance / innovationVariance * innovation;
+    rate += covariance / innovationVariance * innovation;
+    rate = Math.max(-perBlock(MOST_PPM), Math.min(perBlock(MOST_PPM), rate));
+    rateVariance -= covariance * covariance / innovationVariance;
+    double kept = 1 - latenessVariance / innovationVariance;
+    latenessVariance *= kept;
+    covariance *= kept;
+    measured = true;
+    engaged |=
+        Math.abs(rate) > Math.max(perBlock(LEAST_PPM), SIGNIFICANT * Math.sqrt(rateVariance));
+  }
+
+  /** Moves on by a block, and returns by how many samples the delay should grow in it. */
+  double advance() {
+    latenessVariance += 2 * covariance + rateVariance + JITTER * JITTER;
+    covariance += rateVariance;
+    if (rateVariance < square(perBlock(FIRST_SPREAD_PPM))) {
+      rateVariance += square(perBlock(engaged ? ENGAGED_WANDER_PPM : WANDER_PPM)) / blocksPerSecond;
+    }
+    double nudge = Math.max(-MOST_NUDGE, Math.min(MOST_NUDGE, lateness));
+    lateness -= nudge;
+    // Once it is clear that there is one clock, nudging would only shake a path that holds still.
+    boolean oneClock = !engaged && rateVariance < square(perBlock(LEAST_PPM));
+    // A rate that is still a guess must not run on through a silence, where nothing corrects it.
+    boolean moves = engaged || (measured && !oneClock);
+    measured = false;
+    return moves ? rate + nudge : 0;
+  }
+
+  /** How fast the echo's delay grows, in parts per million. */
+  double ppm() {
+    return engaged ? rate / perBlock(1) : 0;
+  }
+
+  private double perBlock(double ppm) {
+    return ppm * 1e-6 * block;
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+
+  void reset() {
+    lateness = 0;
+    rate = 0;
+    latenessVariance = 0;
+    covariance = 0;
+    rateVariance = square(perBlock(FIRST_SPREAD_PPM));
+    engaged = false;
+    measured = false;
+  }
+}

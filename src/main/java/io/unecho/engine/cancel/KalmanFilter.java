@@ -1,0 +1,432 @@
+package io.unecho.engine.cancel;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.PartitionedSignal;
+import io.unecho.dsp.RealFft;
+import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.Bands;
+import io.unecho.engine.frame.Guidance;
+import io.unecho.engine.frame.LeakTracker;
+import io.unecho.engine.frame.Levels;
+import java.util.Arrays;
+
+/**
+ * A partitioned frequency-domain Kalman filter with a diagonal covariance. Besides the echo it
+ * estimates, bin by bin, how much echo it misses, and that tells the rest of an error from talk.
+ */
+final class KalmanFilter {
+  /**
+   * Time in which the prior uncertainty falls by 1/e along the tail, as a small room's echo does.
+   */
+  private static final float PRIOR_DECAY_MS = 15f;
+
+  /** Share of the prior that is spread evenly over the tail. */
+  private static final float PRIOR_FLOOR = 0.012f;
+
+  /** Share of the prior that follows the learned path's envelope. */
+  private static final float LEARNED_SHARE = 0.6f;
+
+  /** Share of the path that is expected to change in a second. */
+  private static final float CHANGE_PER_SECOND = 0.001f;
+
+  /** Share of the error's power average that each block renews. */
+  private static final float ERROR_RATE = 0.4f;
+
+  /** Weight of the error's power beside the expected residual, in the innovation's variance. */
+  private static final float ERROR_WEIGHT = 0.5f;
+
+  /** Weight of the newest block's error alone, which guards against the start of a word. */
+  private static final float ONSET_WEIGHT = 0.4f;
+
+  /** What a block is taken to teach, over what the diagonal model credits it with. */
+  private static final float INFORMATION_SHARE = 1.25f;
+
+  /** Each block, one partition in so many is cut back to its own taps. */
+  private static final int CONSTRAINT_PERIOD = 8;
+
+  /** Least variance of a weight, so that a path once learned to be zero can still appear. */
+  private static final float VARIANCE_FLOOR = 1e-11f;
+
+  /** Share of the gap to the error's power that a sure change closes in one block. */
+  private static final float DOUBT_RATE = 0.8f;
+
+  /** The doubt over the leak that the error's level shows. */
+  private static final float LEAK_SCALE = 5f;
+
+  /** The doubt over the misalignment that the change detector is sure of. */
+  private static final float DOUBT_SCALE = 4f;
+
+  /** Share of the path's mean power that a new path may have where the old one had none. */
+  private static final float DOUBT_SPREAD = 0.1f;
+
+  /** See {@link LeakTracker}. A slow, low quantile keeps double talk from raising the step. */
+  private static final float LEAK_QUANTILE = 0.23f;
+
+  private static final float LEAK_STEP = 0.02f;
+  private static final float LEAK_STRONG = 0.015f;
+
+  /**
+   * Blocks of far end over which a new path's gain is measured, and the variance over that gain.
+   */
+  private static final float EARLY_BLOCKS = 60f;
+
+  private static final float EARLY_SCALE = 1.5f;
+  private static final float LARGEST_EARLY_GAIN = 10f;
+
+  private static final Kernels KERNELS = Kernels.BEST;
+
+  private final PartitionedSignal[] inputs;
+  private final int block;
+  private final int partitions;
+  private final float processNoise;
+  private final RealFft fft;
+  private final ChangeDetector change;
+  private final float[] roomPrior;
+  private final float[] envelope;
+
+  /** By partition, the share of an unknown change that is expected there. */
+  private final float[] prior;
+
+  /** By channel, then partition. */
+  private final float[][][] weights;
+
+  private final float[][][] variance;
+  private final float[] tapWeights;
+  private final float[] ones;
+  private final float[] estimate;
+  private final float[] error;
+
+  private final float[] errorSpectrum;
+  private final float[] residualPower;
+  private final float[] errorPower;
+  private final float[] meanErrorPower;
+  private final float[] meanResidualPower;
+  private final float[] information;
+  private final float[] scratch;
+  private final float[] addedVariance;
+  private final Bands bands;
+  private final LeakTracker leaks;
+  private final float[] farBands;
+  private final float[] errorBands;
+
+  private final float farFloor;
+
+  /** The far end's power spectrum, smeared in time as the prior path would smear it. */
+  private final float[] farPower;
+
+  private float residualEnergy;
+  private int turn;
+  private boolean resting;
+  private int earlyBlocks;
+  private float earlyFar;
+  private float earlyError;
+  private float grantedGain;
+
+  KalmanFilter(PartitionedSignal[] inputs, int partitions, double rateHz) {
+    this.inputs = inputs;
+    this.partitions = partitions;
+    block = inputs[0].blockSamples();
+    double blockMs = 1000 * block / rateHz;
+    processNoise = (float) (CHANGE_PER_SECOND * blockMs / 1000);
+    fft = new RealFft(block);
+    change = new ChangeDetector(block);
+    prior = new float[partitions];
+    roomPrior = new float[partitions];
+    envelope = new float[partitions];
+    double decay = Math.exp(-blockMs / PRIOR_DECAY_MS);
+    for (int p = 0; p < partitions; p++) {
+      double decaying = Math.pow(decay, p) * (1 - decay) / (1 - Math.pow(decay, partitions));
+      roomPrior[p] = (float) ((1 - PRIOR_FLOOR) * decaying + PRIOR_FLOOR / partitions);
+    }
+    weights = new float[inputs.length][partitions][2 * block];
+    variance = new float[inputs.length][partitions][block];
+    tapWeights = new float[partitions];
+    ones = new float[block];
+    Arrays.fill(ones, 1);
+    estimate = new float[block];
+    error = new float[block];
+
+    errorSpectrum = new float[2 * block];
+    residualPower = new float[block];
+    errorPower = new float[block];
+    meanErrorPower = new float[block];
+    meanResidualPower = new float[block];
+    information = new float[block];
+    scratch = new float[2 * block];
+    addedVariance = new float[block];
+    bands = new Bands(block);
+    leaks = new LeakTracker(bands.count(), LEAK_QUANTILE, LEAK_STEP, LEAK_STRONG);
+    farBands = new float[bands.count()];
+    errorBands = new float[bands.count()];
+
+    farFloor = Levels.FAR_AUDIBLE * block;
+    farPower = new float[block];
+    reset();
+  }
+
+  /** Estimates the echo in the inputs' newest block. */
+  void filter(float[] mic) {
+    Arrays.fill(scratch, 0);
+    Arrays.fill(residualPower, 0);
+    Arrays.fill(farPower, Levels.TINY);
+    for (int channel = 0; channel < inputs.length; channel++) {
+      KERNELS.kalmanPredict(
+          inputs[channel].spectra(),
+          weights[channel],
+          variance[channel],
+          prior,
+          scratch,
+          residualPower,
+          farPower);
+    }
+    // Half of a two-block window's power falls into the newest block.
+    Rows.scale(residualPower, 0.5f);
+    Rows.scale(farPower, 0.5f);
+    residualEnergy = Rows.sum(residualPower) / block;
+    takeEstimate();
+    System.arraycopy(mic, 0, error, 0, block);
+    KERNELS.addScaled(error, 0, -1, estimate, 0, block);
+  }
+
+  /** Only the estimate of the inputs' newest block, for one that will not be learned from. */
+  void estimateOnly() {
+    Arrays.fill(scratch, 0);
+    for (int channel = 0; channel < inputs.length; channel++) {
+      KERNELS.convolve(inputs[channel].spectra(), weights[channel], scratch);
+    }
+    takeEstimate();
+  }
+
+  private void takeEstimate() {
+    fft.inverse(scratch);
+    System.arraycopy(scratch, block, estimate, 0, block);
+  }
+
+  /** Looks into the error of the block that was just filtered. */
+  void assess() {
+    fft.forwardLate(error, errorSpectrum);
+
+    KERNELS.power(errorSpectrum, errorPower);
+    Rows.average(meanErrorPower, ERROR_RATE, errorPower);
+    Rows.average(meanResidualPower, ERROR_RATE, residualPower);
+    change.update(error, estimate);
+  }
+
+  /**
+   * Learns from the block that was just assessed. A {@code settled} path needs cutting back only
+   * half as often.
+   */
+  void learn(boolean settled) {
+    doubt();
+    for (int k = 0; k < block; k++) {
+      information[k] =
+          0.5f
+              / (residualPower[k]
+                  + ERROR_WEIGHT * Math.max(ONSET_WEIGHT * errorPower[k], meanErrorPower[k]));
+    }
+    KERNELS.weigh(errorSpectrum, information, scratch);
+    Rows.scale(information, 0.5f * INFORMATION_SHARE);
+    for (int channel = 0; channel < inputs.length; channel++) {
+      KERNELS.kalmanStep(
+          inputs[channel].spectra(),
+          scratch,
+          information,
+          processNoise,
+          prior,
+          addedVariance,
+          weights[channel],
+          variance[channel]);
+    }
+    resting = settled && !resting;
+    if (!resting) {
+      constrain();
+    }
+  }
+
+  private void constrain() {
+    turn = (turn + 1) % CONSTRAINT_PERIOD;
+    for (int p = turn; p < partitions; p += CONSTRAINT_PERIOD) {
+      tapWeights[p] = 0;
+      envelope[p] = Levels.TINY * roomPrior[p];
+      for (int channel = 0; channel < inputs.length; channel++) {
+        fft.inverse(weights[channel][p]);
+        Arrays.fill(weights[channel][p], block, 2 * block, 0);
+        envelope[p] += Rows.energy(weights[channel][p]);
+        fft.forward(weights[channel][p]);
+
+        tapWeights[p] += Rows.sum(variance[channel][p]);
+      }
+    }
+    if (turn == 0) {
+      shapePrior();
+    }
+  }
+
+  private void shapePrior() {
+    float total = 0;
+    for (float energy : envelope) {
+      total += energy;
+    }
+    for (int p = 0; p < partitions; p++) {
+      prior[p] = (1 - LEARNED_SHARE) * roomPrior[p] + LEARNED_SHARE * envelope[p] / total;
+    }
+  }
+
+  /**
+   * A Kalman filter grows sure of itself whatever the path does. This raises its variance until it
+   * expects the residual that the error shows, by its phase or by its following the far end's
+   * level.
+   */
+  private void doubt() {
+    bands.sum(farPower, farBands);
+    bands.sum(change.error().power(), errorBands);
+    leaks.update(farBands, errorBands, 1);
+    float granted = grantEarlyGain();
+    bands.spread(leaks.leak(), addedVariance);
+    Rows.scale(addedVariance, LEAK_SCALE);
+    if (change.misalignment() > 0) {
+      Arrays.fill(scratch, 0);
+      for (float[][] channel : weights) {
+        for (float[] partition : channel) {
+          KERNELS.productAdd(partition, partition, scratch);
+        }
+      }
+      float meanPower = Rows.sum(scratch) / block;
+      float scale = DOUBT_SCALE * change.misalignment();
+      for (int k = 0; k < block; k++) {
+        addedVariance[k] += scale * (scratch[k] + scratch[block + k] + DOUBT_SPREAD * meanPower);
+      }
+    }
+    for (int k = 0; k < block; k++) {
+      float expected = Math.min(meanErrorPower[k], addedVariance[k] * farPower[k]);
+      float unexplained = DOUBT_RATE * Math.max(0, expected - meanResidualPower[k]);
+      addedVariance[k] = unexplained / (farPower[k] + farFloor);
+      meanResidualPower[k] += unexplained;
+    }
+    KERNELS.addScaled(addedVariance, 0, VARIANCE_FLOOR + granted, ones, 0, block);
+  }
+
+  /**
+   * At first all of the error is echo, and tells the path's gain. Every bin gets that as its
+   * variance, so that one which the first talker leaves silent is still ready to learn from the
+   * next.
+   */
+  private float grantEarlyGain() {
+    float before = grantedGain;
+    float far = Rows.sum(farBands);
+    if (earlyBlocks < EARLY_BLOCKS && far > Levels.FAR_ACTIVE * block * block) {
+      earlyBlocks++;
+      earlyFar += far;
+      earlyError += Rows.sum(errorBands);
+      float gain = Math.min(LARGEST_EARLY_GAIN, EARLY_SCALE * earlyError / earlyFar);
+
+      grantedGain = Math.max(grantedGain, gain);
+    }
+    return grantedGain - before;
+  }
+
+  /** Expects the weights to be off by a path of this power gain; 0 leaves that to be measured. */
+  void expectGain(float gain) {
+    System.arraycopy(roomPrior, 0, prior, 0, partitions);
+    Arrays.fill(envelope, Levels.TINY);
+
+    for (int p = 0; p < partitions; p++) {
+      tapWeights[p] = prior[p] * (gain + VARIANCE_FLOOR);
+      for (float[][] channel : variance) {
+        Arrays.fill(channel[p], tapWeights[p]);
+      }
+      tapWeights[p] *= block * inputs.length;
+    }
+    earlyBlocks = gain > 0 ? (int) EARLY_BLOCKS : 0;
+    earlyFar = 0;
+    earlyError = 0;
+    grantedGain = 0;
+    change.reset();
+    if (gain == 0) {
+      leaks.restart();
+    }
+  }
+
+  float pathGain() {
+    float gain = 0;
+    for (float[][] channel : weights) {
+      for (float[] partition : channel) {
+        gain += Rows.energy(partition) / block;
+      }
+    }
+    return gain;
+  }
+
+  void readPath(int channel, float[] taps) {
+    Arrays.fill(taps, 0);
+    for (int p = 0; p < partitions; p++) {
+      System.arraycopy(weights[channel][p], 0, scratch, 0, 2 * block);
+      fft.inverse(scratch);
+      System.arraycopy(scratch, 0, taps, p * block, block);
+    }
+  }
+
+  void writePath(int channel, float[] taps) {
+    for (int p = 0; p < partitions; p++) {
+      fft.forwardEarly(taps, p * block, weights[channel][p]);
+    }
+  }
+
+  void measureLateness(LatenessMeter meter, Guidance guidance) {
+    meter.measure(change, meanErrorPower, guidance);
+  }
+
+  /** The power spectrum of {@link #estimate()} under a tapered window. */
+  float[] estimatePower() {
+    return change.estimate().power();
+  }
+
+  float[] estimate() {
+    return estimate;
+  }
+
+  float[] error() {
+    return error;
+  }
+
+  /** The expected power spectrum of the echo that is left in the error. */
+  float[] residualPower() {
+    return residualPower;
+  }
+
+  /** The expected energy of the echo that is left in the error. */
+  float residualEnergy() {
+    return residualEnergy;
+  }
+
+  /** The share of the error that is expected to be echo, averaged over the bins. */
+  float meanEchoShare() {
+    for (int k = 0; k < block; k++) {
+      information[k] =
+          residualPower[k] / Math.max(residualPower[k], Math.max(errorPower[k], meanErrorPower[k]));
+    }
+    return Rows.sum(information) / block;
+  }
+
+  /** The variance of the weights in each partition. */
+  float[] tapWeights() {
+    return tapWeights;
+  }
+
+  /** See {@link ChangeDetector#misalignment()}. */
+  float misalignment() {
+    return change.misalignment();
+  }
+
+  void reset() {
+    for (float[][] channel : weights) {
+      Rows.clear(channel);
+    }
+    Arrays.fill(meanErrorPower, 0);
+    Arrays.fill(meanResidualPower, 0);
+    turn = 0;
+    resting = false;
+    leaks.reset();
+    expectGain(0);
+  }
+}

@@ -1,0 +1,98 @@
+package io.unecho.engine.cancel;
+
+import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.Levels;
+
+/**
+ * Sets the adaptive filter's step to the share of its error that is echo. That is near 1 while it
+ * learns, and near 0 under a near talker or in noise, with no detector to switch between them.
+ */
+final class StepControl {
+  /** Which filter has shown so much the better path that the other should take it. */
+  enum Leader {
+    NEITHER,
+    FILTER,
+    SHADOW,
+    /** The filter has diverged, and must take the shadow's path. */
+    SHADOW_BY_DEFAULT
+  }
+
+  private static final float LARGEST_STEP = 0.75f;
+
+  /**
+   * The power that the share is raised to. One step serves all bins, so it must be the more wary.
+   */
+  private static final float CAUTION = 1.3f;
+
+  /** Smaller steps teach too little to be worth their work. */
+  private static final float SMALLEST_STEP = 0.01f;
+
+  /** The step over the echo's share of the error's energy. */
+  private static final float ENERGY_STEP = 1.1f;
+
+  /** Share of the error's average that each block renews. */
+  private static final float ERROR_RATE = 0.3f;
+
+  /** Share of the comparison between the filters that each block renews. */
+  private static final float COMPARISON_RATE = 0.18f;
+
+  /** Copying on weaker evidence than these ratios of error energy would copy in double talk. */
+  private static final float SHADOW_LEAD = 0.8f;
+
+  private static final float FILTER_LEAD = 0.3f;
+  private static final float UNDER_MIC = 0.4f;
+
+  /** A filter whose error is this many times the microphone's energy has diverged. */
+  private static final float DIVERGED = 2f;
+
+  private float recentError;
+  private float micEnergy;
+  private float filterEnergy;
+  private float shadowEnergy;
+
+  float step(KalmanFilter shadow) {
+    float now = Rows.energy(shadow.error()) + Levels.TINY;
+    recentError += ERROR_RATE * (now - recentError);
+    float byEnergy = ENERGY_STEP * shadow.residualEnergy() / Math.max(now, recentError);
+    float share = Math.min(byEnergy, shadow.meanEchoShare());
+    // What the filter leaves beyond its shadow is echo for certain.
+    float behind = Math.max(0, filterEnergy - shadowEnergy / SHADOW_LEAD);
+    share = Math.max(share, behind / (behind + Math.max(now, recentError)));
+    float step = LARGEST_STEP * (float) Math.pow(Math.min(1, share), CAUTION);
+    return step < SMALLEST_STEP ? 0 : step;
+  }
+
+  Leader compare(float[] mic, float[] filterError, float[] shadowError) {
+    micEnergy += COMPARISON_RATE * (Rows.energy(mic) + Levels.TINY - micEnergy);
+    filterEnergy += COMPARISON_RATE * (Rows.energy(filterError) + Levels.TINY - filterEnergy);
+    shadowEnergy += COMPARISON_RATE * (Rows.energy(shadowError) + Levels.TINY - shadowEnergy);
+    boolean outdone =
+        shadowEnergy < SHADOW_LEAD * filterEnergy && shadowEnergy < UNDER_MIC * micEnergy;
+    if (!(filterEnergy < DIVERGED * Math.max(micEnergy, shadowEnergy))) {
+      return Leader.SHADOW_BY_DEFAULT;
+    }
+    if (outdone) {
+      return Leader.SHADOW;
+    }
+    if (filterEnergy < FILTER_LEAD * shadowEnergy && filterEnergy < UNDER_MIC * micEnergy) {
+      return Leader.FILTER;
+    }
+    return Leader.NEITHER;
+  }
+
+  /** One filter has taken the other's path. */
+  void level() {
+    if (filterEnergy < shadowEnergy) {
+      shadowEnergy = filterEnergy;
+    } else {
+      filterEnergy = shadowEnergy;
+    }
+  }
+
+  void reset() {
+    recentError = 0;
+    micEnergy = 0;
+    filterEnergy = 0;
+    shadowEnergy = 0;
+  }
+}

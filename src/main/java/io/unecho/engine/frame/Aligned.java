@@ -1,0 +1,49 @@
+package io.unecho.engine.frame;
+
+import io.unecho.dsp.PartitionedSignal;
+import java.util.Arrays;
+
+/** What the aligner gives the canceller, block by block. Both signals have their treble boosted. */
+public final class Aligned {
+  /** What a block did to the delay. */
+  public enum Event {
+    NONE,
+    /** An echo was found where none was known, or the known one gave way to another. */
+    FOUND,
+    /** The known echo moved as a whole: the learned path holds at the new delay. */
+    JUMPED
+  }
+
+  /** By channel, the far end, delayed so that its echo falls at the start of the filter. */
+  public final PartitionedSignal[] far;
+
+  public final float[] mic;
+  public Event event = Event.NONE;
+
+  /** The samples by which this block changed the delay at a stroke. */
+  public int shift;
+
+  /** The delay in samples at the block's start and at its end. It glides with a drift. */
+  public double startDelay;
+
+  public double endDelay;
+
+  /** Whether the correlation has shown the echo's delay. */
+  public boolean delayKnown;
+
+  /** Whether an echo is likely, in the first moments before one is found. */
+  public boolean suspected;
+
+  /** Whether the correlation has shown no echo for some seconds of far end. */
+  public boolean unsupported;
+
+  /** Whether the aligner would follow a drift, and so wants the echo's lateness measured. */
+  public boolean glides;
+
+  public Aligned(EngineOptions options) {
+    far = new PartitionedSignal[options.farChannels()];
+    Arrays.setAll(
+        far, channel -> new PartitionedSignal(options.blockSamples(), options.tailBlocks() + 1));
+    mic = new float[options.blockSamples()];
+  }
+}

@@ -1,0 +1,52 @@
+package io.unecho.engine.frame;
+
+/** What an engine is built for, and the sizes that follow from it. */
+public record EngineOptions(
+    int rateHz,
+    int farChannels,
+    double tailMs,
+    double maxDelayMs,
+    boolean correctDrift,
+    boolean suppress,
+    double strength,
+    boolean expectEcho,
+    boolean comfortNoise) {
+  /**
+   * The filter starts this long before the echo's peak, for the ringing of converters ahead of it.
+   */
+  public static final double LEAD_MS = 4;
+
+  /** Room past the stated longest delay, for the flight of the sound to its strongest arrival. */
+  private static final double SEARCH_MARGIN_MS = 12;
+
+  /**
+   * The long filter runs at the stream's rate over this: near 16 kHz, where speech has its power.
+   */
+  public int decimation() {
+    return Math.max(1, (rateHz + 8000) / 16000);
+  }
+
+  public double filterRateHz() {
+    return (double) rateHz / decimation();
+  }
+
+  /** Samples at the filter's rate in one block, which lasts from 4 to 9 ms. */
+  public int blockSamples() {
+    return filterRateHz() < 14600 ? 64 : 128;
+  }
+
+  /** The tail in whole blocks. */
+  public int tailBlocks() {
+    return Math.max(1, (samples(tailMs) + blockSamples() - 1) / blockSamples());
+  }
+
+  /** The most that the far end is ever delayed, in samples at the filter's rate. */
+  public int longestDelay() {
+    return samples(maxDelayMs + SEARCH_MARGIN_MS) + blockSamples();
+  }
+
+  /** A time in samples at the filter's rate. */
+  public int samples(double milliseconds) {
+    return (int) Math.round(milliseconds * filterRateHz() / 1000);
+  }
+}
