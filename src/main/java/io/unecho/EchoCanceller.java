@@ -40,11 +40,13 @@ public final class EchoCanceller {
             settings.tailMs(),
             settings.maxDelayMs(),
             settings.correctDrift(),
+            settings.helper(),
             settings.suppress(),
             settings.strength(),
             settings.expectEcho(),
             settings.comfortNoise());
-    engine = new Engine(options, new FilterChoice(settings, options)::build);
+    FilterChoice choice = new FilterChoice(settings, options);
+    engine = new Engine(options, choice::tracker, choice.learners());
   }
 
   /** {@return a canceller for a mono far end, with the default settings} */

@@ -6,13 +6,17 @@ import io.unecho.filter.AdaptiveFilter;
 import io.unecho.filter.AutoPoleFilter;
 import io.unecho.filter.BlockFilter;
 import io.unecho.filter.BlockFntf;
+import io.unecho.filter.Learner;
 import io.unecho.filter.Memory;
 import io.unecho.filter.PredictorAlgorithm;
 import io.unecho.filter.SampleWiseFilter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
-/** Builds the adaptive filter that the settings ask for, at one rate. */
+/** Builds the adaptive filters that the settings ask for, at one rate. */
 record FilterChoice(Settings settings, EngineOptions options) {
   /** Past this order a quadratic algorithm takes many times longer than real time. */
   private static final int LONGEST_QUADRATIC = 512;
@@ -32,7 +36,67 @@ record FilterChoice(Settings settings, EngineOptions options) {
   /** The soft constraint: about 10 ms of a quiet far end. */
   private static final double START_ENERGY = 1e-3;
 
-  BlockFilter build(PartitionedSignal[] inputs) {
+  /**
+   * With the engine's damping, this keeps a far end under about -85 dBFS from moving the weights.
+   */
+  private static final double NLMS_REGULARISATION = 1e-2;
+
+  /** The short learner's length, which holds a headset's whole path. */
+  private static final double HEAD_MS = 32;
+
+  /**
+   * A network's reach falls with the pitch, so it is stretched a little more, up to a pole of 0.7.
+   */
+  private static final double SPARE_STRETCH = 1.2;
+
+  private static final double MOST_STRETCH = 5.67;
+
+  /** What acquires a path, from the shortest to the longest. */
+  List<Learner> learners() {
+    int taps = options.tailBlocks() * options.blockSamples();
+    int head = options.samples(HEAD_MS);
+    IntStream lengths = head < taps ? IntStream.of(head, taps) : IntStream.of(taps);
+    return switch (settings.algorithm()) {
+      case NLMS -> lengths.mapToObj(Learner::nlms).toList();
+      case LAGUERRE, LAGUERRE_ARRAY -> laguerreLearners(taps, head);
+      // At lambda = 1 and at full order, all of these are the same estimator.
+      case FNTF, FTF, BPLS, RLS -> lengths.mapToObj(Learner::ftf).toList();
+    };
+  }
+
+  /**
+   * With no pole given, one network reaches the tail's end at low pitch, and one stays brighter.
+   */
+  private List<Learner> laguerreLearners(int taps, int head) {
+    int order = Math.min(taps, settings.laguerreOrder());
+    List<Learner> learners = new ArrayList<>();
+    if (settings.poles().length > 0) {
+      if (head < order) {
+        learners.add(Learner.laguerre(repeat(head, settings.poles())));
+      }
+      learners.add(Learner.laguerre(repeat(order, settings.poles())));
+      return learners;
+    }
+    if (head < taps) {
+      learners.add(Learner.ftf(Math.min(head, order)));
+    }
+    if (order == taps) {
+      learners.add(Learner.ftf(taps));
+    } else {
+      double stretch = Math.min(MOST_STRETCH, SPARE_STRETCH * taps / order);
+      learners.add(Learner.laguerre(repeat(order, poleFor(Math.sqrt(stretch)))));
+      learners.add(Learner.laguerre(repeat(order, poleFor(stretch))));
+    }
+    return learners;
+  }
+
+  /** The pole whose sections each delay the lowest frequencies by so many samples. */
+  private static double poleFor(double stretch) {
+    return (stretch - 1) / (stretch + 1);
+  }
+
+  /** What follows the path from then on. */
+  BlockFilter tracker(PartitionedSignal[] inputs) {
     int taps = options.tailBlocks() * options.blockSamples();
     return switch (settings.algorithm()) {
       case FNTF -> fntf(inputs, taps);
@@ -46,7 +110,8 @@ record FilterChoice(Settings settings, EngineOptions options) {
           new SampleWiseFilter(inputs, () -> AdaptiveFilter.bpls(shortTail(taps), memory(taps)));
       case RLS ->
           new SampleWiseFilter(inputs, () -> AdaptiveFilter.rls(shortTail(taps), memory(taps)));
-      case NLMS -> new SampleWiseFilter(inputs, () -> AdaptiveFilter.nlms(taps, START_ENERGY));
+      case NLMS ->
+          new SampleWiseFilter(inputs, () -> AdaptiveFilter.nlms(taps, NLMS_REGULARISATION));
     };
   }
 
@@ -91,6 +156,7 @@ record FilterChoice(Settings settings, EngineOptions options) {
     if (poles.length == 0) {
       return new AutoPoleFilter(inputs, order, pole -> form.apply(repeat(order, pole)));
     }
+
     return new SampleWiseFilter(inputs, () -> form.apply(repeat(order, poles)));
   }
 

@@ -3,6 +3,7 @@ package io.unecho;
 import io.unecho.filter.PredictorAlgorithm;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -100,11 +101,21 @@ public final class Settings {
     return values.correctDrift;
   }
 
+  /** {@return whether a Kalman filter's path and estimate help the chosen filter} */
+  public boolean helper() {
+    return values.helper;
+  }
+
+  /** {@return a sentence for each setting that the algorithm ignores, or that changes its form} */
+  public List<String> remarks() {
+    return Remarks.on(this);
+  }
+
   /** Collects settings. Each setter throws IllegalArgumentException for a value out of range. */
   public static final class Builder {
     private Algorithm algorithm = Algorithm.FNTF;
     private double tailMs = 256;
-    private double maxDelayMs = 500;
+    private double maxDelayMs = 1000;
     private double memoryMs = 0;
     private int predictorOrder = 16;
     private int fntfVersion = 2;
@@ -116,6 +127,7 @@ public final class Settings {
     private boolean expectEcho = false;
     private boolean comfortNoise = true;
     private boolean correctDrift = true;
+    private boolean helper = true;
 
     private Builder() {}
 
@@ -135,6 +147,7 @@ public final class Settings {
       copy.expectEcho = expectEcho;
       copy.comfortNoise = comfortNoise;
       copy.correctDrift = correctDrift;
+      copy.helper = helper;
       return copy;
     }
 
@@ -150,7 +163,7 @@ public final class Settings {
       return this;
     }
 
-    /** Sets the longest delay to search, from 0 to 2,000 ms. The default is 500. */
+    /** Sets the longest delay to search, from 0 to 2,000 ms. The default is 1,000. */
     public Builder maxDelayMs(double maxDelayMs) {
       this.maxDelayMs = within("the longest delay", maxDelayMs, 0, 2000, " ms");
       return this;
@@ -237,6 +250,15 @@ public final class Settings {
     /** Turns the correction of clock drift on (the default) or off. */
     public Builder correctDrift(boolean correctDrift) {
       this.correctDrift = correctDrift;
+      return this;
+    }
+
+    /**
+     * Lets a Kalman filter help with its path and its estimate (the default), or not. Without it
+     * the output shows what the chosen algorithm does by itself.
+     */
+    public Builder helper(boolean helper) {
+      this.helper = helper;
       return this;
     }
 

@@ -7,6 +7,7 @@ import io.unecho.filter.PredictorAlgorithm;
 import io.unecho.g168.Hybrid;
 import io.unecho.testing.Call;
 import io.unecho.testing.Signals;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,10 +60,77 @@ class AlgorithmsTest {
     path[0] = 0.2f;
     float[] mic = Call.echo(far, path);
     Settings.Builder laguerre =
-        Call.LINEAR.toBuilder().algorithm(Algorithm.LAGUERRE).laguerreOrder(128);
+        Call.LINEAR.toBuilder().algorithm(Algorithm.LAGUERRE).laguerreOrder(128).helper(false);
     double automatic = new Call(RATE, laguerre.build(), far, mic).erleDb(10, 15);
     assertThat(automatic)
         .isGreaterThan(new Call(RATE, laguerre.poles(0).build(), far, mic).erleDb(10, 15) + 10);
+  }
+
+  private static Settings.Builder alone(Algorithm algorithm) {
+    return Call.LINEAR.toBuilder()
+        .algorithm(algorithm)
+        .tailMs(128)
+        .laguerreOrder(768)
+        .helper(false);
+  }
+
+  @Test
+  void byThemselvesLeastSquaresLearnARoomFarSoonerThanNlms() {
+    float[] far = Signals.speech(1, RATE, 3);
+    float[] mic = Call.echo(far, Signals.room(2, RATE, 40, 110));
+    double nlms = new Call(RATE, alone(Algorithm.NLMS).build(), far, mic).erleDb(0.4, 3);
+    for (Settings.Builder settings :
+        List.of(
+            alone(Algorithm.FNTF),
+            alone(Algorithm.FNTF).predictor(PredictorAlgorithm.FAEST),
+            alone(Algorithm.LAGUERRE))) {
+      assertThat(new Call(RATE, settings.build(), far, mic).erleDb(0.4, 3)).isGreaterThan(nlms + 8);
+    }
+  }
+
+  /** Too slow a change to set off an acquisition, so only the chosen filter can follow it. */
+  private static double trackingDb(Settings.Builder settings) {
+    float[] far = Signals.speech(1, RATE, 30);
+    float[] mic = Call.echo(far, Signals.room(2, RATE, 40, 60));
+    float[] later = Signals.convolve(far, Signals.room(3, RATE, 45, 50));
+    for (int i = 8 * RATE; i < mic.length; i++) {
+      mic[i] += 0.5f * later[i] * Math.min(1, (i - 8f * RATE) / (16 * RATE));
+    }
+    return new Call(RATE, settings.correctDrift(false).build(), far, mic).erleDb(20, 30);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"FNTF, 32", "LAGUERRE, 31", "FTF, 31", "NLMS, 31"})
+  void theChosenFilterItselfFollowsAMovingPath(Algorithm algorithm, double leastDb) {
+    assertThat(trackingDb(alone(algorithm))).isGreaterThan(leastDb);
+  }
+
+  @Test
+  void thePerSampleFntfTracksWithinADecibelOfNlms() {
+    assertThat(trackingDb(alone(Algorithm.FNTF).predictor(PredictorAlgorithm.FAEST)))
+        .isGreaterThan(trackingDb(alone(Algorithm.NLMS)) - 1);
+  }
+
+  @Test
+  void settingsThatAreIgnoredOrChangeTheFormAreRemarkedOn() {
+    assertThat(Settings.defaults().remarks()).isEmpty();
+    assertThat(
+            Settings.builder()
+                .algorithm(Algorithm.LAGUERRE)
+                .poles(0.5)
+                .memoryMs(900)
+                .build()
+                .remarks())
+        .isEmpty();
+    assertThat(Settings.builder().memoryMs(900).poles(0.5).build().remarks())
+        .containsExactly(
+            "fntf ignores the setting pole.", "fntf in its block form ignores the setting memory.");
+    assertThat(Settings.builder().memoryMs(900).fntfVersion(3).build().remarks())
+        .singleElement()
+        .asString()
+        .contains("fntf-version makes fntf run sample by sample");
+    assertThat(Settings.builder().algorithm(Algorithm.NLMS).predictorOrder(4).build().remarks())
+        .containsExactly("nlms ignores the setting predictor-order.");
   }
 
   @Test

@@ -26,7 +26,7 @@ class CancellingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 220, 260, 500})
+  @ValueSource(ints = {0, 220, 260, 500, 1000})
   void findsTheDelay(int delayMs) {
     Call call = new Call(RATE, LINEAR, FAR, Call.echo(FAR, Signals.room(3, RATE, delayMs, 100)));
     assertThat(call.lastStatus().delayMs().orElseThrow()).isCloseTo(delayMs, within(0.1));

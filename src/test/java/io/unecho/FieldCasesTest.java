@@ -103,6 +103,18 @@ class FieldCasesTest {
   }
 
   @Test
+  void opposedStereoIsFoundAndAcquired() {
+    float[] both = new float[2 * FAR.length];
+    for (int i = 0; i < FAR.length; i++) {
+      both[2 * i] = FAR[i];
+      both[2 * i + 1] = -FAR[i];
+    }
+    Call call = new Call(RATE, LINEAR, both, Call.echo(FAR, Signals.room(2, RATE, 300, 120)));
+    assertThat(call.lastStatus().delayMs().orElseThrow()).isCloseTo(300, within(0.1));
+    assertThat(call.erleDb(0.7, 3)).isGreaterThan(32);
+  }
+
+  @Test
   void bothTalkFromTheFirstSample() {
     float[] near = talker(0, 12, 1);
     Call call = new Call(RATE, ALL, FAR, Signals.mix(ECHO, near));

@@ -38,7 +38,9 @@ public final class EngineRace {
     mic = blocks(Signals.mix(Call.echo(played, Signals.room(2, rateHz, 30, 250)), talker));
     aec3Speed = aec3Speed();
     System.out.printf("%n%d Hz: AEC3 runs at %.0f times real time%n", rateHz, aec3Speed);
-    System.out.printf("%-36s %10s %8s %12s %8s%n", "", "real time", "AEC3", "99.9%, ms", "bytes");
+    System.out.printf(
+        "%-36s %10s %8s %12s %14s %8s%n",
+        "", "real time", "AEC3", "99.9%, ms", "acquiring, ms", "bytes");
   }
 
   public static void main(String[] args) throws IOException {
@@ -80,8 +82,31 @@ public final class EngineRace {
     double speed = speed(nanos);
     Arrays.sort(nanos);
     System.out.printf(
-        "%-36s %9.0fx %7.2fx %12.3f %8d%n",
-        name, speed, speed / aec3Speed, nanos[BLOCKS * 999 / 1000] / 1e6, bytes);
+        "%-36s %9.0fx %7.2fx %12.3f %14.2f %8d%n",
+        name,
+        speed,
+        speed / aec3Speed,
+        nanos[BLOCKS * 999 / 1000] / 1e6,
+        slowestStartMs(canceller, block),
+        bytes);
+  }
+
+  /**
+   * The slowest block of a fresh start. Each block counts at its fastest, which leaves out the
+   * machine's pauses.
+   */
+  private static double slowestStartMs(EchoCanceller canceller, IntConsumer block) {
+    long[] least = new long[BLOCKS / 5];
+    Arrays.fill(least, Long.MAX_VALUE);
+    for (int round = 0; round < ROUNDS; round++) {
+      canceller.reset();
+      for (int b = 0; b < least.length; b++) {
+        long start = System.nanoTime();
+        block.accept(b);
+        least[b] = Math.min(least[b], System.nanoTime() - start);
+      }
+    }
+    return Arrays.stream(least).max().orElseThrow() / 1e6;
   }
 
   private double aec3Speed() {

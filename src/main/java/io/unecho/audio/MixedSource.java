@@ -6,13 +6,21 @@ import java.io.IOException;
 public final class MixedSource extends DerivedSource {
   private float[] wide = new float[0];
 
-  private MixedSource(AudioSource source) {
+  private final float laterSign;
+
+  private MixedSource(AudioSource source, float laterSign) {
     super(source);
+    this.laterSign = laterSign;
+  }
+
+  /** Half of left less right, which holds what the mean of opposed channels loses. */
+  public static AudioSource side(AudioSource stereo) {
+    return new MixedSource(stereo, -1);
   }
 
   /** The source itself if it has at most so many channels, or else their mean. */
   public static AudioSource atMost(int channels, AudioSource source) {
-    return source.channels() <= channels ? source : new MixedSource(source);
+    return source.channels() <= channels ? source : new MixedSource(source, 1);
   }
 
   @Override
@@ -30,7 +38,7 @@ public final class MixedSource extends DerivedSource {
     for (int i = 0; i < count; i++) {
       float sum = 0;
       for (int channel = 0; channel < width; channel++) {
-        sum += wide[i * width + channel];
+        sum += (channel == 0 ? 1 : laterSign) * wide[i * width + channel];
       }
       samples[i] = sum / width;
     }

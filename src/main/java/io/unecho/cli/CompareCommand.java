@@ -35,11 +35,11 @@ final class CompareCommand extends Subcommand {
   void run() throws IOException {
     Recording recording = input.recording();
     DistinctFiles files = input.inputs().input("--config", options.config);
+    Settings common = options.unremarked(Settings.defaults());
     Map<String, Settings> field = new LinkedHashMap<>();
     for (String choice : choices) {
       boolean algorithm =
           Arrays.stream(Algorithm.values()).anyMatch(one -> one.toString().equals(choice));
-      Settings common = options.settings();
       field.put(
           choice,
           algorithm
@@ -48,6 +48,9 @@ final class CompareCommand extends Subcommand {
       files.input(choice, algorithm ? null : Path.of(choice));
     }
     reports.check(files);
+    for (Settings settings : field.values()) {
+      options.remarkOn(settings);
+    }
     List<Contender> tried = new ArrayList<>();
     try (ProgressDisplay progress = ProgressDisplay.on(err())) {
       for (Map.Entry<String, Settings> entry : field.entrySet()) {
@@ -68,11 +71,7 @@ final class CompareCommand extends Subcommand {
             .put("warnings", warnings)
             .put("runs", tried.stream().map(Contender::json).toList());
     reports.write(
-        spec,
-        options.settings(),
-        json,
-        () -> Contender.table(tried),
-        () -> page(recording, tried, warnings));
+        spec, common, json, () -> Contender.table(tried), () -> page(recording, tried, warnings));
   }
 
   private static Page page(Recording recording, List<Contender> tried, List<String> warnings)

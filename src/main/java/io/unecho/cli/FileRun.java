@@ -122,8 +122,14 @@ record FileRun(Recording recording, Settings settings, Mode mode, double windowS
 
   private Optional<FileOffset> lookAhead(FileOffset.Search search) throws IOException {
     try (Recording.Opened in = recording.open()) {
-      return FileOffset.find(
-          MixedSource.atMost(1, in.far()), MixedSource.atMost(1, in.mic()), search);
+      Optional<FileOffset> offset =
+          FileOffset.find(MixedSource.atMost(1, in.far()), MixedSource.atMost(1, in.mic()), search);
+      if (offset.isPresent() || in.far().channels() != 2) {
+        return offset;
+      }
+    }
+    try (Recording.Opened in = recording.open()) {
+      return FileOffset.find(MixedSource.side(in.far()), MixedSource.atMost(1, in.mic()), search);
     }
   }
 

@@ -6,10 +6,14 @@ import io.unecho.config.Key;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /**
  * The canceller's settings on the command line. Flags override the file, and the file the preset.
@@ -28,6 +32,9 @@ final class SettingsOptions {
       order = 51,
       description = "Settings in TOML, as 'unecho settings' prints them.")
   @Nullable Path config;
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec;
 
   private final Map<Key, String> flags = new EnumMap<>(Key.class);
 
@@ -53,7 +60,7 @@ final class SettingsOptions {
       names = "--max-delay",
       paramLabel = "TIME",
       order = 54,
-      description = "Longest delay to search (500ms).")
+      description = "Longest delay to search (1s).")
   void maxDelay(String value) {
     flags.put(Key.MAX_DELAY, value);
   }
@@ -153,14 +160,37 @@ final class SettingsOptions {
     flags.put(Key.EXPECT_ECHO, String.valueOf(on));
   }
 
+  @Option(
+      names = "--no-helper",
+      order = 65,
+      description = "Leave the chosen algorithm without the Kalman filter's path and estimate.")
+  void noHelper(boolean off) {
+    flags.put(Key.HELPER, String.valueOf(!off));
+  }
+
   Settings settings() throws IOException {
     return settings(Settings.defaults());
   }
 
   /** {@code fallback} stands in where no preset was named. */
   Settings settings(Settings fallback) throws IOException {
+    Settings settings = unremarked(fallback);
+    remarkOn(settings);
+    return settings;
+  }
+
+  /** For a command that goes on to change the algorithm. */
+  Settings unremarked(Settings fallback) throws IOException {
     Settings base = preset == null ? fallback : ConfigFile.preset(preset);
     return withFlags(config == null ? base : fileOrPreset(config, base));
+  }
+
+  /** Warns of settings that do not do what they seem to. A preset may hold some on purpose. */
+  void remarkOn(Settings settings) throws IOException {
+    Settings base = preset == null ? Settings.defaults() : ConfigFile.preset(preset);
+    List<String> remarks = new ArrayList<>(settings.remarks());
+    remarks.removeAll(base.toBuilder().algorithm(settings.algorithm()).build().remarks());
+    Outcome.printWarnings(remarks, spec.commandLine().getErr());
   }
 
   Settings withFlags(Settings base) {

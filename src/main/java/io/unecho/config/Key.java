@@ -23,7 +23,8 @@ public enum Key {
   STRENGTH,
   EXPECT_ECHO,
   COMFORT_NOISE,
-  CORRECT_DRIFT;
+  CORRECT_DRIFT,
+  HELPER;
 
   private static final String AUTO = "auto";
 
@@ -55,6 +56,7 @@ public enum Key {
       case EXPECT_ECHO -> settings.expectEcho(truth(text));
       case COMFORT_NOISE -> settings.comfortNoise(truth(text));
       case CORRECT_DRIFT -> settings.correctDrift(truth(text));
+      case HELPER -> settings.helper(truth(text));
     };
   }
 
@@ -81,6 +83,7 @@ public enum Key {
       case EXPECT_ECHO -> String.valueOf(settings.expectEcho());
       case COMFORT_NOISE -> String.valueOf(settings.comfortNoise());
       case CORRECT_DRIFT -> String.valueOf(settings.correctDrift());
+      case HELPER -> String.valueOf(settings.helper());
     };
   }
 

@@ -24,6 +24,7 @@ public final class KernelWarmUp {
     float[] bins = new float[BINS];
     float[] run = new float[4 * Kernels.MAX_LANES + 1];
     float[][] spectra = {spectrum, spectrum};
+    FtfPass pass = new FtfPass(BINS, 0);
     int[] ages = new int[5];
     for (int call = 0; call < CALLS; call++) {
       kernels.forwardFft(twiddles, spectrum);
@@ -33,6 +34,7 @@ public final class KernelWarmUp {
       kernels.correlate(bins, 0, 2, run, 0, run, 0, run.length - 1);
       kernels.slideProducts(spectrum, 0, ages, bins, 1 + call % ages.length, bins, BINS / 2);
       kernels.sum(run);
+      kernels.ftfPass(pass);
       kernels.blend(bins, 0, 0, bins, 0);
       kernels.weigh(spectrum, bins, spectrum);
       kernels.power(spectrum, bins);

@@ -37,6 +37,9 @@ public interface Kernels {
    */
   double addScaledAndDot(double[] to, double scale, double[] from, double[] with);
 
+  /** Runs the pass, and sets its products. */
+  void ftfPass(FtfPass pass);
+
   /** {@code out[outAt + i]} = the sum over m of {@code taps[tapsAt + m] * in[inAt + i + m]}. */
   void correlate(
       float[] taps,

@@ -57,6 +57,14 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void ftfPass(FtfPass pass) {
+    pass.firstProduct = 0;
+    pass.forwardProduct = 0;
+    pass.weightsProduct = 0;
+    pass.run(0);
+  }
+
+  @Override
   public double addScaledAndDot(double[] to, double scale, double[] from, double[] with) {
     double dot = 0;
     for (int i = 0; i < from.length; i++) {

@@ -18,7 +18,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorKernels implements Kernels {
   static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
   static final int LANES = FLOATS.length();
-  private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+  static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
   private static final int DOUBLE_LANES = DOUBLES.length();
 
   private static final VectorShuffle<Double> ONE_BELOW = shuffle(lane -> Math.max(0, lane - 1));
@@ -128,6 +128,11 @@ final class VectorKernels implements Kernels {
       shifted[i + 1] = gain[i] + intoGain * predictor[i];
       predictor[i] += intoPredictor * gain[i];
     }
+  }
+
+  @Override
+  public void ftfPass(FtfPass pass) {
+    VectorFtf.run(pass);
   }
 
   @Override

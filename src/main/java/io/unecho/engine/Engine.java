@@ -10,6 +10,8 @@ import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.Guidance;
 import io.unecho.engine.suppress.Suppressor;
 import io.unecho.filter.BlockFilter;
+import io.unecho.filter.Learner;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -33,14 +35,25 @@ public final class Engine {
   private volatile boolean frozen;
 
   /** {@code filters} makes the adaptive filter for the aligned far-end channels. */
-  public Engine(EngineOptions options, Function<PartitionedSignal[], BlockFilter> filters) {
+  public Engine(
+      EngineOptions options,
+      Function<PartitionedSignal[], BlockFilter> filters,
+      List<Learner> learners) {
     this.options = options;
     int frameSamples = options.blockSamples() * options.decimation();
     framer = new Framer(options.farChannels(), frameSamples, this::processFrame);
     aligned = new Aligned(options);
     frame = new Frame(options);
     aligner = new Aligner(options, aligned);
-    canceller = new Canceller(options, filters.apply(aligned.far), aligned, guidance, frame);
+    canceller =
+        new Canceller(
+            options,
+            filters.apply(aligned.far),
+            learners,
+            aligner.past(),
+            aligned,
+            guidance,
+            frame);
     suppressor = options.suppress() ? new Suppressor(options) : null;
     treble =
         options.decimation() > 1

@@ -10,22 +10,19 @@ import java.util.function.DoubleFunction;
 
 /**
  * Internal: a Laguerre filter that picks its own pole. It starts as a delay line, and moves to
- * another pole when a path that it is offered would fit there clearly better.
+ * another pole when a path that it is given would fit there clearly better.
  *
  * <p>M sections with pole a reach, at frequency w, as far back as their group delay: M (1 - a^2) /
  * (1 - 2 a cos w + a^2) samples. The best pole leaves the least echo beyond that reach.
  */
 public final class AutoPoleFilter implements BlockFilter {
-  private static final double[] POLES = {0, 0.2, 0.4, 0.55, 0.7};
+  private static final double[] POLES = {0, 0.2, 0.4, 0.6, 0.7};
 
   /** Another pole must leave less than this share of the present one's echo. */
   private static final float WORTH_A_MOVE = 0.7f;
 
   /** Echo under this share of the whole, -27 dB, is not worth a move. */
   private static final float NEGLIGIBLE = 2e-3f;
-
-  /** Offers are weighed at most once in so many blocks. */
-  private static final int REST_BLOCKS = 200;
 
   /** Share of the input's mean spectrum that each block renews. */
   private static final float SPECTRUM_RATE = 0.005f;
@@ -46,7 +43,6 @@ public final class AutoPoleFilter implements BlockFilter {
   private final float[] audibility;
 
   private int chosen;
-  private int restedBlocks;
   private long earlierRescues;
 
   /** {@code algorithm} makes a filter of {@code order} sections for a pole. */
@@ -81,25 +77,24 @@ public final class AutoPoleFilter implements BlockFilter {
       Rows.scale(inputPower, 1 - SPECTRUM_RATE);
       Kernels.BEST.power(input.spectra()[0], pathPower);
       Kernels.BEST.addScaled(inputPower, 0, SPECTRUM_RATE, pathPower, 0, inputPower.length);
-      restedBlocks = Math.min(REST_BLOCKS, restedBlocks + 1);
     }
   }
 
   @Override
-  public boolean wantsPath(float[] taps) {
-    if (restedBlocks < REST_BLOCKS) {
-      return false;
-    }
-    restedBlocks = 0;
+  public boolean readyToTrade() {
+    return candidates[chosen].readyToTrade();
+  }
+
+  @Override
+  public void fitTo(float[] taps) {
     int best = bestCandidate(taps);
     if (best == chosen) {
-      return false;
+      return;
     }
     earlierRescues = rescues();
     chosen = best;
     candidates[chosen].reset();
     candidates[chosen].catchUp(Math.min(2 * order / input.blockSamples() + 1, input.partitions()));
-    return true;
   }
 
   private int bestCandidate(float[] taps) {
@@ -128,11 +123,6 @@ public final class AutoPoleFilter implements BlockFilter {
     return best;
   }
 
-  /** The pole in use. */
-  double pole() {
-    return POLES[chosen];
-  }
-
   @Override
   public void readPath(int channel, float[] taps) {
     candidates[chosen].readPath(channel, taps);
@@ -158,7 +148,6 @@ public final class AutoPoleFilter implements BlockFilter {
     chosen = 0;
     candidates[chosen].reset();
     Arrays.fill(inputPower, 0);
-    restedBlocks = 0;
     earlierRescues = 0;
   }
 }

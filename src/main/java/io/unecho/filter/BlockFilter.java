@@ -25,10 +25,16 @@ public interface BlockFilter {
   /** Takes on one input's impulse response, as nearly as this filter can express it. */
   void writePath(int channel, float[] taps);
 
+  /** Lets the filter choose the form that suits a path which it is about to be given. */
+  default void fitTo(float[] taps) {}
+
   /**
-   * Whether the filter would take this better path for its first input, and the others' with it.
+   * Whether a path may be read or written now, which it counts. A filter for which that is much
+   * work agrees only now and then.
    */
-  boolean wantsPath(float[] taps);
+  default boolean readyToTrade() {
+    return true;
+  }
 
   /** How often rounding errors forced a restart. */
   long rescues();

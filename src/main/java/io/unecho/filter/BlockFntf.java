@@ -195,11 +195,6 @@ public final class BlockFntf implements BlockFilter {
   }
 
   @Override
-  public boolean wantsPath(float[] taps) {
-    return true;
-  }
-
-  @Override
   public long rescues() {
     return 0;
   }

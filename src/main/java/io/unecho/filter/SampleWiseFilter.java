@@ -26,17 +26,10 @@ public final class SampleWiseFilter implements BlockFilter {
   private static final double DITHER_FLOOR = 1e-5;
 
   /**
-   * The error is divided by the leverage plus a damping. At 1 that is the algorithm's own step,
-   * which averages over its whole memory. Once the error passes this share of the desired energy,
-   * the path is lost, and the damping falls towards its least: a normalised step, which learns at
-   * once.
+   * The error is divided by the leverage plus this. At 1 that would be the algorithm's own step,
+   * far too slow to track with; the engine's step control does the averaging instead.
    */
-  private static final float UNLEARNED = 0.15f;
-
-  private static final float LEAST_DAMPING = 0.01f;
-
-  /** A smaller step means that the error may be a voice, and then the path is not lost. */
-  private static final float ALL_ECHO_STEP = 0.6f;
+  private static final float DAMPING = 0.001f;
 
   private static final double POWER_RATE = 0.004;
 
@@ -47,6 +40,8 @@ public final class SampleWiseFilter implements BlockFilter {
   private final Emphasis errorEmphasis = new Emphasis();
   private final float[][] plainInputs;
   private final float[] plain;
+  private final int tradeBlocks;
+  private int blocksSinceTrade;
   private long ditherState;
 
   private double desiredPower;
@@ -59,11 +54,14 @@ public final class SampleWiseFilter implements BlockFilter {
     inputEmphasis = new Emphasis[inputs.length];
     Arrays.setAll(inputEmphasis, channel -> new Emphasis());
     plain = new float[inputs[0].blockSamples()];
+    // Turning a path into weights is about half the work of learning from as many samples.
+    tradeBlocks = filters[0].recursion.delayLine() ? 0 : inputs[0].partitions();
     plainInputs = new float[inputs.length][plain.length];
   }
 
   @Override
   public void process(float[] desired, float step, float[] tapWeights, float[] error) {
+    blocksSinceTrade = Math.min(tradeBlocks, blocksSinceTrade + 1);
     takeInputs(0);
     System.arraycopy(desired, 0, plain, 0, plain.length);
     desiredEmphasis.undo(plain);
@@ -88,10 +86,8 @@ public final class SampleWiseFilter implements BlockFilter {
   }
 
   private void adapt(float step, double error, double leverage) {
-    double lost = step > ALL_ECHO_STEP ? errorPower / (UNLEARNED * desiredPower) : 0;
-    double damping = LEAST_DAMPING + 1 / (1 + lost * lost * lost * lost);
     for (AdaptiveFilter filter : filters) {
-      filter.adapt(step * error / (leverage + damping));
+      filter.adapt(step * error / (leverage + DAMPING));
     }
   }
 
@@ -125,10 +121,11 @@ public final class SampleWiseFilter implements BlockFilter {
     errorPower = desiredPower;
   }
 
-  /** Declined: these filters are there to show what each algorithm learns by itself. */
   @Override
-  public boolean wantsPath(float[] taps) {
-    return false;
+  public boolean readyToTrade() {
+    boolean ready = blocksSinceTrade == tradeBlocks;
+    blocksSinceTrade = ready ? 0 : blocksSinceTrade;
+    return ready;
   }
 
   /** The regressors keep the old past, which leaves them within a tail's length. */
@@ -153,7 +150,7 @@ public final class SampleWiseFilter implements BlockFilter {
     desiredEmphasis.clear();
     errorEmphasis.clear();
     ditherState = 0;
-
+    blocksSinceTrade = 0;
     desiredPower = 0;
     errorPower = 0;
   }

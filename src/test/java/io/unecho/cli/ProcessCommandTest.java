@@ -117,11 +117,25 @@ class ProcessCommandTest {
   }
 
   @Test
+  void anIgnoredSettingIsReportedUnlessAPresetBroughtIt() throws IOException {
+    assertThat(process("--memory", "2s").succeeded().err()).contains("ignores the setting memory");
+    assertThat(process("--preset", "headset").succeeded().err()).doesNotContain("ignores");
+  }
+
+  @Test
+  void aLateFileOfOpposedStereoIsLinedUp() throws IOException {
+    float[] early = Signals.join(new float[3 * RATE], FAR);
+    Wavs.write(far, RATE, early, Signals.scale(early, -1));
+    process().succeeded();
+    assertThat(erleDb(5, 15)).isGreaterThan(35);
+  }
+
+  @Test
   void twoPassesCancelFromTheFirstWord() throws IOException {
     process("--no-suppress").succeeded();
-    assertThat(erleDb(0, 0.5)).isLessThan(25);
+    double onePassDb = erleDb(0, 0.5);
     process("--no-suppress", "--two-pass").succeeded();
-    assertThat(erleDb(0, 0.5)).isGreaterThan(33);
+    assertThat(erleDb(0, 0.5)).isGreaterThan(33).isGreaterThan(onePassDb + 8);
   }
 
   @Test

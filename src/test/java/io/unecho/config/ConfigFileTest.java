@@ -10,6 +10,7 @@ import io.unecho.filter.PredictorAlgorithm;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -34,6 +35,7 @@ class ConfigFileTest {
       expect-echo = true
       comfort-noise = false
       correct-drift = false
+      helper = false
       """;
 
   private static Settings parse(byte[] bytes) {
@@ -52,6 +54,13 @@ class ConfigFileTest {
     assertThat(settings.predictor()).contains(PredictorAlgorithm.FAEST);
     assertThat(settings.poles()).containsExactly(0.7, -0.25);
     assertThat(ConfigFile.write(settings)).isEqualTo(EVERY_KEY);
+  }
+
+  @Test
+  void aFileFromBeforeTheHelperKeyKeepsAllItsValues() {
+    String earlier = EVERY_KEY.replace("helper = false\n", "");
+    assertThat(ConfigFile.write(parse(earlier.getBytes(StandardCharsets.UTF_8))))
+        .isEqualTo(earlier + "helper = true\n");
   }
 
   @ParameterizedTest

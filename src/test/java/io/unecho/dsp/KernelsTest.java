@@ -40,6 +40,37 @@ class KernelsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {1, 8, 19, 64})
+  void theFastLeastSquaresPassesAgree(int taps) {
+    agree(
+        200,
+        (k, v) -> {
+          FtfPass pass = new FtfPass(taps, 3);
+          double[][] vectors = {
+            pass.input, pass.gain, pass.first, pass.start, pass.forward, pass.backward, pass.weights
+          };
+          for (int i = 0; i < vectors.length; i++) {
+            System.arraycopy(doubles(v[1]), 9 * i, vectors[i], 0, vectors[i].length);
+          }
+          pass.at = 2;
+          pass.startToGain = 0.1;
+          pass.gainToStart = 0.2;
+          pass.forwardToGain = 0.3;
+          pass.gainToForward = 0.4;
+          pass.backwardToGain = 0.5;
+          pass.gainToBackward = 0.6;
+          pass.gainToWeights = 0.7;
+          k.ftfPass(pass);
+          for (double[] vector : vectors) {
+            IntStream.range(0, taps).forEach(i -> v[0][i] += (float) vector[i]);
+          }
+          v[2][0] = (float) pass.firstProduct;
+          v[2][1] = (float) pass.forwardProduct;
+          v[2][2] = (float) pass.weightsProduct;
+        });
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 7, 8, 9, 16, 17, 131})
   void theUnrolledAllPassesEqualThePlainRecursion(int count) {
     double[] in = doubles(Signals.noise(1, count + 1, 1, 0));

@@ -2,9 +2,12 @@ package io.unecho.engine.align;
 
 import io.unecho.dsp.DelayLine;
 import io.unecho.dsp.Emphasis;
+import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Guidance;
+import io.unecho.engine.frame.Levels;
+import io.unecho.engine.frame.Past;
 import java.util.Arrays;
 
 /**
@@ -14,74 +17,101 @@ import java.util.Arrays;
  * from leaking over the weak bins of the later transforms.
  */
 public final class Aligner {
-  private final int block;
+  private static final double LEVEL_MEMORY_MS = 1000;
+
+  /**
+   * Opposed stereo is all side and no mid. A channel takes the lead at this many times the power.
+   */
+  private static final float CLEAR_LEAD = 3;
+
   private final boolean correctDrift;
+  private final boolean expectEcho;
   private final Aligned aligned;
   private final DelayTracker delay;
   private final DriftTracker drift;
-  private final DelayLine[] lines;
+  private final History history;
   private final Emphasis[] farEmphasis;
+  private final Emphasis searchEmphasis = new Emphasis();
   private final Emphasis micEmphasis = new Emphasis();
-  private final float[][] brightFar;
+  private final float[] farLevels;
+  private final float levelRate;
   private final float[] piece;
+  private final float[] bright;
 
   /** Each block's result goes into {@code aligned}. */
   public Aligner(EngineOptions options, Aligned aligned) {
     this.aligned = aligned;
-    block = options.blockSamples();
     correctDrift = options.correctDrift();
+    expectEcho = options.expectEcho();
     delay = new DelayTracker(options);
     drift = new DriftTracker(options);
-    lines = new DelayLine[options.farChannels()];
-    int reach = options.longestDelay() + (options.tailBlocks() + 2) * block;
-    Arrays.setAll(lines, channel -> new DelayLine(reach, block));
-    farEmphasis = new Emphasis[lines.length];
+    history = new History(options);
+    farEmphasis = new Emphasis[options.farChannels()];
     Arrays.setAll(farEmphasis, channel -> new Emphasis());
-    brightFar = new float[lines.length][block];
-    piece = new float[block];
+    farLevels = new float[farEmphasis.length];
+    levelRate = options.shareOf(LEVEL_MEMORY_MS);
+    piece = new float[options.blockSamples()];
+    bright = new float[piece.length];
   }
 
   public void process(float[][] far, float[] mic, Guidance guidance, boolean learn) {
-    for (int channel = 0; channel < lines.length; channel++) {
-      farEmphasis[channel].apply(far[channel], brightFar[channel]);
-      lines[channel].write(brightFar[channel]);
-    }
-    micEmphasis.apply(mic, aligned.mic);
-    for (int i = 0; i < block; i++) {
-      aligned.mic[i] -= guidance.offset;
-    }
+    history.add(far, mic, guidance.offset);
+    history.readMic(0, aligned.mic);
+    micEmphasis.apply(aligned.mic, aligned.brightMic);
+    chooseLeadChannel(far);
+    searchEmphasis.apply(far[aligned.leadChannel], bright);
     if (guidance.latenessWeight > 0) {
       drift.measure(guidance.lateness, guidance.latenessWeight);
     }
     delay.heed(guidance);
     double glide = learn && glides() ? drift.advance() : 0;
     int before = delay.wholeSamples();
-    aligned.event = delay.search(brightFar[0], aligned.mic, guidance, learn);
+    aligned.event = delay.search(bright, aligned.brightMic, guidance, learn);
     aligned.shift = delay.wholeSamples() - before;
     aligned.startDelay = delay.samples();
     delay.glide(glide);
     aligned.endDelay = delay.samples();
     aligned.delayKnown = delay.found();
-    aligned.suspected = delay.suspected();
+    aligned.delayGuessed = delay.guessed();
+    aligned.suspected = expectEcho ? delay.awaited() : delay.hinted();
     aligned.unsupported = delay.unsupported();
+    aligned.freshPeak = delay.freshPeak();
     aligned.glides = glides();
-    readLines();
+    readFar();
   }
 
   private boolean glides() {
     return correctDrift && delay.canGlide();
   }
 
-  /** After a shift the filter's whole span is read again. */
-  private void readLines() {
-    int blocks = aligned.shift == 0 ? 1 : aligned.far[0].partitions() + 1;
-    for (int channel = 0; channel < lines.length; channel++) {
-      for (int age = blocks - 1; age >= 0; age--) {
-        lines[channel].read(
-            aligned.startDelay + age * block, aligned.endDelay + age * block, piece);
-        aligned.far[channel].push(piece);
+  private void chooseLeadChannel(float[][] far) {
+    if (far.length > 1) {
+      for (int channel = 0; channel < far.length; channel++) {
+        farLevels[channel] +=
+            levelRate * (Rows.energy(far[channel]) + Levels.TINY - farLevels[channel]);
+      }
+      int other = 1 - aligned.leadChannel;
+      if (farLevels[other] > CLEAR_LEAD * farLevels[aligned.leadChannel]) {
+        aligned.leadChannel = other;
       }
     }
+  }
+
+  /** After a shift the filter's whole span is read again. */
+  private void readFar() {
+    history.setDelay(aligned.startDelay, aligned.endDelay);
+    int blocks = aligned.shift == 0 ? 1 : aligned.far[0].partitions() + 1;
+    for (int channel = 0; channel < farEmphasis.length; channel++) {
+      for (int age = blocks - 1; age >= 0; age--) {
+        history.readFar(channel, age, piece);
+        farEmphasis[channel].apply(piece, bright);
+        aligned.far[channel].push(bright);
+      }
+    }
+  }
+
+  public Past past() {
+    return history;
   }
 
   /** The lag of the echo's strongest arrival, or NaN. */
@@ -105,11 +135,12 @@ public final class Aligner {
 
   /** Forgets the signals, and takes the delay back to where it was at the stream's start. */
   public void rewind() {
-    for (int channel = 0; channel < lines.length; channel++) {
-      lines[channel].clear();
+    for (int channel = 0; channel < farEmphasis.length; channel++) {
       aligned.far[channel].clear();
       farEmphasis[channel].clear();
     }
+    history.clear();
+    searchEmphasis.clear();
     micEmphasis.clear();
     delay.rewind();
   }
@@ -117,5 +148,7 @@ public final class Aligner {
   public void forget() {
     delay.reset();
     drift.reset();
+    Arrays.fill(farLevels, 0);
+    aligned.leadChannel = 0;
   }
 }

@@ -21,11 +21,12 @@ final class Correlogram {
   private int peak;
   private float peakScore;
 
-  Correlogram(int block, int partitions, float memoryBlocks, float threshold) {
+  /** Each block renews the share {@code rate} of it. */
+  Correlogram(int block, int partitions, float rate, float threshold) {
     this.threshold = threshold;
     energies = new float[partitions];
     this.block = block;
-    keptPerBlock = 1 - 1 / memoryBlocks;
+    keptPerBlock = 1 - rate;
     sums = new float[partitions * block];
     chanceVariance = new float[partitions];
   }
@@ -76,8 +77,8 @@ final class Correlogram {
   }
 
   /** Whether any lag is so many standard deviations above chance, be it a clear peak or not. */
-  boolean hints(float score) {
-    for (int p = 0; p < energies.length; p++) {
+  boolean hints(float score, int longestLag) {
+    for (int p = 0; p < Math.min(energies.length, longestLag / block + 1); p++) {
       float least = score * score * chanceVariance[p];
       if (energies[p] > least) {
         float size = sums[strongestLag(p * block, (p + 1) * block)];

@@ -4,6 +4,7 @@ import io.unecho.dsp.Kernels;
 import io.unecho.dsp.RealFft;
 import io.unecho.dsp.Rows;
 import io.unecho.dsp.ShortTimeSpectrum;
+import io.unecho.engine.frame.EngineOptions;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +31,8 @@ final class DelayEstimator {
     }
   }
 
-  private static final float SHORT_MEMORY_BLOCKS = 12f;
-  private static final float LONG_MEMORY_BLOCKS = 200f;
+  private static final double SHORT_MEMORY_MS = 92;
+  private static final double LONG_MEMORY_MS = 1596;
 
   /** Standard deviations of chance by which a peak must stand out. */
   private static final float SHORT_THRESHOLD = 7f;
@@ -68,17 +69,19 @@ final class DelayEstimator {
   private final float[][] pendingSpectra;
   private final float[] pendingVariance;
   private final float[] products;
+  private boolean freshPeak;
   private int newest;
   private int pendingBlocks;
 
-  DelayEstimator(int block, int longestLag) {
-    this.block = block;
+  DelayEstimator(EngineOptions options) {
+    block = options.blockSamples();
+    int longestLag = options.longestDelay() - block;
     int partitions = (longestLag + block / 2) / block + 1;
     fft = new RealFft(block);
     far = new ShortTimeSpectrum(block);
     mic = new ShortTimeSpectrum(block);
-    recent = new Correlogram(block, partitions, SHORT_MEMORY_BLOCKS, SHORT_THRESHOLD);
-    lasting = new Correlogram(block, partitions, LONG_MEMORY_BLOCKS, LONG_THRESHOLD);
+    recent = new Correlogram(block, partitions, options.shareOf(SHORT_MEMORY_MS), SHORT_THRESHOLD);
+    lasting = new Correlogram(block, partitions, options.shareOf(LONG_MEMORY_MS), LONG_THRESHOLD);
     farPhases = new float[partitions][2 * block];
     farEnergies = new float[partitions];
     micPhases = new float[2 * block];
@@ -94,6 +97,7 @@ final class DelayEstimator {
     far.analyse(farBlock);
     farEnergies[newest] = keepPhases(far, farPhases[newest]);
     pendingBlocks++;
+    freshPeak = false;
     if (pendingBlocks % effort.stride == 0) {
       mic.analyse(micBlock);
       correlate();
@@ -114,10 +118,10 @@ final class DelayEstimator {
         products[p * block + half + i] = Math.max(-limit, Math.min(limit, lags[i]));
       }
     }
-    boolean recentPeak = recent.add(products, pendingVariance, pendingBlocks);
+    freshPeak = recent.add(products, pendingVariance, pendingBlocks);
     boolean lastingPeak = lasting.add(products, pendingVariance, pendingBlocks / effort.stride);
     clearPending();
-    if (recentPeak && !(lastingPeak && lasting.peakLag() == recent.peakLag())) {
+    if (freshPeak && !(lastingPeak && lasting.peakLag() == recent.peakLag())) {
       return recent;
     }
     return lastingPeak ? lasting : null;
@@ -145,8 +149,13 @@ final class DelayEstimator {
   }
 
   /** Whether the last blocks look related to the far end, though no delay is clear yet. */
-  boolean hints() {
-    return recent.hints(HINT_THRESHOLD);
+  boolean hints(int longestLag) {
+    return recent.hints(HINT_THRESHOLD, longestLag);
+  }
+
+  /** Whether the short memory showed a clear peak in the last block. */
+  boolean freshPeak() {
+    return freshPeak;
   }
 
   /** The correlogram with the long memory. */

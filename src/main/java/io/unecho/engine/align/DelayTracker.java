@@ -28,23 +28,56 @@ final class DelayTracker {
    */
   private static final float SURE_SCORE = 10f;
 
+  /**
+   * A confirmed echo gives way to one of another shape only at this score: its path is lost by it.
+   */
+  private static final float USURPING_SCORE = 9.5f;
+
   /** The search runs at full effort for this long after a start or a change. */
   private static final double URGENT_MS = 1500;
 
+  /**
+   * Later echoes are so rare that a mere hint of one is more likely chance, and would cost a word.
+   */
+  private static final double HINTED_DELAY_MS = 512;
+
+  /**
+   * With no echo known, a microphone that rises to this many times its level may have begun to hear
+   * one, as when headphones are pulled out. For a while any clear peak is then taken as a guess.
+   */
+  private static final float ONSET = 5;
+
+  private static final double LEVEL_MS = 400;
+  private static final double ALERT_MS = 200;
+
+  private static final double SYLLABLE_MS = 250;
+
+  private static final int NO_JUMP = Integer.MIN_VALUE;
   private static final int SHAPE_SAMPLES = 128;
   private static final int SHAPE_SLACK = 32;
 
-  private final boolean expectEcho;
   private final int block;
   private final int lead;
   private final int samePath;
   private final int longestDelay;
   private final int urgentBlocks;
+  private final int hintedLag;
+  private final int alertBlocks;
+  private final int guessBlocks;
+  private final float levelRate;
   private final DelayEstimator estimator;
   private final float[] knownShape = new float[SHAPE_SAMPLES];
   private final float[] newShape = new float[SHAPE_SAMPLES + 2 * SHAPE_SLACK];
   private boolean found;
+
+  /** The echo has gone, but its delay is remembered, since a path for it was kept. */
+  private boolean dormant;
+
+  /** The delay rests on so little that a learned path, or time, must vouch for it. */
+  private boolean guessed;
+
   private boolean confirmed;
+  private float guessScore;
   private int unconfirmedBlocks;
   private int unsupportedBlocks;
   private int echoLag;
@@ -55,18 +88,23 @@ final class DelayTracker {
 
   private double glided;
   private int urgency;
+  private int alert;
+  private float micLevel;
 
   /** For how many more samples an echo of the far end's last sound may come. */
   private int echoDue;
 
   DelayTracker(EngineOptions options) {
-    expectEcho = options.expectEcho();
     block = options.blockSamples();
     lead = Math.min(options.samples(EngineOptions.LEAD_MS), options.tailBlocks() * block / 4);
     samePath = Math.min(options.samples(SAME_PATH_MS), options.tailBlocks() * block / 8);
     longestDelay = options.longestDelay();
     urgentBlocks = options.samples(URGENT_MS) / block;
-    estimator = new DelayEstimator(block, longestDelay - block);
+    guessBlocks = options.blocks(SYLLABLE_MS);
+    alertBlocks = options.blocks(ALERT_MS);
+    levelRate = options.shareOf(LEVEL_MS);
+    hintedLag = options.samples(HINTED_DELAY_MS);
+    estimator = new DelayEstimator(options);
     urgency = urgentBlocks;
   }
 
@@ -82,6 +120,13 @@ final class DelayTracker {
     if (guidance.forgetDelay) {
       forget();
     }
+    if (guidance.recallDelay) {
+      found = true;
+      guessed = false;
+      confirmed = true;
+      dormant = false;
+      unsupportedBlocks = 0;
+    }
   }
 
   /** Takes one block, and moves the delay if that shows a need. */
@@ -92,20 +137,32 @@ final class DelayTracker {
     echoDue = farActive ? longestDelay : Math.max(0, echoDue - block);
     if (learn && farActive) {
       urgency = Math.max(0, urgency - 1);
-      confirmed |= found && cancelling;
+      confirmed |= found && cancelling && !guessed;
       unsupportedBlocks = Math.min(unsupportedBlocks + 1, Integer.MAX_VALUE - 1);
       unconfirmedBlocks = found && !confirmed ? unconfirmedBlocks + 1 : 0;
       if (unconfirmedBlocks > urgentBlocks) {
         forget();
       }
     }
-    Effort effort = urgency > 0 ? Effort.URGENT : settled ? Effort.RELAXED : Effort.STEADY;
+    boolean onset = risesOutOfQuiet(mic) && farActive && (!found || guessed) && !dormant;
+    alert = onset ? alertBlocks : Math.max(0, alert - (farActive ? 1 : 0));
+    Effort effort =
+        urgency > 0 || (alert > 0 && (!found || guessed))
+            ? Effort.URGENT
+            : settled ? Effort.RELAXED : Effort.STEADY;
     Correlogram evidence =
         estimator.update(far, mic, learn && echoDue > 0 ? effort : Effort.RELAXED);
     unsupportedBlocks = evidence == null ? unsupportedBlocks : 0;
     return evidence != null && learn && !(found && cancelling)
-        ? judge(evidence, settled)
+        ? judge(evidence, guidance)
         : Event.NONE;
+  }
+
+  private boolean risesOutOfQuiet(float[] mic) {
+    float energy = Rows.energy(mic) + Levels.TINY;
+    boolean rises = energy > ONSET * micLevel;
+    micLevel += levelRate * (energy - micLevel);
+    return rises;
   }
 
   void glide(double drift) {
@@ -128,21 +185,31 @@ final class DelayTracker {
 
   /** Whether the delay has room to follow a drift. */
   boolean canGlide() {
-    return found && delay > SincTable.REACH && delay < longestDelay;
+    return (found || dormant) && delay > SincTable.REACH && delay < longestDelay;
   }
 
-  private Event judge(Correlogram evidence, boolean settled) {
+  private Event judge(Correlogram evidence, Guidance guidance) {
     int lag = evidence.peakLag();
     boolean sure = evidence == estimator.lasting() && evidence.peakScore() > SURE_SCORE;
-    if ((!found || settled) && urgency == 0 && !sure) {
+    boolean wary = (!found || guessed || guidance.settled) && urgency == 0;
+    boolean believed = found && !guessed;
+    if (!sure && (believed ? (wary || guidance.echoInPlace) : (wary && alert == 0))) {
       return Event.NONE;
     }
-    confirmed |= sure;
+    if (wary && (guessed || !(found || dormant))) {
+      weighGuess(evidence, sure);
+    }
+    confirmed |= sure && !guessed;
     if (found && (Math.abs(lag - echoLag) <= 2 || evidence.shareOfPeak(echoLag, 2) > FADED_SHARE)) {
       return Event.NONE;
     }
-    int jump = found ? jump(evidence) : 0;
-    if (Math.abs(jump) > lead / 2 && delay + jump >= 0 && delay + jump <= longestDelay) {
+    int jump = found || dormant ? jump(evidence) : NO_JUMP;
+    if (jump != NO_JUMP
+        && (dormant || Math.abs(jump) > lead / 2)
+        && delay + jump >= 0
+        && delay + jump <= longestDelay) {
+      found = true;
+      dormant = false;
       delay += jump;
       fraction = delay > SincTable.REACH ? fraction : 0;
       echoLag += jump;
@@ -151,17 +218,37 @@ final class DelayTracker {
     }
     boolean covered =
         found && lag - delay >= Math.min(lag, lead / 2) && lag - delay <= lead + samePath;
+    if (!covered && confirmed && evidence.peakScore() < USURPING_SCORE) {
+      return Event.NONE;
+    }
     echoLag = lag;
     if (covered) {
       return Event.NONE;
     }
     if (found) {
+      confirmed = sure && !guessed;
       estimator.lasting().clear();
     }
     found = true;
+    dormant = false;
+    Arrays.fill(knownShape, 0);
     delay = Math.max(0, lag - lead);
     fraction = 0;
     return Event.FOUND;
+  }
+
+  /** The likeness of two voices fades after a syllable, while an echo's peak goes on growing. */
+  private void weighGuess(Correlogram evidence, boolean sure) {
+    if (!guessed || Math.abs(evidence.peakLag() - echoLag) > samePath) {
+      guessed = true;
+      guessScore = 0;
+      unconfirmedBlocks = 0;
+    }
+    if (unconfirmedBlocks < guessBlocks) {
+      guessScore = Math.max(guessScore, evidence.peakScore());
+    } else if (sure && evidence.peakScore() > guessScore) {
+      guessed = false;
+    }
   }
 
   /** Notes how the correlation looks around the peak, while the path is known to be right. */
@@ -169,12 +256,12 @@ final class DelayTracker {
     estimator.lasting().copy(echoLag - SHAPE_SLACK, knownShape);
   }
 
-  /** By how many samples the remembered shape has moved, or 0 if the new peak looks different. */
+  /** By how many samples the remembered shape has moved, unless the new peak looks different. */
   private int jump(Correlogram evidence) {
     evidence.copy(evidence.peakLag() - 2 * SHAPE_SLACK, newShape);
     float known = Rows.energy(knownShape);
     float best = JUMP_LIKENESS;
-    int jump = 0;
+    int jump = NO_JUMP;
     for (int offset = 0; offset <= 2 * SHAPE_SLACK; offset++) {
       float match = Kernels.BEST.dot(knownShape, 0, newShape, offset, SHAPE_SAMPLES);
       float energy = Kernels.BEST.dot(newShape, offset, newShape, offset, SHAPE_SAMPLES);
@@ -190,20 +277,35 @@ final class DelayTracker {
   /** Gives the echo up, as when headphones were plugged in. */
   private void forget() {
     found = false;
+    guessed = false;
+    alert = 0;
     confirmed = false;
     unconfirmedBlocks = 0;
     estimator.lasting().clear();
-    Arrays.fill(knownShape, 0);
+    dormant = Rows.energy(knownShape) > 0;
   }
 
-  /** Whether an echo is likely, in the first moments before one is found. */
-  boolean suspected() {
-    return !found && urgency > 0 && (expectEcho ? urgency < urgentBlocks : estimator.hints());
+  /** Whether these are the far end's first moments, with no echo found yet. */
+  boolean awaited() {
+    return !found && urgency > 0 && urgency < urgentBlocks;
+  }
+
+  /** Whether the correlation hints at an echo, in the first moments before one is found. */
+  boolean hinted() {
+    return !found && urgency > 0 && estimator.hints(hintedLag);
   }
 
   /** Whether the correlation has shown no echo for some seconds of far end. */
   boolean unsupported() {
     return unsupportedBlocks > 2 * urgentBlocks;
+  }
+
+  boolean freshPeak() {
+    return estimator.freshPeak();
+  }
+
+  boolean guessed() {
+    return guessed;
   }
 
   boolean found() {
@@ -212,7 +314,7 @@ final class DelayTracker {
 
   /** The lag of the echo's strongest arrival, or NaN. */
   double echoLagSamples() {
-    return found ? echoLag : Double.NaN;
+    return (found && !guessed) || dormant ? echoLag : Double.NaN;
   }
 
   int wholeSamples() {
@@ -228,8 +330,10 @@ final class DelayTracker {
   }
 
   void reset() {
+    Arrays.fill(knownShape, 0);
     forget();
     echoLag = 0;
+    micLevel = 0;
     unsupportedBlocks = 0;
     delay = 0;
     fraction = 0;

@@ -6,138 +6,103 @@ import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.Guidance;
+import io.unecho.engine.frame.Past;
 import io.unecho.filter.BlockFilter;
+import io.unecho.filter.Learner;
+import java.util.List;
 
-/**
- * The second stage: runs the chosen adaptive filter under step control, and subtracts its estimate.
- * A Kalman filter shadows it, to judge how much of the error is echo.
- */
+/** The second stage: estimates the echo, as the supervisor directs, and subtracts it. */
 public final class Canceller {
-  /** How far off a path is expected to be after a delay jump, as a share of its power. */
-  private static final float JUMP_DOUBT = 0.003f;
-
-  private static final float FALSE_ALARM_DOUBT = 1e-4f;
-
-  /** A misalignment from which the delay itself may have changed. */
-  private static final float LARGE_CHANGE = 0.15f;
-
   private final int block;
+  private final boolean helped;
   private final Aligned aligned;
   private final Guidance guidance;
   private final Frame frame;
-  private final BlockFilter filter;
+  private final Tracker tracker;
   private final KalmanFilter shadow;
-  private final StepControl control = new StepControl();
+  private final Acquisition acquisition;
   private final EchoEvidence evidence;
-  private final ChangeTrial trial = new ChangeTrial();
-  private final PathKeeper paths;
-  private final TapSchedule schedule;
+  private final Supervisor supervisor;
   private final LatenessMeter lateness;
-  private final EchoGate gate = new EchoGate();
+  private final Blend helper;
+  private final FastGain fastGain;
+  private final EchoGate gate;
   private final Emphasis estimateEmphasis = new Emphasis();
   private final Emphasis shadowEmphasis = new Emphasis();
-  private final OffsetTracker offset = new OffsetTracker();
+  private final OffsetTracker offset;
   private final float[] error;
   private final float[] estimate;
 
   /** Each block comes from {@code aligned}, and its results go into the other two. */
   public Canceller(
-      EngineOptions options, BlockFilter filter, Aligned aligned, Guidance guidance, Frame frame) {
-    this.filter = filter;
+      EngineOptions options,
+      BlockFilter filter,
+      List<Learner> learners,
+      Past past,
+      Aligned aligned,
+      Guidance guidance,
+      Frame frame) {
     this.aligned = aligned;
     this.guidance = guidance;
     this.frame = frame;
     block = options.blockSamples();
-    shadow = new KalmanFilter(aligned.far, options.tailBlocks(), options.filterRateHz());
-    schedule = new TapSchedule(options.tailBlocks());
+    helped = options.helper();
+    tracker = new Tracker(options, filter, aligned);
+    shadow = tracker.shadow();
+    acquisition = new Acquisition(options, learners, past, aligned);
+    evidence = new EchoEvidence(options);
+    supervisor = new Supervisor(options, aligned, guidance, tracker, acquisition, evidence);
     lateness = new LatenessMeter(block);
-    evidence = new EchoEvidence(block);
-    paths = new PathKeeper(options, filter, shadow);
-    error = new float[block];
+    helper = new Blend(options);
+    fastGain = new FastGain(options);
+    gate = new EchoGate(options, block);
     estimate = new float[block];
+    offset = new OffsetTracker(options);
+    error = new float[block];
   }
 
   public void process(float[] mic, boolean learn) {
     guidance.clearRequests();
-    followAlignment();
-    shadow.filter(aligned.mic);
-    shadow.assess();
-    evidence.update(aligned.far, aligned.mic, shadow);
-    boolean adapt = learn && evidence.farAudible() && !(evidence.exhausted() && echoPresent());
-    float step = adapt ? control.step(shadow) : 0;
-    step = adapt && trial.holds(shadow.misalignment()) ? 0 : step;
-    float[] tapWeights = schedule.next(shadow.tapWeights(), evidence.converged());
-    filter.process(
-        aligned.mic, filter.weighsTaps() ? step * schedule.share() : step, tapWeights, error);
-    System.arraycopy(aligned.mic, 0, estimate, 0, block);
-    Kernels.BEST.addScaled(estimate, 0, -1, error, 0, block);
-    estimateEmphasis.undo(estimate);
-    gate.subtract(mic, estimate, echoPresent(), frame.output);
-    if (adapt) {
-      shadow.learn(evidence.converged());
-      supervise();
-    }
-    offset.update(shadow.error());
-    publish(mic);
-  }
-
-  private void followAlignment() {
     if (aligned.shift != 0) {
-      filter.inputsRewritten();
+      tracker.filter().inputsRewritten();
     }
-    if (aligned.event == Aligned.Event.FOUND) {
-      trial.dismiss();
-      paths.restart(evidence.provenByFilter(), aligned.shift);
-      shadow.expectGain(0);
-      evidence.restart();
-      control.reset();
-    } else if (aligned.event == Aligned.Event.JUMPED) {
-      paths.restoreKept();
-      shadow.expectGain(JUMP_DOUBT * shadow.pathGain());
-      control.reset();
+    supervisor.prepare(learn);
+    shadow.assess();
+    evidence.update(aligned.far, aligned.brightMic, shadow);
+    boolean adapt = supervisor.mayAdapt() && learn;
+    tracker.process(adapt, evidence.converged());
+    plainError(tracker.error(), estimateEmphasis, error);
+    plainError(shadow.error(), shadowEmphasis, frame.helperError);
+    if (helped) {
+      helper.lean(error, frame.helperError, true);
     }
+    if (supervisor.acquiring()) {
+      acquisition.process(aligned.mic, error, evidence.farActive());
+    }
+    supervisor.review(adapt);
+    describe();
+    subtract(mic);
+    guide(adapt);
   }
 
-  private void supervise() {
-    if (aligned.glides && shadow.misalignment() < LARGE_CHANGE) {
-      shadow.measureLateness(lateness, guidance);
-    }
-    StepControl.Leader leader = control.compare(aligned.mic, error, shadow.error());
-    // On a bare tone the filter leads by chasing it, with weights that are no path.
-    boolean chasing = leader == StepControl.Leader.FILTER && !aligned.delayKnown;
-    boolean followed = !chasing && paths.follow(leader);
-    if (followed) {
-      control.level();
-    }
-    if (followed && leader != StepControl.Leader.FILTER && shadow.misalignment() > 0) {
-      trial.dismiss();
-    } else if (trial.acquits(aligned.mic, error, shadow.error())) {
-      paths.follow(StepControl.Leader.FILTER);
-      shadow.expectGain(FALSE_ALARM_DOUBT * shadow.pathGain());
-      control.level();
-    }
-    boolean changing = shadow.misalignment() > LARGE_CHANGE;
-    if (changing && aligned.delayKnown) {
-      guidance.search = Guidance.Search.HURRY;
-    } else if (evidence.cancelling() && aligned.delayKnown) {
-      guidance.search = Guidance.Search.RELAX;
-    }
-    guidance.pathKept = paths.keepIfDue(evidence.converged(), changing);
-    guidance.forgetDelay = aligned.delayKnown && evidence.echoGone() && aligned.unsupported;
+  /** The boost is taken out of the estimate, so the microphone's own part stays exact. */
+  private void plainError(float[] brightError, Emphasis emphasis, float[] plain) {
+    System.arraycopy(brightError, 0, plain, 0, block);
+    Kernels.BEST.addScaled(plain, 0, -1, aligned.brightMic, 0, block);
+    emphasis.undo(plain);
+    Kernels.BEST.addScaled(plain, 0, 1, aligned.mic, 0, block);
   }
 
-  private void publish(float[] mic) {
-    guidance.settled = evidence.converged();
-    guidance.cancelling = evidence.cancelling();
-    guidance.offset = offset.offset();
-    System.arraycopy(mic, 0, frame.mic, 0, block);
-    System.arraycopy(shadow.estimate(), 0, estimate, 0, block);
-    shadowEmphasis.undo(estimate);
-    System.arraycopy(mic, 0, frame.helperOutput, 0, block);
-    Kernels.BEST.addScaled(frame.helperOutput, 0, echoPresent() ? -1 : 0, estimate, 0, block);
+  private void describe() {
+    System.arraycopy(aligned.mic, 0, frame.mic, 0, block);
+    if (!supervisor.echoPresent()) {
+      System.arraycopy(aligned.mic, 0, frame.helperError, 0, block);
+    } else if (!helped) {
+      System.arraycopy(error, 0, frame.helperError, 0, block);
+    }
     System.arraycopy(shadow.residualPower(), 0, frame.residualPower, 0, block);
-    frame.misalignment = shadow.misalignment();
-    frame.echoPresent = echoPresent();
+    frame.misalignment = muted() ? 0 : shadow.misalignment();
+    frame.echoPresent = supervisor.echoPresent();
     frame.echoSuspected = aligned.suspected;
     frame.restarted = aligned.event == Aligned.Event.FOUND;
     frame.converged = evidence.converged();
@@ -145,40 +110,72 @@ public final class Canceller {
     frame.nearActive = evidence.nearActive();
   }
 
-  private boolean echoPresent() {
-    return (aligned.delayKnown && !guidance.forgetDelay) || evidence.provenByFilter();
+  /** The offset is no echo, so it stays in the output. */
+  private void subtract(float[] mic) {
+    if (supervisor.resumed()) {
+      fastGain.reset();
+      gate.reopen();
+    }
+    System.arraycopy(aligned.mic, 0, estimate, 0, block);
+    Kernels.BEST.addScaled(estimate, 0, -1, error, 0, block);
+    fastGain.apply(estimate, error);
+    boolean untouched = !frame.echoPresent && gate.closed();
+    gate.subtract(aligned.mic, estimate, frame.echoPresent, frame.error);
+    System.arraycopy(untouched ? mic : frame.error, 0, frame.output, 0, block);
+    if (!untouched) {
+      Kernels.BEST.blend(frame.output, 1, 0, frame.output, offset.offset());
+    }
+  }
+
+  private void guide(boolean adapted) {
+    if (adapted && aligned.glides && supervisor.steady()) {
+      shadow.measureLateness(lateness, guidance);
+    }
+    offset.update(supervisor.echoPresent() && !muted() ? error : aligned.mic);
+    guidance.offset = offset.offset();
+    guidance.settled = evidence.converged();
+    guidance.cancelling = evidence.cancelling() && !supervisor.relocating();
+    guidance.echoInPlace = evidence.echoInPlace() && !supervisor.relocating();
+  }
+
+  Supervisor.State state() {
+    return supervisor.state();
+  }
+
+  private boolean muted() {
+    return state() == Supervisor.State.MUTED;
   }
 
   public long rescues() {
-    return filter.rescues();
+    return tracker.filter().rescues();
   }
 
   /** A new array: the learned response to the first channel, without the delay. */
   public float[] path() {
     float[] taps = new float[aligned.far[0].partitions() * block];
-    filter.readPath(0, taps);
+    tracker.filter().readPath(0, taps);
     return taps;
   }
 
   public void rewind() {
-    filter.inputsRewritten();
+    tracker.filter().inputsRewritten();
+    supervisor.rewind();
     estimateEmphasis.clear();
     shadowEmphasis.clear();
   }
 
   public void forget() {
-    filter.reset();
-    shadow.reset();
-    control.reset();
+    tracker.reset();
+    supervisor.reset();
     evidence.reset();
-    paths.reset();
-    schedule.reset();
-    trial.dismiss();
+    helper.reset();
+    fastGain.reset();
     gate.reset();
     offset.reset();
     guidance.clearRequests();
     guidance.settled = false;
     guidance.cancelling = false;
+    guidance.echoInPlace = false;
     guidance.offset = 0;
   }
 }

@@ -1,6 +1,7 @@
 package io.unecho.engine.cancel;
 
 import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
@@ -14,7 +15,7 @@ final class ChangeTrial {
    */
   private static final float WELL_LEARNED = 0.003f;
 
-  private static final int TRIAL_BLOCKS = 30;
+  private static final double TRIAL_MS = 240;
 
   /** The shadow wins with less than this share of the held filter's error. */
   private static final float WINNING = 0.7f;
@@ -22,9 +23,10 @@ final class ChangeTrial {
   /** With more than this share it has gone astray. */
   private static final float LOSING = 0.95f;
 
-  /** Share of the averages that each block renews. */
-  private static final float RATE = 0.1f;
+  private static final double MEMORY_MS = 76;
 
+  private final int trialBlocks;
+  private final float rate;
   private float micEnergy;
   private float errorEnergy;
   private boolean precious;
@@ -32,10 +34,15 @@ final class ChangeTrial {
   private float filterSum;
   private float shadowSum;
 
+  ChangeTrial(EngineOptions options) {
+    trialBlocks = options.blocks(TRIAL_MS);
+    rate = options.shareOf(MEMORY_MS);
+  }
+
   /** Whether the filter must not learn from this block. */
   boolean holds(float misalignment) {
     if (misalignment > 0 && precious && blocksLeft == 0) {
-      blocksLeft = TRIAL_BLOCKS;
+      blocksLeft = trialBlocks;
       filterSum = 0;
       shadowSum = 0;
     }
@@ -45,8 +52,8 @@ final class ChangeTrial {
   /** Takes a block's signals. Returns whether a trial has just shown a false alarm. */
   boolean acquits(float[] mic, float[] filterError, float[] shadowError) {
     float energy = Rows.energy(filterError) + Levels.TINY;
-    micEnergy += RATE * (Rows.energy(mic) + Levels.TINY - micEnergy);
-    errorEnergy += RATE * (energy - errorEnergy);
+    micEnergy += rate * (Rows.energy(mic) + Levels.TINY - micEnergy);
+    errorEnergy += rate * (energy - errorEnergy);
     precious |= errorEnergy < WELL_LEARNED * micEnergy;
     if (blocksLeft == 0) {
       return false;

@@ -2,69 +2,85 @@ package io.unecho.engine.cancel;
 
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /** What the energies of the far end, the microphone and the shadow's error say about the echo. */
 final class EchoEvidence {
-  /** Shares of the short and the long averages that each block renews. */
-  private static final float SHORT_RATE = 0.3f;
+  /** The memories of the short and the long averages. */
+  private static final double SHORT_MS = 22.4;
 
-  private static final float LONG_RATE = 0.02f;
+  private static final double LONG_MS = 396;
 
   /** Error over microphone energy that shows good cancelling, and that shows an echo at all. */
   private static final float CANCELLING = 0.1f;
 
   private static final float PROVEN = 0.3f;
 
+  /** The echo is in place while the microphone has lately held this share of its estimate. */
+  private static final float IN_PLACE = 0.6f;
+
+  private static final double GAIN_MEMORY_MS = 50;
+
   /** Expected residual over estimated echo, under which the path counts as learned. */
   private static final float CONVERGED = 0.05f;
 
-  /**
-   * A filter that leaves this share of the microphone, for so many blocks, has nothing to cancel.
-   */
+  /** A filter that leaves this share of the microphone, for so long, has nothing to cancel. */
   private static final float USELESS = 0.9f;
 
-  private static final int GONE_BLOCKS = 375;
+  private static final double USELESS_MS = 3000;
 
   /** An error this many times the residual and the noise is a near talker. */
   private static final float NEAR_OVER_EXPECTED = 10f;
 
-  /** Factor by which the error's floor may rise in a block. */
-  private static final float FLOOR_RISE = 1.005f;
+  /** The error's floor may rise by a factor of e in this time. */
+  private static final double FLOOR_RISE_MS = 1600;
 
   /** An echo is narrow if no more than so many bins hold at least this share of it each. */
   private static final int NARROW_BINS = 14;
 
   private static final float NARROW_DEPTH = 1e-3f;
 
-  /**
-   * After so many narrow blocks it is a tone, done with at this error; after more, at any good one.
-   */
-  private static final int TONE_BLOCKS = 25;
+  /** Narrow for so long, it is a tone, done with at this error; after longer, at any good one. */
+  private static final double TONE_MS = 200;
 
   private static final float TONE_CANCELLED = 1e-3f;
-  private static final int HELD_TONE_BLOCKS = 125;
+  private static final double HELD_TONE_MS = 1000;
 
   private final int block;
+  private final float shortRate;
+  private final float longRate;
+  private final float floorRise;
+  private final float gainRate;
+  private final int mostUselessBlocks;
+  private final int toneBlocks;
+  private final int heldToneBlocks;
   private boolean farAudible;
   private boolean farActive;
   private boolean nearActive;
-  private boolean proven;
 
   private float shortMic;
   private float shortError;
   private float errorFloor;
 
+  private float meanGain;
   private float longMic;
   private float longError;
   private float longEcho;
   private float longResidual;
   private int activeBlocks;
-  private int goneBlocks;
+  private int uselessBlocks;
   private int narrowBlocks;
 
-  EchoEvidence(int block) {
-    this.block = block;
+  EchoEvidence(EngineOptions options) {
+    block = options.blockSamples();
+    shortRate = options.shareOf(SHORT_MS);
+    longRate = options.shareOf(LONG_MS);
+    gainRate = options.shareOf(GAIN_MEMORY_MS);
+    floorRise = 1 + options.shareOf(FLOOR_RISE_MS);
+    mostUselessBlocks = options.blocks(USELESS_MS);
+    toneBlocks = options.blocks(TONE_MS);
+    heldToneBlocks = options.blocks(HELD_TONE_MS);
     reset();
   }
 
@@ -72,25 +88,30 @@ final class EchoEvidence {
     farAudible = farEnergy(far, far[0].partitions()) > Levels.FAR_AUDIBLE * block;
     farActive = farEnergy(far, 1) > Levels.FAR_ACTIVE * block;
     float micEnergy = Rows.energy(mic) + Levels.TINY;
-    shortMic += SHORT_RATE * (micEnergy - shortMic);
+    shortMic += shortRate * (micEnergy - shortMic);
     float errorEnergy = Rows.energy(shadow.error()) + Levels.TINY;
     float echoEnergy = Rows.energy(shadow.estimate()) + Levels.TINY;
     float residualEnergy = shadow.residualEnergy() + Levels.TINY;
-    shortError += SHORT_RATE * (errorEnergy - shortError);
+    shortError += shortRate * (errorEnergy - shortError);
     errorFloor =
-        Math.min(FLOOR_RISE * errorFloor + Levels.FAR_AUDIBLE, Math.max(errorEnergy, shortError));
+        Math.min(floorRise * errorFloor + Levels.FAR_AUDIBLE, Math.max(errorEnergy, shortError));
     narrowBlocks =
-        isNarrow(shadow.estimatePower()) ? Math.min(narrowBlocks + 1, HELD_TONE_BLOCKS) : 0;
+        isNarrow(shadow.estimatePower()) ? Math.min(narrowBlocks + 1, heldToneBlocks) : 0;
     nearActive = shortError > NEAR_OVER_EXPECTED * (residualEnergy + errorFloor) && !cancelling();
+    // The least-squares gain of the estimate in the microphone, from the three energies.
+    float gain =
+        Math.max(-1, Math.min(2, (micEnergy + echoEnergy - errorEnergy) / (2 * echoEnergy)));
+    meanGain += gainRate * echoEnergy / (echoEnergy + micEnergy) * (gain - meanGain) + Levels.TINY;
     if (farActive) {
-      longMic += LONG_RATE * (micEnergy - longMic);
-      longError += LONG_RATE * (errorEnergy - longError);
-      longEcho += LONG_RATE * (echoEnergy - longEcho);
-      longResidual += LONG_RATE * (residualEnergy - longResidual);
-      activeBlocks = Math.min(GONE_BLOCKS, activeBlocks + 1);
-      goneBlocks = longError > USELESS * longMic && !converged() ? goneBlocks + 1 : 0;
-      proven =
-          !echoGone() && (proven || (activeBlocks * LONG_RATE > 1 && longError < PROVEN * longMic));
+      longMic += longRate * (micEnergy - longMic);
+      longError += longRate * (errorEnergy - longError);
+      longEcho += longRate * (echoEnergy - longEcho);
+      longResidual += longRate * (residualEnergy - longResidual);
+      activeBlocks = Math.min(mostUselessBlocks, activeBlocks + 1);
+      uselessBlocks =
+          longError > USELESS * longMic && !converged()
+              ? Math.min(uselessBlocks, mostUselessBlocks) + 1
+              : 0;
     }
   }
 
@@ -103,14 +124,11 @@ final class EchoEvidence {
     return strong <= NARROW_BINS;
   }
 
-  /**
-   * Whether the far end is a held tone that is cancelled already. It has no more to teach, and
-   * noise would walk the path away at every other frequency.
-   */
-  boolean exhausted() {
-    return narrowBlocks >= HELD_TONE_BLOCKS
+  /** Whether the far end is a held tone that is cancelled already. It has no more to teach. */
+  boolean toneCancelled() {
+    return narrowBlocks >= heldToneBlocks
         ? cancelling()
-        : narrowBlocks >= TONE_BLOCKS && shortError < TONE_CANCELLED * shortMic;
+        : narrowBlocks >= toneBlocks && shortError < TONE_CANCELLED * shortMic;
   }
 
   /** The mean energy of the far end's last blocks. */
@@ -142,32 +160,52 @@ final class EchoEvidence {
     return shortError < CANCELLING * shortMic;
   }
 
-  /** Whether lasting cancellation has shown an echo. Tones show no delay, but do show this. */
-  boolean provenByFilter() {
-    return proven;
+  /** Whether so much has been cancelled, for so long, that there must be an echo. */
+  boolean cancelledLately() {
+    return activeBlocks * longRate > 1 && longError < PROVEN * longMic;
+  }
+
+  /** Whether the estimate is there in the microphone, whatever else is. */
+  boolean echoInPlace() {
+    return meanGain > IN_PLACE;
   }
 
   boolean converged() {
     return longResidual < CONVERGED * longEcho;
   }
 
-  boolean echoGone() {
-    return goneBlocks > GONE_BLOCKS;
+  /** Whether nothing has been cancelled for seconds. */
+  boolean useless() {
+    return uselessBlocks > mostUselessBlocks;
   }
 
   /** Forgets what was known of the path. */
   void restart() {
+    meanGain = 0;
     longMic = 0;
     longError = 0;
     longEcho = 0;
     longResidual = 0;
     activeBlocks = 0;
-    goneBlocks = 0;
+    uselessBlocks = 0;
+  }
+
+  /** The least that a block's error has lately been. */
+  float noiseEnergy() {
+    return errorFloor;
+  }
+
+  /** A kept path is in use again. */
+  void resume() {
+    longEcho = Math.max(longEcho, longMic) + Levels.TINY;
+    longResidual = 0;
+    meanGain = 1;
+    longError = 0;
+    uselessBlocks = 0;
   }
 
   void reset() {
     restart();
-    proven = false;
     narrowBlocks = 0;
     shortMic = 0;
     shortError = 0;

@@ -2,12 +2,12 @@ package io.unecho.engine.cancel;
 
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /** Subtracts an echo estimate only as far as that helps, so a wrong one cannot add to the noise. */
 final class EchoGate {
-  /** Share of the evidence that each block renews. */
-  private static final float EVIDENCE_RATE = 0.3f;
+  private static final double MEMORY_MS = 22.4;
 
   /**
    * A near talker can be in opposite phase to the echo by chance. The estimate is only held back
@@ -15,38 +15,46 @@ final class EchoGate {
    */
   private static final float TOLERATED_RISE = 1.3f;
 
+  private final float rate;
+  private final Fade negatedShare;
   private float micEnergy;
   private float echoEnergy;
   private float crossEnergy;
-  private float share;
+
+  /** A block has {@code samples} samples. */
+  EchoGate(EngineOptions options, int samples) {
+    rate = options.shareOf(MEMORY_MS);
+    negatedShare = new Fade(options, samples);
+  }
 
   /** {@code out} may be {@code mic}. While {@code allowed} is false it is the same to the bit. */
   void subtract(float[] mic, float[] echo, boolean allowed, float[] out) {
     int count = mic.length;
-    micEnergy += EVIDENCE_RATE * (Rows.energy(mic) + Levels.TINY - micEnergy);
-    echoEnergy += EVIDENCE_RATE * (Rows.energy(echo) + Levels.TINY - echoEnergy);
-    crossEnergy +=
-        EVIDENCE_RATE * (Kernels.BEST.dot(mic, 0, echo, 0, count) + Levels.TINY - crossEnergy);
-    float target = allowed ? 1 : 0;
+    micEnergy += rate * (Rows.energy(mic) + Levels.TINY - micEnergy);
+    echoEnergy += rate * (Rows.energy(echo) + Levels.TINY - echoEnergy);
+    crossEnergy += rate * (Kernels.BEST.dot(mic, 0, echo, 0, count) + Levels.TINY - crossEnergy);
+    float share = allowed ? 1 : 0;
     if (allowed && micEnergy - 2 * crossEnergy + echoEnergy > TOLERATED_RISE * micEnergy) {
-      target = Levels.ramp(crossEnergy, 0, echoEnergy);
+      share = Levels.ramp(crossEnergy, 0, echoEnergy);
     }
     System.arraycopy(mic, 0, out, 0, count);
-    if (target == share) {
-      Kernels.BEST.addScaled(out, 0, -share, echo, 0, count);
-      return;
-    }
-    float slope = (target - share) / count;
-    for (int i = 0; i < count; i++) {
-      out[i] -= (share + slope * (i + 1)) * echo[i];
-    }
-    share = target;
+    negatedShare.add(echo, -share, out);
   }
 
-  void reset() {
+  /** Whether nothing was subtracted at the last block's end. */
+  boolean closed() {
+    return negatedShare.factor() == 0;
+  }
+
+  /** Drops the evidence against an estimate that is known to be right again. */
+  void reopen() {
     micEnergy = 0;
     echoEnergy = 0;
     crossEnergy = 0;
-    share = 0;
+  }
+
+  void reset() {
+    reopen();
+    negatedShare.jumpTo(0);
   }
 }

@@ -73,6 +73,11 @@ final class KalmanFilter {
   private static final float EARLY_SCALE = 1.5f;
   private static final float LARGEST_EARLY_GAIN = 10f;
 
+  /** So many blocks after it was given a path, it expects at most this many times their error. */
+  private static final int REASSESSED_BLOCKS = 3;
+
+  private static final float MOST_RESIDUAL_OVER_ERROR = 2;
+
   private static final Kernels KERNELS = Kernels.BEST;
 
   private final PartitionedSignal[] inputs;
@@ -115,6 +120,7 @@ final class KalmanFilter {
   private final float[] farPower;
 
   private float residualEnergy;
+  private int reassessing;
   private int turn;
   private boolean resting;
   private int earlyBlocks;
@@ -217,6 +223,9 @@ final class KalmanFilter {
    * half as often.
    */
   void learn(boolean settled) {
+    if (reassessing > 0 && --reassessing == 0) {
+      shrinkToError();
+    }
     doubt();
     for (int k = 0; k < block; k++) {
       information[k] =
@@ -338,12 +347,35 @@ final class KalmanFilter {
       tapWeights[p] *= block * inputs.length;
     }
     earlyBlocks = gain > 0 ? (int) EARLY_BLOCKS : 0;
+    reassessing = 0;
     earlyFar = 0;
     earlyError = 0;
     grantedGain = 0;
     change.reset();
     if (gain == 0) {
       leaks.restart();
+    }
+  }
+
+  /**
+   * The weights have become better than the variance says, and the next errors show by how much.
+   */
+  void reassess() {
+    reassessing = REASSESSED_BLOCKS;
+    earlyBlocks = (int) EARLY_BLOCKS;
+  }
+
+  private void shrinkToError() {
+    for (int k = 0; k < block; k++) {
+      information[k] =
+          Math.min(1, MOST_RESIDUAL_OVER_ERROR * meanErrorPower[k] / meanResidualPower[k]);
+    }
+    for (float[][] channel : variance) {
+      for (float[] partition : channel) {
+        for (int k = 0; k < block; k++) {
+          partition[k] *= information[k];
+        }
+      }
     }
   }
 
@@ -406,6 +438,11 @@ final class KalmanFilter {
           residualPower[k] / Math.max(residualPower[k], Math.max(errorPower[k], meanErrorPower[k]));
     }
     return Rows.sum(information) / block;
+  }
+
+  /** By partition, where an unknown change is expected. */
+  float[] prior() {
+    return prior;
   }
 
   /** The variance of the weights in each partition. */

@@ -1,39 +1,50 @@
 package io.unecho.engine.cancel;
 
 import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Levels;
 
 /**
  * Finds a microphone's constant offset. No loudspeaker makes one, so it is kept from the filters.
  */
 final class OffsetTracker {
-  /** Share of the evidence that survives a block. */
-  private static final float KEPT = 0.99f;
+  private static final double MEMORY_MS = 800;
 
   /** No block counts for more than one whose error has this variance. */
-  private static final float LEAST_VARIANCE = 1e-9f;
+  private static final float LEAST_VARIANCE = 1e-10f;
 
-  private float offset;
+  /** A mean within so many of its standard deviations may be bass, and counts as none. */
+  private static final float CHANCE = 1.5f;
+
+  private final float kept;
+  private float mean;
   private float totalWeight;
+  private float offset;
+
+  OffsetTracker(EngineOptions options) {
+    kept = 1 - options.shareOf(MEMORY_MS);
+  }
 
   float offset() {
     return offset;
   }
 
-  /** Quiet blocks count most, so that neither a talker nor a click moves the offset. */
+  /**
+   * Takes an error from which {@link #offset()} was taken out. Quiet blocks count most, so that
+   * neither a talker nor a click moves the offset.
+   */
   void update(float[] error) {
-    float sum = 0;
-    for (float sample : error) {
-      sum += sample;
-    }
-    float mean = sum / error.length;
-    float weight = 1 / Math.max(LEAST_VARIANCE, Rows.energy(error) / error.length - mean * mean);
-    totalWeight = KEPT * totalWeight + weight;
-    offset += mean * weight / totalWeight;
-    offset = Math.abs(offset) < LEAST_VARIANCE ? 0 : offset;
+    float left = Rows.sum(error) / error.length;
+    float weight = 1 / Math.max(LEAST_VARIANCE, Rows.energy(error) / error.length - left * left);
+    totalWeight = kept * totalWeight + weight;
+    mean += (offset + left - mean) * weight / totalWeight;
+    mean = Math.abs(mean) < Levels.TINY ? 0 : mean;
+    offset = mean * mean * totalWeight > CHANCE * CHANCE ? mean : 0;
   }
 
   void reset() {
-    offset = 0;
+    mean = 0;
     totalWeight = 0;
+    offset = 0;
   }
 }

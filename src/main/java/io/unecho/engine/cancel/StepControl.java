@@ -1,6 +1,7 @@
 package io.unecho.engine.cancel;
 
 import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
@@ -30,11 +31,10 @@ final class StepControl {
   /** The step over the echo's share of the error's energy. */
   private static final float ENERGY_STEP = 1.1f;
 
-  /** Share of the error's average that each block renews. */
-  private static final float ERROR_RATE = 0.3f;
+  /** The memories of the error's average, and of the comparison between the filters. */
+  private static final double ERROR_MS = 22.4;
 
-  /** Share of the comparison between the filters that each block renews. */
-  private static final float COMPARISON_RATE = 0.18f;
+  private static final double COMPARISON_MS = 40.3;
 
   /** Copying on weaker evidence than these ratios of error energy would copy in double talk. */
   private static final float SHADOW_LEAD = 0.8f;
@@ -45,14 +45,21 @@ final class StepControl {
   /** A filter whose error is this many times the microphone's energy has diverged. */
   private static final float DIVERGED = 2f;
 
+  private final float errorRate;
+  private final float comparisonRate;
   private float recentError;
   private float micEnergy;
   private float filterEnergy;
   private float shadowEnergy;
 
+  StepControl(EngineOptions options) {
+    errorRate = options.shareOf(ERROR_MS);
+    comparisonRate = options.shareOf(COMPARISON_MS);
+  }
+
   float step(KalmanFilter shadow) {
     float now = Rows.energy(shadow.error()) + Levels.TINY;
-    recentError += ERROR_RATE * (now - recentError);
+    recentError += errorRate * (now - recentError);
     float byEnergy = ENERGY_STEP * shadow.residualEnergy() / Math.max(now, recentError);
     float share = Math.min(byEnergy, shadow.meanEchoShare());
     // What the filter leaves beyond its shadow is echo for certain.
@@ -63,9 +70,9 @@ final class StepControl {
   }
 
   Leader compare(float[] mic, float[] filterError, float[] shadowError) {
-    micEnergy += COMPARISON_RATE * (Rows.energy(mic) + Levels.TINY - micEnergy);
-    filterEnergy += COMPARISON_RATE * (Rows.energy(filterError) + Levels.TINY - filterEnergy);
-    shadowEnergy += COMPARISON_RATE * (Rows.energy(shadowError) + Levels.TINY - shadowEnergy);
+    micEnergy += comparisonRate * (Rows.energy(mic) + Levels.TINY - micEnergy);
+    filterEnergy += comparisonRate * (Rows.energy(filterError) + Levels.TINY - filterEnergy);
+    shadowEnergy += comparisonRate * (Rows.energy(shadowError) + Levels.TINY - shadowEnergy);
     boolean outdone =
         shadowEnergy < SHADOW_LEAD * filterEnergy && shadowEnergy < UNDER_MIC * micEnergy;
     if (!(filterEnergy < DIVERGED * Math.max(micEnergy, shadowEnergy))) {
@@ -78,6 +85,11 @@ final class StepControl {
       return Leader.FILTER;
     }
     return Leader.NEITHER;
+  }
+
+  /** Whether the filter has lately left clearly more than its shadow. */
+  boolean trails() {
+    return shadowEnergy < SHADOW_LEAD * filterEnergy;
   }
 
   /** One filter has taken the other's path. */

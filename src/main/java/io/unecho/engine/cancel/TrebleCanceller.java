@@ -19,7 +19,7 @@ public final class TrebleCanceller {
   private final DelayLine[] lines;
   private final PartitionedSignal[] far;
   private final KalmanFilter filter;
-  private final EchoGate gate = new EchoGate();
+  private final EchoGate gate;
   private final float[] echo;
   private final float[] piece;
   private boolean resting;
@@ -35,6 +35,7 @@ public final class TrebleCanceller {
     Arrays.setAll(far, channel -> new PartitionedSignal(block, partitions));
     filter = new KalmanFilter(far, partitions, options.rateHz());
     echo = new float[factor * block];
+    gate = new EchoGate(options, echo.length);
     piece = new float[block];
   }
 

@@ -3,7 +3,7 @@ package io.unecho.engine.frame;
 import io.unecho.dsp.PartitionedSignal;
 import java.util.Arrays;
 
-/** What the aligner gives the canceller, block by block. Both signals have their treble boosted. */
+/** What the aligner gives the canceller, block by block. */
 public final class Aligned {
   /** What a block did to the delay. */
   public enum Event {
@@ -14,10 +14,20 @@ public final class Aligned {
     JUMPED
   }
 
-  /** By channel, the far end, delayed so that its echo falls at the start of the filter. */
+  /**
+   * By channel, the far end, with its treble boosted, and delayed so that its echo falls at the
+   * start of the filter.
+   */
   public final PartitionedSignal[] far;
 
+  /** The microphone less its offset, and that with its treble boosted. */
   public final float[] mic;
+
+  public final float[] brightMic;
+
+  /** The far-end channel that has most of the sound. */
+  public int leadChannel;
+
   public Event event = Event.NONE;
 
   /** The samples by which this block changed the delay at a stroke. */
@@ -31,11 +41,17 @@ public final class Aligned {
   /** Whether the correlation has shown the echo's delay. */
   public boolean delayKnown;
 
+  /** Whether that delay is only a guess, which must not yet cost the voice anything. */
+  public boolean delayGuessed;
+
   /** Whether an echo is likely, in the first moments before one is found. */
   public boolean suspected;
 
   /** Whether the correlation has shown no echo for some seconds of far end. */
   public boolean unsupported;
+
+  /** Whether the last few blocks by themselves have just shown an echo. */
+  public boolean freshPeak;
 
   /** Whether the aligner would follow a drift, and so wants the echo's lateness measured. */
   public boolean glides;
@@ -45,5 +61,6 @@ public final class Aligned {
     Arrays.setAll(
         far, channel -> new PartitionedSignal(options.blockSamples(), options.tailBlocks() + 1));
     mic = new float[options.blockSamples()];
+    brightMic = new float[mic.length];
   }
 }

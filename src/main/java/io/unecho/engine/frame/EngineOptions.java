@@ -7,6 +7,7 @@ public record EngineOptions(
     double tailMs,
     double maxDelayMs,
     boolean correctDrift,
+    boolean helper,
     boolean suppress,
     double strength,
     boolean expectEcho,
@@ -43,6 +44,16 @@ public record EngineOptions(
   /** The most that the far end is ever delayed, in samples at the filter's rate. */
   public int longestDelay() {
     return samples(maxDelayMs + SEARCH_MARGIN_MS) + blockSamples();
+  }
+
+  /** A time in whole blocks. */
+  public int blocks(double milliseconds) {
+    return samples(milliseconds) / blockSamples();
+  }
+
+  /** The share of an average that a block renews, for a memory of this length. */
+  public float shareOf(double memoryMs) {
+    return (float) -Math.expm1(-1000 * blockSamples() / (filterRateHz() * memoryMs));
   }
 
   /** A time in samples at the filter's rate. */

@@ -2,13 +2,17 @@ package io.unecho.engine.frame;
 
 /** One block as the canceller leaves it: all that the suppressor and the status get to know. */
 public final class Frame {
+  /** The microphone less its offset. */
   public final float[] mic;
 
-  /** The microphone less the echo estimate: the linear output. */
+  /** That less the echo estimate. */
+  public final float[] error;
+
+  /** The linear output: the error with the offset. With no echo it is the microphone to the bit. */
   public final float[] output;
 
   /** The microphone less the Kalman filter's estimate. */
-  public final float[] helperOutput;
+  public final float[] helperError;
 
   /** By bin, the power of the echo that is expected to be left, with its treble boosted. */
   public final float[] residualPower;
@@ -30,8 +34,9 @@ public final class Frame {
 
   public Frame(EngineOptions options) {
     mic = new float[options.blockSamples()];
+    error = new float[mic.length];
     output = new float[mic.length];
-    helperOutput = new float[mic.length];
+    helperError = new float[mic.length];
     residualPower = new float[mic.length];
   }
 }

@@ -16,6 +16,9 @@ public final class Guidance {
   /** The echo has gone, and its delay with it. */
   public boolean forgetDelay;
 
+  /** A path has shown the echo to be at the present delay. */
+  public boolean recallDelay;
+
   /** A path has just been put by, so this is how the correlation looks when that is right. */
   public boolean pathKept;
 
@@ -24,6 +27,11 @@ public final class Guidance {
 
   /** Whether the filter removes the echo well, which no peak of the correlation can argue with. */
   public boolean cancelling;
+
+  /**
+   * Whether the microphone still holds the estimated echo, which only a sure peak can argue with.
+   */
+  public boolean echoInPlace;
 
   /** The microphone's constant offset. */
   public float offset;
@@ -38,6 +46,7 @@ public final class Guidance {
   public void clearRequests() {
     search = Search.AS_BEFORE;
     forgetDelay = false;
+    recallDelay = false;
     pathKept = false;
     latenessWeight = 0;
   }

@@ -49,8 +49,8 @@ final class ErrorMix {
 
   void update(Frame frame) {
     mic.analyse(frame.mic);
-    filtered.analyse(frame.output);
-    shadowed.analyse(frame.helperOutput);
+    filtered.analyse(frame.error);
+    shadowed.analyse(frame.helperError);
     chooseShares();
     Kernels.BEST.weigh(shadowed.spectrum(), shadowShare, mixed);
     Kernels.BEST.weigh(mic.spectrum(), micShare, scratch);

@@ -1,0 +1,50 @@
+package io.unecho.engine.cancel;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.PartitionedSignal;
+import io.unecho.dsp.RealFft;
+import io.unecho.engine.frame.EngineOptions;
+import java.util.Arrays;
+
+/** A path that learns nothing, and so shows what it is really worth. */
+final class FrozenPath {
+  /** By channel. Call {@link #changed} after writing to them. */
+  final float[][] taps;
+
+  private final PartitionedSignal[] far;
+  private final int block;
+  private final RealFft fft;
+  private final float[][][] spectra;
+  private final float[] sum;
+  private final float[] estimate;
+  private boolean transformed;
+
+  FrozenPath(EngineOptions options, PartitionedSignal[] far) {
+    this.far = far;
+    block = options.blockSamples();
+    fft = new RealFft(block);
+    taps = new float[far.length][(options.tailBlocks() + 1) * block];
+    spectra = new float[far.length][options.tailBlocks()][2 * block];
+    sum = new float[2 * block];
+    estimate = new float[block];
+  }
+
+  void changed() {
+    transformed = false;
+  }
+
+  /** Its echo of the far end's newest block. */
+  float[] estimate() {
+    Arrays.fill(sum, 0);
+    for (int channel = 0; channel < far.length; channel++) {
+      for (int p = 0; !transformed && p < spectra[channel].length; p++) {
+        fft.forwardEarly(taps[channel], p * block, spectra[channel][p]);
+      }
+      Kernels.BEST.convolve(far[channel].spectra(), spectra[channel], sum);
+    }
+    transformed = true;
+    fft.inverse(sum);
+    System.arraycopy(sum, block, estimate, 0, block);
+    return estimate;
+  }
+}

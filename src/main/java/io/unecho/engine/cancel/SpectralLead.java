@@ -1,0 +1,53 @@
+package io.unecho.engine.cancel;
+
+import io.unecho.dsp.Rows;
+import io.unecho.dsp.ShortTimeSpectrum;
+import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Levels;
+
+/**
+ * Compares two errors with an equal say for every bin. A better path lowers the error everywhere,
+ * while a filter that chases a voice or a note wins a few strong bins and loses the rest.
+ */
+final class SpectralLead {
+  private static final double MEMORY_MS = 22;
+
+  /** Bins this far under the microphone's mean have little say: they hold noise. */
+  private static final float FAINT = 0.01f;
+
+  /** A lead runs from -1, where the rival is far worse in every bin, to 1. */
+  private static final float LEAST_LEAD = -0.05f;
+
+  private final float rate;
+  private final ShortTimeSpectrum first;
+  private final ShortTimeSpectrum second;
+  private final float[] leads;
+  private float lead;
+
+  SpectralLead(EngineOptions options) {
+    rate = options.shareOf(MEMORY_MS);
+    first = new ShortTimeSpectrum(options.blockSamples());
+    second = new ShortTimeSpectrum(options.blockSamples());
+    leads = new float[options.blockSamples()];
+  }
+
+  /** Takes a block of each. Returns whether {@code rival} has lately held its own. */
+  boolean holds(float[] error, float[] rival, float micEnergy) {
+    float floor = FAINT * micEnergy + Levels.TINY;
+    first.analyse(error);
+    second.analyse(rival);
+    float[] power = first.power();
+    float[] rivalPower = second.power();
+    for (int k = 0; k < leads.length; k++) {
+      leads[k] = (power[k] - rivalPower[k]) / (power[k] + rivalPower[k] + floor);
+    }
+    lead += rate * (Rows.sum(leads) / leads.length - lead) + Levels.TINY;
+    return lead > LEAST_LEAD;
+  }
+
+  void reset() {
+    first.clear();
+    second.clear();
+    lead = 0;
+  }
+}

@@ -1,0 +1,333 @@
+package io.unecho.engine.cancel;
+
+import io.unecho.engine.frame.Aligned;
+import io.unecho.engine.frame.Aligned.Event;
+import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Guidance;
+
+/**
+ * Owns what the engine believes about the echo, and directs the other parts by that.
+ *
+ * <pre>
+ * from                 when                                             to
+ * any                  a new delay is found                             ACQUIRING
+ * any                  the kept path fits, at any volume or new delay   TRACKING
+ * SEARCHING            a delay is guessed                               PROBING
+ * PROBING              a learned path or a sure peak bears it out       ACQUIRING
+ * PROBING              neither does                                     SEARCHING
+ * SEARCHING, GONE      the tracker cancels for a while                  ACQUIRING
+ * ACQUIRING            least squares has no more to give                TRACKING
+ * TRACKING             the path changes, or a failed attempt is due     ACQUIRING
+ * ACQUIRING, TRACKING  the far end is a tone, and is cancelled          TONE
+ * TONE                 it no longer is                                  TRACKING
+ * any with an echo     the microphone falls silent under the far end    MUTED
+ * MUTED                it sounds again                                  TRACKING
+ * any with an echo     the echo stays away                              GONE, or SEARCHING
+ * </pre>
+ *
+ * ACQUIRING stands for TRACKING where the allowance for least squares is spent.
+ */
+final class Supervisor {
+  enum State {
+    /** No echo is known, and the microphone passes. */
+    SEARCHING,
+    /** Likewise, but least squares tries a guessed delay. */
+    PROBING,
+    /** Least squares learns the path. */
+    ACQUIRING,
+    /** The chosen filter follows the path. */
+    TRACKING,
+    /** Nothing is learned: noise would walk the path away at every other frequency. */
+    TONE,
+    /** Nothing is learned, or the path would be unlearned. */
+    MUTED,
+    /** The microphone passes, but the path is kept for the echo's return. */
+    GONE
+  }
+
+  /** How far off the kept path is expected to be when it is used again, as a share of its power. */
+  private static final float RESUMED_DOUBT = 0.003f;
+
+  /** A misalignment from which the delay itself may have changed. */
+  private static final float LARGE_CHANGE = 0.15f;
+
+  /** A misalignment from which learning anew beats tracking. */
+  private static final float TOTAL_CHANGE = 0.3f;
+
+  /** A change is watched for at least and at most so long before that is decided. */
+  private static final double LEAST_WATCH_MS = 32;
+
+  private static final double MOST_WATCH_MS = 200;
+
+  /** For so long after a total change, a new peak of the correlation may move the delay. */
+  private static final double RELOCATING_MS = 500;
+
+  private static final int NO_CHANGE = -1;
+
+  private final Aligned aligned;
+  private final Guidance guidance;
+  private final Tracker tracker;
+  private final Acquisition acquisition;
+  private final EchoEvidence evidence;
+  private final KeptPath kept;
+  private final Presence presence;
+  private final Allowance allowance;
+  private final int leastWatchBlocks;
+  private final int mostWatchBlocks;
+  private final int mostRelocatingBlocks;
+  private State state = State.SEARCHING;
+
+  /**
+   * Whether cancelling has shown the echo. Tones and some music show no delay, but do show this.
+   */
+  private boolean proven;
+
+  private boolean resumed;
+
+  /** Whether the running acquisition's paths are better than any kept one. */
+  private boolean firstPath;
+
+  /** The blocks since a change began, and the most that it has come to. */
+  private int changeAge = NO_CHANGE;
+
+  private float change;
+  private int relocatingBlocks;
+
+  Supervisor(
+      EngineOptions options,
+      Aligned aligned,
+      Guidance guidance,
+      Tracker tracker,
+      Acquisition acquisition,
+      EchoEvidence evidence) {
+    this.aligned = aligned;
+    this.guidance = guidance;
+    this.tracker = tracker;
+    this.acquisition = acquisition;
+    this.evidence = evidence;
+    kept = new KeptPath(options, aligned.far);
+    presence = new Presence(options);
+    allowance = new Allowance(options);
+    leastWatchBlocks = options.blocks(LEAST_WATCH_MS);
+    mostRelocatingBlocks = options.blocks(RELOCATING_MS);
+    mostWatchBlocks = options.blocks(MOST_WATCH_MS);
+  }
+
+  private void enter(State next) {
+    if (next != State.ACQUIRING && next != State.PROBING) {
+      acquisition.stop();
+    }
+    relocatingBlocks = next == State.ACQUIRING ? relocatingBlocks : 0;
+    state = next;
+  }
+
+  /** Settles which path the newest block meets, and has the tracker estimate its echo. */
+  void prepare(boolean learn) {
+    resumed = false;
+    if (aligned.event == Event.FOUND) {
+      startAnew();
+    } else if (aligned.event == Event.JUMPED) {
+      resume(1);
+    }
+    tracker.estimate();
+    if (!learn) {
+      endAcquisition();
+    } else if (kept.exists()) {
+      tryKeptPath();
+    }
+  }
+
+  private void startAnew() {
+    tracker.restart(proven, aligned.shift);
+    proven &= aligned.delayGuessed;
+    relocatingBlocks = 0;
+    kept.drop();
+    presence.reset();
+    evidence.restart();
+    allowance.renew();
+    acquire(changeAge == NO_CHANGE ? Integer.MAX_VALUE : changeAge);
+  }
+
+  private void acquire(int mostReplayBlocks) {
+    boolean probing = aligned.delayGuessed && !proven;
+    if (allowance.permits()) {
+      acquisition.begin(aligned.leadChannel, mostReplayBlocks);
+      firstPath = !kept.exists();
+      enter(probing ? State.PROBING : State.ACQUIRING);
+    } else {
+      enter(probing ? State.SEARCHING : State.TRACKING);
+    }
+    changeAge = NO_CHANGE;
+  }
+
+  private void endAcquisition() {
+    if (acquiring()) {
+      enter(state == State.PROBING ? State.SEARCHING : State.TRACKING);
+    }
+  }
+
+  private void resume(float gain) {
+    kept.restore(tracker, gain, RESUMED_DOUBT);
+    presence.dismiss();
+    evidence.resume();
+    guidance.recallDelay = true;
+    changeAge = NO_CHANGE;
+    resumed = true;
+    enter(State.TRACKING);
+  }
+
+  private void tryKeptPath() {
+    boolean holding = state == State.MUTED || state == State.GONE;
+    switch (presence.judge(kept, aligned, tracker.shadow(), evidence, holding)) {
+      case FITS -> {
+        resume(presence.gain());
+        tracker.estimate();
+      }
+      case SILENT -> enter(state == State.GONE ? state : State.MUTED);
+      case GONE -> {
+        if (state != State.GONE) {
+          letGo();
+        }
+      }
+      case DOUBTFUL -> {
+        guidance.search = state == State.GONE ? guidance.search : Guidance.Search.HURRY;
+        enter(state == State.MUTED ? State.TRACKING : state);
+      }
+      case NOTHING_NEW -> enter(state == State.MUTED ? State.TRACKING : state);
+    }
+  }
+
+  private void letGo() {
+    guidance.forgetDelay = true;
+    tracker.restart(false, 0);
+    evidence.restart();
+    proven = false;
+    changeAge = NO_CHANGE;
+    enter(kept.exists() ? State.GONE : State.SEARCHING);
+  }
+
+  /** Once the evidence has seen the newest block: whether the tracker may learn from it. */
+  boolean mayAdapt() {
+    if (state == State.TONE && !evidence.toneCancelled()) {
+      enter(State.TRACKING);
+    } else if ((state == State.TRACKING || state == State.ACQUIRING) && evidence.toneCancelled()) {
+      enter(State.TONE);
+    }
+    return evidence.farAudible() && state != State.TONE && state != State.MUTED;
+  }
+
+  /** Once all have taken the newest block. */
+  void review(boolean adapted) {
+    allowance.count(acquiring(), adapted && evidence.cancelling());
+    if (acquiring()) {
+      reviewAcquisition();
+    }
+    if (!adapted) {
+      return;
+    }
+    proven = evidence.cancelledLately() || (proven && !evidence.useless());
+    if (echoPresent()) {
+      reviewPath();
+    } else if (proven || (aligned.delayKnown && !aligned.delayGuessed && !guidance.forgetDelay)) {
+      if (state == State.PROBING) {
+        enter(State.ACQUIRING);
+        return;
+      }
+      allowance.renew();
+      acquire(Integer.MAX_VALUE);
+    }
+  }
+
+  private void reviewAcquisition() {
+    if (acquisition.audition(tracker.error())) {
+      tracker.adopt(acquisition.path());
+      if (firstPath) {
+        kept.take(acquisition.path());
+        guidance.pathKept = true;
+      }
+      guidance.recallDelay = state == State.PROBING;
+      enter(State.ACQUIRING);
+    }
+    if (!acquisition.running()) {
+      if (acquisition.thorough()) {
+        allowance.satisfy();
+      }
+      endAcquisition();
+    }
+  }
+
+  private void reviewPath() {
+    float misalignment = tracker.shadow().misalignment();
+    boolean changing = misalignment > LARGE_CHANGE;
+    relocatingBlocks = Math.max(0, relocatingBlocks - (evidence.farActive() ? 1 : 0));
+    if ((changing || relocating()) && aligned.delayKnown) {
+      guidance.search = Guidance.Search.HURRY;
+    } else if (evidence.cancelling() && aligned.delayKnown) {
+      guidance.search = Guidance.Search.RELAX;
+    }
+    guidance.pathKept |= kept.keepIfDue(tracker, evidence.converged() && !changing);
+    boolean delayKnown = aligned.delayKnown || resumed;
+    if (delayKnown ? evidence.useless() && aligned.unsupported : !proven) {
+      letGo();
+    } else if (changing || changeAge != NO_CHANGE) {
+      watchChange(misalignment);
+    } else if (state == State.TRACKING && allowance.retries()) {
+      acquire(allowance.calmBlocks());
+    }
+  }
+
+  /** Two voices at one pitch look like a change too, but leave the old echo in the microphone. */
+  private void watchChange(float misalignment) {
+    change = ++changeAge == 0 ? misalignment : Math.max(change, misalignment);
+    boolean total =
+        change > TOTAL_CHANGE && (kept.exists() ? presence.dwindled() : !evidence.echoInPlace());
+    if (state == State.TRACKING && total && changeAge >= leastWatchBlocks) {
+      allowance.renew();
+      acquire(changeAge);
+      relocatingBlocks = mostRelocatingBlocks;
+    } else if (changeAge >= mostWatchBlocks) {
+      changeAge = NO_CHANGE;
+    }
+  }
+
+  State state() {
+    return state;
+  }
+
+  boolean acquiring() {
+    return state == State.ACQUIRING || state == State.PROBING;
+  }
+
+  boolean echoPresent() {
+    return state != State.SEARCHING && state != State.PROBING && state != State.GONE;
+  }
+
+  /** Whether the delay is in doubt, however well the new path already cancels. */
+  boolean relocating() {
+    return relocatingBlocks > 0;
+  }
+
+  /** Whether the newest block went back to the kept path. */
+  boolean resumed() {
+    return resumed;
+  }
+
+  /** Whether the echo's lateness means a drift, and not a new path. */
+  boolean steady() {
+    return echoPresent() && tracker.shadow().misalignment() < LARGE_CHANGE;
+  }
+
+  /** The stored past is gone. */
+  void rewind() {
+    endAcquisition();
+  }
+
+  void reset() {
+    enter(State.SEARCHING);
+    kept.drop();
+    presence.reset();
+    allowance.reset();
+    proven = false;
+    changeAge = NO_CHANGE;
+  }
+}
