@@ -74,7 +74,8 @@ public final class Canceller {
     plainError(tracker.error(), estimateEmphasis, error);
     plainError(shadow.error(), shadowEmphasis, frame.helperError);
     if (helped) {
-      helper.lean(error, frame.helperError, true);
+      // Under a voice the choice would be chance, and its flicker is heard.
+      helper.lean(error, frame.helperError, !evidence.nearActive());
     }
     if (supervisor.acquiring()) {
       acquisition.process(aligned.mic, error, evidence.farActive());
