@@ -45,6 +45,11 @@ record FilterChoice(Settings settings, EngineOptions options) {
   private static final double HEAD_MS = 32;
 
   /**
+   * Least squares on more taps would not keep up on a slow machine. The tracker learns the rest.
+   */
+  private static final int LONGEST_LEARNER = 8192;
+
+  /**
    * A network's reach falls with the pitch, so it is stretched a little more, up to a pole of 0.7.
    */
   private static final double SPARE_STRETCH = 1.2;
@@ -53,7 +58,7 @@ record FilterChoice(Settings settings, EngineOptions options) {
 
   /** What acquires a path, from the shortest to the longest. */
   List<Learner> learners() {
-    int taps = options.tailBlocks() * options.blockSamples();
+    int taps = Math.min(LONGEST_LEARNER, options.tailBlocks() * options.blockSamples());
     int head = options.samples(HEAD_MS);
     IntStream lengths = head < taps ? IntStream.of(head, taps) : IntStream.of(taps);
     return switch (settings.algorithm()) {

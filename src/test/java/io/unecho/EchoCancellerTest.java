@@ -82,6 +82,24 @@ class EchoCancellerTest {
   }
 
   @Test
+  void thePathOfAnEchoThatHasGoneIsStillGivenAndServesWhileFrozen() {
+    EchoCanceller canceller = EchoCanceller.create(RATE, Call.LINEAR);
+    run(canceller, FAR, MIC);
+    run(canceller, FAR, new float[FAR.length]);
+    assertThat(canceller.status().state()).isIn(State.NO_ECHO, State.NO_FAR_END);
+    canceller.setFrozen(true);
+    assertThat(canceller.echoPath()[40 * RATE / 1000])
+        .isCloseTo(PATH[40 * RATE / 1000], within(0.03f));
+    assertThat(Signals.ratioDb(MIC, run(canceller, FAR, MIC), RATE, 0.5, 4)).isGreaterThan(35);
+  }
+
+  @Test
+  void aLongTailIsAcquiredToo() {
+    Settings settings = Call.LINEAR.toBuilder().tailMs(1000).build();
+    assertThat(new Call(RATE, settings, FAR, MIC).erleDb(1, 4)).isGreaterThan(34);
+  }
+
+  @Test
   void theEchoPathIsTheRoom() {
     float[] far = Signals.noise(5, 4 * RATE, 0.1, 0);
     EchoCanceller canceller = EchoCanceller.create(RATE);

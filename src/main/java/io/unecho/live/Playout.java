@@ -13,7 +13,7 @@ final class Playout implements Feed, Tap {
    * What should be left in the ring at its emptiest. An underrun that more would have bridged adds
    * to it for some minutes, as a machine that stalls once will again.
    */
-  private static final double LEAST_CUSHION_S = 0.02;
+  private static final double LEAST_CUSHION_S = 0.018;
 
   private static final double MOST_CUSHION_S = 0.045;
   private static final double CUSHION_STEP_S = 0.004;
@@ -41,6 +41,8 @@ final class Playout implements Feed, Tap {
   private final Mishaps mishaps;
   private double cushionS = LEAST_CUSHION_S;
   private double speed = 1;
+  private double lastExcessS;
+  private double earlierExcessS;
   private int leastLeft = Integer.MAX_VALUE;
   private int windowFrames;
   private long playedFrames;
@@ -149,7 +151,12 @@ final class Playout implements Feed, Tap {
       heldFrames = 1 + leastLeft;
     }
     settled |= playing;
-    speed = 1 + Math.max(-MOST_SPEED_CHANGE, Math.min(MOST_SPEED_CHANGE, excessS / SETTLING_S));
+    // One late burst is what the cushion is for, and must not bend the pitch.
+    double steadyExcessS = Math.max(excessS, Math.max(lastExcessS, earlierExcessS));
+    earlierExcessS = lastExcessS;
+    lastExcessS = excessS;
+    speed =
+        1 + Math.max(-MOST_SPEED_CHANGE, Math.min(MOST_SPEED_CHANGE, steadyExcessS / SETTLING_S));
     cushionS = Math.max(LEAST_CUSHION_S, cushionS * CUSHION_DECAY);
     leastLeft = Integer.MAX_VALUE;
     windowFrames = 0;

@@ -1,6 +1,5 @@
 package io.unecho.engine.align;
 
-import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import io.unecho.dsp.SincTable;
 import io.unecho.engine.align.DelayEstimator.Effort;
@@ -8,7 +7,6 @@ import io.unecho.engine.frame.Aligned.Event;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Guidance;
 import io.unecho.engine.frame.Levels;
-import java.util.Arrays;
 
 /** Decides the far end's delay, from the peaks that the estimator shows. */
 final class DelayTracker {
@@ -17,9 +15,6 @@ final class DelayTracker {
 
   /** A new peak wins only when the known one has shrunk under this share of it. */
   private static final float FADED_SHARE = 0.5f;
-
-  /** Correlation of the peak's surroundings, before and after, that shows a jump. */
-  private static final float JUMP_LIKENESS = 0.6f;
 
   /**
    * Two voices at one pitch can correlate for a syllable. So a weaker peak than this is believed
@@ -52,10 +47,6 @@ final class DelayTracker {
 
   private static final double SYLLABLE_MS = 250;
 
-  private static final int NO_JUMP = Integer.MIN_VALUE;
-  private static final int SHAPE_SAMPLES = 128;
-  private static final int SHAPE_SLACK = 32;
-
   private final int block;
   private final int lead;
   private final int samePath;
@@ -66,8 +57,7 @@ final class DelayTracker {
   private final int guessBlocks;
   private final float levelRate;
   private final DelayEstimator estimator;
-  private final float[] knownShape = new float[SHAPE_SAMPLES];
-  private final float[] newShape = new float[SHAPE_SAMPLES + 2 * SHAPE_SLACK];
+  private final PeakShape shape = new PeakShape();
   private boolean found;
 
   /** The echo has gone, but its delay is remembered, since a path for it was kept. */
@@ -99,7 +89,7 @@ final class DelayTracker {
     lead = Math.min(options.samples(EngineOptions.LEAD_MS), options.tailBlocks() * block / 4);
     samePath = Math.min(options.samples(SAME_PATH_MS), options.tailBlocks() * block / 8);
     longestDelay = options.longestDelay();
-    urgentBlocks = options.samples(URGENT_MS) / block;
+    urgentBlocks = options.blocks(URGENT_MS);
     guessBlocks = options.blocks(SYLLABLE_MS);
     alertBlocks = options.blocks(ALERT_MS);
     levelRate = options.shareOf(LEVEL_MS);
@@ -114,13 +104,13 @@ final class DelayTracker {
     } else if (guidance.search == Guidance.Search.RELAX) {
       urgency = 0;
     }
-    if (guidance.pathKept) {
-      rememberShape();
+    if (guidance.pathKept && found) {
+      shape.remember(estimator.lasting(), echoLag);
     }
     if (guidance.forgetDelay) {
       forget();
     }
-    if (guidance.recallDelay) {
+    if (guidance.recallDelay && (found || dormant)) {
       found = true;
       guessed = false;
       confirmed = true;
@@ -203,8 +193,8 @@ final class DelayTracker {
     if (found && (Math.abs(lag - echoLag) <= 2 || evidence.shareOfPeak(echoLag, 2) > FADED_SHARE)) {
       return Event.NONE;
     }
-    int jump = found || dormant ? jump(evidence) : NO_JUMP;
-    if (jump != NO_JUMP
+    int jump = found || dormant ? shape.jump(evidence, echoLag) : PeakShape.NO_MATCH;
+    if (jump != PeakShape.NO_MATCH
         && (dormant || Math.abs(jump) > lead / 2)
         && delay + jump >= 0
         && delay + jump <= longestDelay) {
@@ -231,7 +221,7 @@ final class DelayTracker {
     }
     found = true;
     dormant = false;
-    Arrays.fill(knownShape, 0);
+    shape.forget();
     delay = Math.max(0, lag - lead);
     fraction = 0;
     return Event.FOUND;
@@ -251,29 +241,6 @@ final class DelayTracker {
     }
   }
 
-  /** Notes how the correlation looks around the peak, while the path is known to be right. */
-  private void rememberShape() {
-    estimator.lasting().copy(echoLag - SHAPE_SLACK, knownShape);
-  }
-
-  /** By how many samples the remembered shape has moved, unless the new peak looks different. */
-  private int jump(Correlogram evidence) {
-    evidence.copy(evidence.peakLag() - 2 * SHAPE_SLACK, newShape);
-    float known = Rows.energy(knownShape);
-    float best = JUMP_LIKENESS;
-    int jump = NO_JUMP;
-    for (int offset = 0; offset <= 2 * SHAPE_SLACK; offset++) {
-      float match = Kernels.BEST.dot(knownShape, 0, newShape, offset, SHAPE_SAMPLES);
-      float energy = Kernels.BEST.dot(newShape, offset, newShape, offset, SHAPE_SAMPLES);
-      float likeness = (float) (match / Math.sqrt((double) known * energy + Levels.TINY));
-      if (likeness > best) {
-        best = likeness;
-        jump = evidence.peakLag() + offset - SHAPE_SLACK - echoLag;
-      }
-    }
-    return jump;
-  }
-
   /** Gives the echo up, as when headphones were plugged in. */
   private void forget() {
     found = false;
@@ -282,7 +249,7 @@ final class DelayTracker {
     confirmed = false;
     unconfirmedBlocks = 0;
     estimator.lasting().clear();
-    dormant = Rows.energy(knownShape) > 0;
+    dormant = shape.remembered();
   }
 
   /** Whether these are the far end's first moments, with no echo found yet. */
@@ -330,7 +297,7 @@ final class DelayTracker {
   }
 
   void reset() {
-    Arrays.fill(knownShape, 0);
+    shape.forget();
     forget();
     echoLag = 0;
     micLevel = 0;

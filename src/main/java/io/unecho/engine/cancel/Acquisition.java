@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  * weights reach the tracker only through an audition. Each stops once it no longer pays.
  */
 final class Acquisition {
-  /** The work in a block, in taps: enough to gain on the present at twice its pace with 256 ms. */
+  /** The work in a block is this many taps', or this many times what the learners need if more. */
   private static final int WORK_TAPS = 13_000;
+
+  private static final int LEAST_PACE = 2;
 
   /** The memory of the errors' energies. */
   private static final double MEMORY_MS = 50;
@@ -73,6 +75,7 @@ final class Acquisition {
   private final Audition audition;
   private final Entry[] entries;
   private final float rate;
+  private final int workTaps;
   private final int longestBlocks;
   private final int thoroughBlocks;
   private int channel;
@@ -89,6 +92,7 @@ final class Acquisition {
     opening = new Opening(past, options);
     audition = new Audition(options, aligned);
     rate = options.shareOf(MEMORY_MS);
+    workTaps = Math.max(WORK_TAPS, LEAST_PACE * learners.stream().mapToInt(Learner::cost).sum());
     longestBlocks = options.blocks(LONGEST_MS);
     thoroughBlocks = options.blocks(THOROUGH_MS);
     entries =
@@ -120,7 +124,7 @@ final class Acquisition {
     float micNow = Rows.energy(mic) + Levels.TINY;
     trackerEnergy += rate * (trackerNow - trackerEnergy);
     micEnergy += rate * (micNow - micEnergy);
-    int work = WORK_TAPS;
+    int work = workTaps;
     int best = -1;
     for (int i = 0; i < entries.length; i++) {
       work = entries[i].attempt.advance(work);

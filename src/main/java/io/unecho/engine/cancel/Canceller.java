@@ -154,7 +154,7 @@ public final class Canceller {
   /** A new array: the learned response to the first channel, without the delay. */
   public float[] path() {
     float[] taps = new float[aligned.far[0].partitions() * block];
-    tracker.filter().readPath(0, taps);
+    supervisor.readPath(taps);
     return taps;
   }
 

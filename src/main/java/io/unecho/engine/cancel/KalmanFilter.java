@@ -4,9 +4,7 @@ import io.unecho.dsp.Kernels;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.RealFft;
 import io.unecho.dsp.Rows;
-import io.unecho.engine.frame.Bands;
 import io.unecho.engine.frame.Guidance;
-import io.unecho.engine.frame.LeakTracker;
 import io.unecho.engine.frame.Levels;
 import java.util.Arrays;
 
@@ -44,39 +42,13 @@ final class KalmanFilter {
   /** Each block, one partition in so many is cut back to its own taps. */
   private static final int CONSTRAINT_PERIOD = 8;
 
-  /** Least variance of a weight, so that a path once learned to be zero can still appear. */
-  private static final float VARIANCE_FLOOR = 1e-11f;
-
-  /** Share of the gap to the error's power that a sure change closes in one block. */
-  private static final float DOUBT_RATE = 0.8f;
-
-  /** The doubt over the leak that the error's level shows. */
-  private static final float LEAK_SCALE = 5f;
-
-  /** The doubt over the misalignment that the change detector is sure of. */
-  private static final float DOUBT_SCALE = 4f;
-
-  /** Share of the path's mean power that a new path may have where the old one had none. */
-  private static final float DOUBT_SPREAD = 0.1f;
-
-  /** See {@link LeakTracker}. A slow, low quantile keeps double talk from raising the step. */
-  private static final float LEAK_QUANTILE = 0.23f;
-
-  private static final float LEAK_STEP = 0.02f;
-  private static final float LEAK_STRONG = 0.015f;
-
-  /**
-   * Blocks of far end over which a new path's gain is measured, and the variance over that gain.
-   */
-  private static final float EARLY_BLOCKS = 60f;
-
-  private static final float EARLY_SCALE = 1.5f;
-  private static final float LARGEST_EARLY_GAIN = 10f;
-
   /** So many blocks after it was given a path, it expects at most this many times their error. */
   private static final int REASSESSED_BLOCKS = 3;
 
   private static final float MOST_RESIDUAL_OVER_ERROR = 2;
+
+  /** Least variance of a weight, so that a path once learned to be zero can still appear. */
+  private static final float VARIANCE_FLOOR = 1e-11f;
 
   private static final Kernels KERNELS = Kernels.BEST;
 
@@ -97,7 +69,6 @@ final class KalmanFilter {
 
   private final float[][][] variance;
   private final float[] tapWeights;
-  private final float[] ones;
   private final float[] estimate;
   private final float[] error;
 
@@ -108,13 +79,7 @@ final class KalmanFilter {
   private final float[] meanResidualPower;
   private final float[] information;
   private final float[] scratch;
-  private final float[] addedVariance;
-  private final Bands bands;
-  private final LeakTracker leaks;
-  private final float[] farBands;
-  private final float[] errorBands;
-
-  private final float farFloor;
+  private final Doubt doubt;
 
   /** The far end's power spectrum, smeared in time as the prior path would smear it. */
   private final float[] farPower;
@@ -123,10 +88,6 @@ final class KalmanFilter {
   private int reassessing;
   private int turn;
   private boolean resting;
-  private int earlyBlocks;
-  private float earlyFar;
-  private float earlyError;
-  private float grantedGain;
 
   KalmanFilter(PartitionedSignal[] inputs, int partitions, double rateHz) {
     this.inputs = inputs;
@@ -147,8 +108,6 @@ final class KalmanFilter {
     weights = new float[inputs.length][partitions][2 * block];
     variance = new float[inputs.length][partitions][block];
     tapWeights = new float[partitions];
-    ones = new float[block];
-    Arrays.fill(ones, 1);
     estimate = new float[block];
     error = new float[block];
 
@@ -159,13 +118,7 @@ final class KalmanFilter {
     meanResidualPower = new float[block];
     information = new float[block];
     scratch = new float[2 * block];
-    addedVariance = new float[block];
-    bands = new Bands(block);
-    leaks = new LeakTracker(bands.count(), LEAK_QUANTILE, LEAK_STEP, LEAK_STRONG);
-    farBands = new float[bands.count()];
-    errorBands = new float[bands.count()];
-
-    farFloor = Levels.FAR_AUDIBLE * block;
+    doubt = new Doubt(block, VARIANCE_FLOOR);
     farPower = new float[block];
     reset();
   }
@@ -226,7 +179,8 @@ final class KalmanFilter {
     if (reassessing > 0 && --reassessing == 0) {
       shrinkToError();
     }
-    doubt();
+    float[] addedVariance =
+        doubt.update(change, weights, farPower, meanErrorPower, meanResidualPower);
     for (int k = 0; k < block; k++) {
       information[k] =
           0.5f
@@ -281,59 +235,6 @@ final class KalmanFilter {
     }
   }
 
-  /**
-   * A Kalman filter grows sure of itself whatever the path does. This raises its variance until it
-   * expects the residual that the error shows, by its phase or by its following the far end's
-   * level.
-   */
-  private void doubt() {
-    bands.sum(farPower, farBands);
-    bands.sum(change.error().power(), errorBands);
-    leaks.update(farBands, errorBands, 1);
-    float granted = grantEarlyGain();
-    bands.spread(leaks.leak(), addedVariance);
-    Rows.scale(addedVariance, LEAK_SCALE);
-    if (change.misalignment() > 0) {
-      Arrays.fill(scratch, 0);
-      for (float[][] channel : weights) {
-        for (float[] partition : channel) {
-          KERNELS.productAdd(partition, partition, scratch);
-        }
-      }
-      float meanPower = Rows.sum(scratch) / block;
-      float scale = DOUBT_SCALE * change.misalignment();
-      for (int k = 0; k < block; k++) {
-        addedVariance[k] += scale * (scratch[k] + scratch[block + k] + DOUBT_SPREAD * meanPower);
-      }
-    }
-    for (int k = 0; k < block; k++) {
-      float expected = Math.min(meanErrorPower[k], addedVariance[k] * farPower[k]);
-      float unexplained = DOUBT_RATE * Math.max(0, expected - meanResidualPower[k]);
-      addedVariance[k] = unexplained / (farPower[k] + farFloor);
-      meanResidualPower[k] += unexplained;
-    }
-    KERNELS.addScaled(addedVariance, 0, VARIANCE_FLOOR + granted, ones, 0, block);
-  }
-
-  /**
-   * At first all of the error is echo, and tells the path's gain. Every bin gets that as its
-   * variance, so that one which the first talker leaves silent is still ready to learn from the
-   * next.
-   */
-  private float grantEarlyGain() {
-    float before = grantedGain;
-    float far = Rows.sum(farBands);
-    if (earlyBlocks < EARLY_BLOCKS && far > Levels.FAR_ACTIVE * block * block) {
-      earlyBlocks++;
-      earlyFar += far;
-      earlyError += Rows.sum(errorBands);
-      float gain = Math.min(LARGEST_EARLY_GAIN, EARLY_SCALE * earlyError / earlyFar);
-
-      grantedGain = Math.max(grantedGain, gain);
-    }
-    return grantedGain - before;
-  }
-
   /** Expects the weights to be off by a path of this power gain; 0 leaves that to be measured. */
   void expectGain(float gain) {
     System.arraycopy(roomPrior, 0, prior, 0, partitions);
@@ -346,14 +247,12 @@ final class KalmanFilter {
       }
       tapWeights[p] *= block * inputs.length;
     }
-    earlyBlocks = gain > 0 ? (int) EARLY_BLOCKS : 0;
     reassessing = 0;
-    earlyFar = 0;
-    earlyError = 0;
-    grantedGain = 0;
     change.reset();
     if (gain == 0) {
-      leaks.restart();
+      doubt.measureGain();
+    } else {
+      doubt.knowGain();
     }
   }
 
@@ -362,7 +261,7 @@ final class KalmanFilter {
    */
   void reassess() {
     reassessing = REASSESSED_BLOCKS;
-    earlyBlocks = (int) EARLY_BLOCKS;
+    doubt.knowGain();
   }
 
   private void shrinkToError() {
@@ -463,7 +362,7 @@ final class KalmanFilter {
     Arrays.fill(meanResidualPower, 0);
     turn = 0;
     resting = false;
-    leaks.reset();
+    doubt.reset();
     expectGain(0);
   }
 }

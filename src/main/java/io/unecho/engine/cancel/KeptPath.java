@@ -49,6 +49,10 @@ final class KeptPath {
     calmBlocks = 0;
   }
 
+  void read(int channel, float[] taps) {
+    System.arraycopy(path.taps[channel], 0, taps, 0, taps.length);
+  }
+
   boolean exists() {
     return exists;
   }

@@ -132,7 +132,8 @@ final class Supervisor {
     tracker.estimate();
     if (!learn) {
       endAcquisition();
-    } else if (kept.exists()) {
+    }
+    if (learn ? kept.exists() : state == State.GONE) {
       tryKeptPath();
     }
   }
@@ -173,6 +174,7 @@ final class Supervisor {
     guidance.recallDelay = true;
     changeAge = NO_CHANGE;
     resumed = true;
+    proven = true;
     enter(State.TRACKING);
   }
 
@@ -245,7 +247,7 @@ final class Supervisor {
         kept.take(acquisition.path());
         guidance.pathKept = true;
       }
-      guidance.recallDelay = state == State.PROBING;
+      guidance.recallDelay = true;
       enter(State.ACQUIRING);
     }
     if (!acquisition.running()) {
@@ -266,8 +268,7 @@ final class Supervisor {
       guidance.search = Guidance.Search.RELAX;
     }
     guidance.pathKept |= kept.keepIfDue(tracker, evidence.converged() && !changing);
-    boolean delayKnown = aligned.delayKnown || resumed;
-    if (delayKnown ? evidence.useless() && aligned.unsupported : !proven) {
+    if (aligned.delayKnown ? evidence.useless() && aligned.unsupported : !proven) {
       letGo();
     } else if (changing || changeAge != NO_CHANGE) {
       watchChange(misalignment);
@@ -287,6 +288,15 @@ final class Supervisor {
       relocatingBlocks = mostRelocatingBlocks;
     } else if (changeAge >= mostWatchBlocks) {
       changeAge = NO_CHANGE;
+    }
+  }
+
+  /** The first channel's path: the one in use, or else the one that is kept. */
+  void readPath(float[] taps) {
+    if (state == State.GONE) {
+      kept.read(0, taps);
+    } else {
+      tracker.filter().readPath(0, taps);
     }
   }
 

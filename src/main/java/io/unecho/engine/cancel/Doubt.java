@@ -1,0 +1,143 @@
+package io.unecho.engine.cancel;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.Bands;
+import io.unecho.engine.frame.LeakTracker;
+import io.unecho.engine.frame.Levels;
+import java.util.Arrays;
+
+/**
+ * A Kalman filter grows sure of itself whatever the path does. This raises its variance until it
+ * expects the residual that the error shows, by its phase or by its following the far end's level.
+ */
+final class Doubt {
+  /** Share of the gap to the error's power that a sure change closes in one block. */
+  private static final float DOUBT_RATE = 0.8f;
+
+  /** The doubt over the leak that the error's level shows. */
+  private static final float LEAK_SCALE = 5f;
+
+  /** The doubt over the misalignment that the change detector is sure of. */
+  private static final float DOUBT_SCALE = 4f;
+
+  /** Share of the path's mean power that a new path may have where the old one had none. */
+  private static final float DOUBT_SPREAD = 0.1f;
+
+  /** See {@link LeakTracker}. A slow, low quantile keeps double talk from raising the step. */
+  private static final float LEAK_QUANTILE = 0.23f;
+
+  private static final float LEAK_STEP = 0.02f;
+  private static final float LEAK_STRONG = 0.015f;
+
+  /**
+   * Blocks of far end over which a new path's gain is measured, and the variance over that gain.
+   */
+  private static final float EARLY_BLOCKS = 60f;
+
+  private static final float EARLY_SCALE = 1.5f;
+  private static final float LARGEST_EARLY_GAIN = 10f;
+
+  private final int block;
+  private final float leastVariance;
+  private final float[] addedVariance;
+  private final float[] scratch;
+  private final Bands bands;
+  private final LeakTracker leaks;
+  private final float[] farBands;
+  private final float[] errorBands;
+  private final float farFloor;
+  private int earlyBlocks;
+  private float earlyFar;
+  private float earlyError;
+  private float grantedGain;
+
+  /** Every block adds at least {@code leastVariance}. */
+  Doubt(int block, float leastVariance) {
+    this.block = block;
+    this.leastVariance = leastVariance;
+    addedVariance = new float[block];
+    scratch = new float[2 * block];
+    bands = new Bands(block);
+    leaks = new LeakTracker(bands.count(), LEAK_QUANTILE, LEAK_STEP, LEAK_STRONG);
+    farBands = new float[bands.count()];
+    errorBands = new float[bands.count()];
+    farFloor = Levels.FAR_AUDIBLE * block;
+  }
+
+  /**
+   * Returns the variance to add, by bin, and raises {@code meanResidualPower} by what that
+   * explains.
+   */
+  float[] update(
+      ChangeDetector change,
+      float[][][] weights,
+      float[] farPower,
+      float[] meanErrorPower,
+      float[] meanResidualPower) {
+    bands.sum(farPower, farBands);
+    bands.sum(change.error().power(), errorBands);
+    leaks.update(farBands, errorBands, 1);
+    float granted = grantEarlyGain();
+    bands.spread(leaks.leak(), addedVariance);
+    Rows.scale(addedVariance, LEAK_SCALE);
+    if (change.misalignment() > 0) {
+      Arrays.fill(scratch, 0);
+      for (float[][] channel : weights) {
+        for (float[] partition : channel) {
+          Kernels.BEST.productAdd(partition, partition, scratch);
+        }
+      }
+      float meanPower = Rows.sum(scratch) / block;
+      float scale = DOUBT_SCALE * change.misalignment();
+      for (int k = 0; k < block; k++) {
+        addedVariance[k] += scale * (scratch[k] + scratch[block + k] + DOUBT_SPREAD * meanPower);
+      }
+    }
+    for (int k = 0; k < block; k++) {
+      float expected = Math.min(meanErrorPower[k], addedVariance[k] * farPower[k]);
+      float unexplained = DOUBT_RATE * Math.max(0, expected - meanResidualPower[k]);
+      addedVariance[k] = unexplained / (farPower[k] + farFloor);
+      meanResidualPower[k] += unexplained;
+    }
+    Kernels.BEST.blend(addedVariance, 1, 0, addedVariance, leastVariance + granted);
+    return addedVariance;
+  }
+
+  /**
+   * At first all of the error is echo, and tells the path's gain. Every bin gets that as its
+   * variance, so that one which the first talker leaves silent is still ready to learn from the
+   * next.
+   */
+  private float grantEarlyGain() {
+    float before = grantedGain;
+    float far = Rows.sum(farBands);
+    if (earlyBlocks < EARLY_BLOCKS && far > Levels.FAR_ACTIVE * block * block) {
+      earlyBlocks++;
+      earlyFar += far;
+      earlyError += Rows.sum(errorBands);
+      float gain = Math.min(LARGEST_EARLY_GAIN, EARLY_SCALE * earlyError / earlyFar);
+
+      grantedGain = Math.max(grantedGain, gain);
+    }
+    return grantedGain - before;
+  }
+
+  /** The path is new, and the next errors tell its gain. */
+  void measureGain() {
+    earlyBlocks = 0;
+    earlyFar = 0;
+    earlyError = 0;
+    grantedGain = 0;
+    leaks.restart();
+  }
+
+  /** The filter has been given a path. */
+  void knowGain() {
+    earlyBlocks = (int) EARLY_BLOCKS;
+  }
+
+  void reset() {
+    leaks.reset();
+  }
+}
