@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Acquisition {
   /** The work in a block is this many taps', or this many times what the learners need if more. */
-  private static final int WORK_TAPS = 13_000;
+  private static final int WORK_TAPS = 9216;
 
   private static final int LEAST_PACE = 2;
 
