@@ -163,6 +163,12 @@ final class DelayEstimator {
     return lasting;
   }
 
+  /** The quiet before an onset would only dilute its evidence. */
+  void forgetRecent() {
+    recent.clear();
+    clearPending();
+  }
+
   private void clearPending() {
     Rows.clear(pendingSpectra);
     Arrays.fill(pendingVariance, 0);

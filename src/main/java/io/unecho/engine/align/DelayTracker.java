@@ -31,9 +31,7 @@ final class DelayTracker {
   /** The search runs at full effort for this long after a start or a change. */
   private static final double URGENT_MS = 1500;
 
-  /**
-   * Later echoes are so rare that a mere hint of one is more likely chance, and would cost a word.
-   */
+  /** Later echoes are so rare that a hint of one is ignored, and a peak is only a guess. */
   private static final double HINTED_DELAY_MS = 512;
 
   /**
@@ -135,6 +133,9 @@ final class DelayTracker {
       }
     }
     boolean onset = risesOutOfQuiet(mic) && farActive && (!found || guessed) && !dormant;
+    if (onset && alert == 0 && urgency == 0) {
+      estimator.forgetRecent();
+    }
     alert = onset ? alertBlocks : Math.max(0, alert - (farActive ? 1 : 0));
     Effort effort =
         urgency > 0 || (alert > 0 && (!found || guessed))
@@ -186,7 +187,9 @@ final class DelayTracker {
     if (!sure && (believed ? (wary || guidance.echoInPlace) : (wary && alert == 0))) {
       return Event.NONE;
     }
-    if (wary && (guessed || !(found || dormant))) {
+    if (!wary && lag <= hintedLag) {
+      guessed = false;
+    } else if (guessed || !(found || dormant)) {
       weighGuess(evidence, sure);
     }
     confirmed |= sure && !guessed;

@@ -28,6 +28,11 @@ final class Acquisition {
 
   private static final float DEEP = 0.1f;
 
+  /** Leaving this share of the microphone, so many blocks in a row, shows an echo by itself. */
+  private static final float STRIKING = 0.03f;
+
+  private static final int STRIKING_BLOCKS = 2;
+
   /** A learner may go so long without paying, and so many times its own length more. */
   private static final double PATIENCE_MS = 320;
 
@@ -83,6 +88,7 @@ final class Acquisition {
   private float micEnergy;
   private float blocks;
   private float paidBlocks;
+  private int strikingBlocks;
 
   /** The learner whose weights are worth an audition just now. */
   private @Nullable Attempt candidate;
@@ -116,6 +122,7 @@ final class Acquisition {
     micEnergy = 0;
     blocks = 0;
     paidBlocks = 0;
+    strikingBlocks = 0;
   }
 
   /** Takes the newest block, and improves the tracker's {@code error} as far as it can. */
@@ -141,6 +148,8 @@ final class Acquisition {
         paying && pays(Rows.energy(entries[best].attempt.error()), trackerNow, micNow)
             ? entries[best].attempt
             : null;
+    boolean striking = best >= 0 && Rows.energy(entries[best].attempt.error()) < STRIKING * micNow;
+    strikingBlocks = striking ? strikingBlocks + 1 : 0;
     boolean telling = farActive && micNow > TELLING * opening.noisePower() * mic.length;
     age(telling ? 1 : IDLE_PACE, paying ? best : entries.length);
   }
@@ -185,6 +194,11 @@ final class Acquisition {
       }
     }
     return false;
+  }
+
+  /** Whether a learner cancels too deeply to be chasing a voice. */
+  boolean striking() {
+    return strikingBlocks >= STRIKING_BLOCKS;
   }
 
   /** Whether it paid for long enough that another attempt would add little. */

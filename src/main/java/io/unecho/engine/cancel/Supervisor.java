@@ -13,7 +13,7 @@ import io.unecho.engine.frame.Guidance;
  * any                  a new delay is found                             ACQUIRING
  * any                  the kept path fits, at any volume or new delay   TRACKING
  * SEARCHING            a delay is guessed                               PROBING
- * PROBING              a learned path or a sure peak bears it out       ACQUIRING
+ * PROBING              least squares or a lasting peak bears it out     ACQUIRING
  * PROBING              neither does                                     SEARCHING
  * SEARCHING, GONE      the tracker cancels for a while                  ACQUIRING
  * ACQUIRING            least squares has no more to give                TRACKING
@@ -61,6 +61,9 @@ final class Supervisor {
 
   /** For so long after a total change, a new peak of the correlation may move the delay. */
   private static final double RELOCATING_MS = 500;
+
+  /** While a probe catches up, the echo is heard, so it replays next to nothing. */
+  private static final int PROBE_REPLAY_BLOCKS = 2;
 
   private static final int NO_CHANGE = -1;
 
@@ -152,7 +155,7 @@ final class Supervisor {
   private void acquire(int mostReplayBlocks) {
     boolean probing = aligned.delayGuessed && !proven;
     if (allowance.permits()) {
-      acquisition.begin(aligned.leadChannel, mostReplayBlocks);
+      acquisition.begin(aligned.leadChannel, probing ? PROBE_REPLAY_BLOCKS : mostReplayBlocks);
       firstPath = !kept.exists();
       enter(probing ? State.PROBING : State.ACQUIRING);
     } else {
@@ -250,6 +253,9 @@ final class Supervisor {
       guidance.recallDelay = true;
       enter(State.ACQUIRING);
     }
+    if (state == State.PROBING && acquisition.striking()) {
+      enter(State.ACQUIRING);
+    }
     if (!acquisition.running()) {
       if (acquisition.thorough()) {
         allowance.satisfy();
@@ -268,7 +274,8 @@ final class Supervisor {
       guidance.search = Guidance.Search.RELAX;
     }
     guidance.pathKept |= kept.keepIfDue(tracker, evidence.converged() && !changing);
-    if (aligned.delayKnown ? evidence.useless() && aligned.unsupported : !proven) {
+    boolean unfounded = aligned.delayGuessed && !proven && !guidance.recallDelay && !acquiring();
+    if (unfounded || (aligned.delayKnown ? evidence.useless() && aligned.unsupported : !proven)) {
       letGo();
     } else if (changing || changeAge != NO_CHANGE) {
       watchChange(misalignment);

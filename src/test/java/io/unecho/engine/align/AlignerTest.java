@@ -56,7 +56,8 @@ class AlignerTest {
   void findsTheDelayWithinASyllableOfTheEcho(int delayMs) {
     runTo(0.35 + delayMs / 1000.0, echo(delayMs));
     assertThat(events).containsExactly(Event.FOUND);
-    assertThat(aligner.echoLagSamples()).isEqualTo(delayMs * RATE / 1000.0);
+    assertThat(aligned.endDelay).isEqualTo((delayMs - EngineOptions.LEAD_MS) * RATE / 1000);
+    assertThat(aligned.delayGuessed).as("so late an echo is rare").isEqualTo(delayMs > 512);
   }
 
   @Test

@@ -199,6 +199,13 @@ class SupervisorTest {
   }
 
   @Test
+  void anEchoThatBeginsInMidCallIsSoonBorneOut() {
+    run(FAR, between(7, 14, ECHO, ROOM));
+    assertThat(states(7, 7.3)).containsSubsequence(State.PROBING, State.ACQUIRING);
+    assertThat(erleDb(7.5, 9)).isGreaterThan(35);
+  }
+
+  @Test
   void anOffsetCostsNoEchoAndStaysInTheOutput() {
     float[] offset = new float[FAR.length];
     Arrays.fill(offset, 0.1f);
