@@ -38,7 +38,15 @@ public final class VirtualMicrophone implements AutoCloseable {
   private static final Set<PosixFilePermission> PRIVATE =
       PosixFilePermissions.fromString("rwx------");
 
+  /** Waits until its input ends, and then unloads the modules whose line holds its argument. */
+  private static final String SWEEP =
+      "trap '' INT TERM HUP; read -r line; for module in $(pactl list short modules | grep -F"
+          + " \"$1\" | cut -f1); do pactl unload-module \"$module\"; done";
+
   private final Path pipe;
+
+  /** Outlives this process, to clear up after a crash or where a stop could not wait for that. */
+  private final Process sweeper;
 
   /** Holds a lock that the system frees however the process ends. */
   private final FileChannel lock;
@@ -54,6 +62,11 @@ public final class VirtualMicrophone implements AutoCloseable {
           "another unecho already offers the virtual microphone: stop it, or give --out-device");
     }
     unloadModulesOf(owner -> !isRunning(owner));
+    sweeper =
+        new ProcessBuilder("sh", "-c", SWEEP, "unecho", OWNER + "=" + PROCESS + "'")
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
   }
 
   private static Path privateFolder() throws IOException {
@@ -97,7 +110,8 @@ public final class VirtualMicrophone implements AutoCloseable {
 
   static void unloadModulesOf(LongPredicate owner) throws IOException {
     for (String module : modulesOf(owner)) {
-      Pactl.run("unload-module", module);
+      // A sweeper may have been quicker.
+      Pactl.succeeds("unload-module", module);
     }
   }
 
@@ -122,6 +136,8 @@ public final class VirtualMicrophone implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    lock.close();
+    try (lock) {
+      sweeper.getOutputStream().close();
+    }
   }
 }
