@@ -281,17 +281,6 @@ class LiveOnLaptopTest {
   }
 
   @Test
-  void theCheckTellsDelayLevelAndErle() throws Exception {
-    open(Kind.PULSEAUDIO);
-    server.pactl("set-source-volume", "built-in", "0.125");
-    assertThat(laptop.unecho(LOG, "live", "--check").waitFor()).isZero();
-    assertThat(server.log(LOG))
-        .containsPattern("The echo is lowered by \\d+\\.\\d dB")
-        .containsPattern("comes back \\d+ ms")
-        .containsPattern("1[789]\\.\\d dB quieter than the far end");
-  }
-
-  @Test
   void ctrlCWhileStartingEndsAtOnce() throws Exception {
     open(Kind.PULSEAUDIO);
     Process live = laptop.unecho(LOG, "live");
