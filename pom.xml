@@ -223,7 +223,16 @@
     <resources>
       <resource>
         <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/version.txt</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
         <filtering>true</filtering>
+        <includes>
+          <include>**/version.txt</include>
+        </includes>
       </resource>
       <resource>
         <directory>config</directory>
@@ -439,7 +448,7 @@
       </build>
     </profile>
     <profile>
-      <!-- What scripts/benchmark builds. scripts/test turns it on too, so that its code is linted. -->
+      <!-- What scripts/benchmark and scripts/train build. scripts/test turns it on too, so that their code is linted. -->
       <id>bench</id>
       <dependencies>
         <dependency>
@@ -475,6 +484,8 @@
                 <configuration>
                   <sources>
                     <source>src/bench/java</source>
+                    <source>src/training/java</source>
+                    <source>src/training/test</source>
                   </sources>
                 </configuration>
               </execution>

@@ -33,6 +33,10 @@ public final class EchoCanceller {
   private EchoCanceller(int rateHz, int farChannels, Settings settings) {
     this.farChannels = farChannels;
     farChunk = new float[PCM_CHUNK_FRAMES * farChannels];
+    engine = newEngine(rateHz, farChannels, settings);
+  }
+
+  static Engine newEngine(int rateHz, int farChannels, Settings settings) {
     EngineOptions options =
         new EngineOptions(
             rateHz,
@@ -44,9 +48,10 @@ public final class EchoCanceller {
             settings.suppress(),
             settings.strength(),
             settings.expectEcho(),
-            settings.comfortNoise());
+            settings.comfortNoise(),
+            settings.denoise());
     FilterChoice choice = new FilterChoice(settings, options);
-    engine = new Engine(options, choice::tracker, choice.learners());
+    return new Engine(options, choice::tracker, choice.learners());
   }
 
   /** {@return a canceller for a mono far end, with the default settings} */

@@ -46,6 +46,10 @@ final class Remarks {
       String form = blockForm && key.equals("memory") ? " in its block form" : "";
       remarks.add(algorithm + form + " ignores the setting " + key + ".");
     }
+    addIf(
+        remarks,
+        settings.denoise() && !settings.suppress(),
+        "The suppressor is off, so the setting denoise does nothing.");
     return List.copyOf(remarks);
   }
 

@@ -96,6 +96,11 @@ public final class Settings {
     return values.comfortNoise;
   }
 
+  /** {@return whether the suppressor also lowers noise} */
+  public boolean denoise() {
+    return values.denoise;
+  }
+
   /** {@return whether drift between the two clocks is followed} */
   public boolean correctDrift() {
     return values.correctDrift;
@@ -126,6 +131,7 @@ public final class Settings {
     private double strength = 1;
     private boolean expectEcho = false;
     private boolean comfortNoise = true;
+    private boolean denoise = false;
     private boolean correctDrift = true;
     private boolean helper = true;
 
@@ -146,6 +152,7 @@ public final class Settings {
       copy.strength = strength;
       copy.expectEcho = expectEcho;
       copy.comfortNoise = comfortNoise;
+      copy.denoise = denoise;
       copy.correctDrift = correctDrift;
       copy.helper = helper;
       return copy;
@@ -244,6 +251,15 @@ public final class Settings {
     /** Turns comfort noise on (the default) or off. */
     public Builder comfortNoise(boolean comfortNoise) {
       this.comfortNoise = comfortNoise;
+      return this;
+    }
+
+    /**
+     * Has the suppressor also lower fans, hum, keyboards and the room's noise, echo or no echo. It
+     * is off by default.
+     */
+    public Builder denoise(boolean denoise) {
+      this.denoise = denoise;
       return this;
     }
 

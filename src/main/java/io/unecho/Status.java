@@ -46,6 +46,7 @@ public final class Status {
 
   /**
    * {@return microphone over output power, over the last 750 ms in which only the far end spoke}
+   * With {@link Settings#denoise()} it counts the noise that was removed too.
    */
   public double erleDb() {
     return erleDb;

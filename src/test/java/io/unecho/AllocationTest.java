@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.unecho.testing.Allocation;
 import io.unecho.testing.Call;
 import io.unecho.testing.Signals;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -20,6 +21,11 @@ class AllocationTest {
   @EnumSource(names = {"LAGUERRE_ARRAY", "FTF", "BPLS", "RLS", "NLMS"})
   void norDoTheOtherAlgorithms(Algorithm algorithm) {
     assertNoAllocation(8000, Settings.builder().algorithm(algorithm).tailMs(8).laguerreOrder(40));
+  }
+
+  @Test
+  void norDoesDenoising() {
+    assertNoAllocation(48000, Settings.builder().denoise(true));
   }
 
   private static void assertNoAllocation(int rateHz, Settings.Builder settings) {

@@ -21,6 +21,7 @@ final class CallLog implements Closeable {
   private static final int CHUNKS_PER_SECOND = 20;
 
   private final Pipeline pipeline;
+  private final boolean denoised;
   private final ErleMeter meter;
   private final Excerpt excerpt;
   private final List<Track> tracks = new ArrayList<>();
@@ -30,7 +31,8 @@ final class CallLog implements Closeable {
   private int early;
   private long frames;
 
-  CallLog(Pipeline pipeline, RecordOptions record) throws IOException {
+  CallLog(Pipeline pipeline, RecordOptions record, boolean denoised) throws IOException {
+    this.denoised = denoised;
     this.pipeline = pipeline;
     meter = new ErleMeter(pipeline.rateHz(), pipeline.farChannels(), ErleMeter.DEFAULT_WINDOW_S);
     excerpt = new Excerpt(pipeline.rateHz());
@@ -94,11 +96,12 @@ final class CallLog implements Closeable {
         status,
         pipeline.driftPpm(),
         0,
-        Diagnosis.warnings(erle, status, (double) frames, Diagnosis.NO_ECHO_LIVE),
+        Diagnosis.warnings(erle, status, (double) frames, denoised, Diagnosis.NO_ECHO_LIVE),
         excerpt,
         canceller.echoPath(),
         canceller.echoPathRateHz(),
-        seconds());
+        seconds(),
+        denoised);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.unecho.cli;
 
+import io.unecho.Settings;
 import io.unecho.Status;
 import io.unecho.measure.Erle;
 import io.unecho.report.Figures;
@@ -11,6 +12,10 @@ final class Diagnosis {
   static final String SWAPPED =
       "The files look swapped: the far end holds an echo of the microphone, which was left as it"
           + " is. Exchange --far and --mic.";
+
+  static final String DENOISED =
+      "Denoising is on, so ERLE counts removed noise as well as echo. Turn it off to measure the"
+          + " echo alone.";
 
   /** A file normalised to full scale touches it a few times without having been clipped. */
   private static final double CLIPPED_SHARE = 1e-4;
@@ -34,7 +39,7 @@ final class Diagnosis {
   private Diagnosis() {}
 
   /** One sentence on how it went. */
-  static String verdict(Erle erle, boolean echoFound) {
+  static String verdict(Erle erle, boolean echoFound, boolean denoised) {
     if (Double.isNaN(erle.overallDb())) {
       return "Nothing was played, so there was no echo to measure.";
     }
@@ -45,7 +50,7 @@ final class Diagnosis {
     double lossDb = Double.isNaN(erle.combinedLossDb()) ? erleDb : erle.combinedLossDb();
     String left =
         lossDb >= FAINT_LOSS_DB ? "what is left is faint" : "what is left may still be heard";
-    return "The echo is lowered by "
+    return (denoised ? "Echo and noise together are lowered by " : "The echo is lowered by ")
         + Figures.decibels(erleDb)
         + ", and "
         + (lossDb >= INAUDIBLE_LOSS_DB ? "what is left should go unnoticed" : left)
@@ -53,8 +58,17 @@ final class Diagnosis {
   }
 
   static String verdict(Outcome outcome) {
-    return verdict(
-        outcome.erle(), outcome.status().delayMs().isPresent() || outcome.erle().overallDb() >= 1);
+    boolean found = echoFound(outcome.erle(), outcome.status(), outcome.denoised());
+    return verdict(outcome.erle(), found, outcome.denoised());
+  }
+
+  static boolean denoises(Settings settings) {
+    return settings.denoise() && settings.suppress();
+  }
+
+  /** Some echoes show no delay. A quieter output gives them away, unless noise was removed too. */
+  private static boolean echoFound(Erle erle, Status status, boolean denoised) {
+    return status.delayMs().isPresent() || (!denoised && erle.overallDb() >= 1);
   }
 
   static List<String> explain(Outcome outcome) {
@@ -101,7 +115,8 @@ final class Diagnosis {
     return points;
   }
 
-  static List<String> warnings(Erle erle, Status status, double samples, String ifNoEcho) {
+  static List<String> warnings(
+      Erle erle, Status status, double samples, boolean denoised, String ifNoEcho) {
     List<String> warnings = new ArrayList<>();
     if (erle.windows().isEmpty()) {
       warnings.add("The recording is too short to learn from.");
@@ -109,7 +124,7 @@ final class Diagnosis {
       warnings.add(
           "The far end is silent, so there was nothing to cancel. Check that it is what the"
               + " loudspeaker played.");
-    } else if (status.delayMs().isEmpty() && erle.overallDb() < 1) {
+    } else if (!echoFound(erle, status, denoised)) {
       warnings.add("No echo was found, as is right with headphones. Otherwise " + ifNoEcho);
     }
     if (status.clippedSamples() > CLIPPED_SHARE * samples) {
@@ -118,6 +133,9 @@ final class Diagnosis {
               + status.clippedSamples()
               + " samples, and clipped echo cancels poorly. Lower its gain or the loudspeaker's"
               + " volume.");
+    }
+    if (denoised) {
+      warnings.add(DENOISED);
     }
     return warnings;
   }

@@ -118,7 +118,7 @@ final class ErleCommand extends Subcommand {
         () -> ErleViews.table(mic.toString(), erle),
         () -> {
           Page page =
-              new Page("ERLE of " + result, Diagnosis.verdict(erle, true))
+              new Page("ERLE of " + result, Diagnosis.verdict(erle, true, false))
                   .paragraph(String.join(" ", Diagnosis.explain(erle)))
                   .warnings(warnings);
           ErleViews.addTo(page, erle);

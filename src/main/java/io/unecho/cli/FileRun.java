@@ -77,6 +77,7 @@ record FileRun(Recording recording, Settings settings, Mode mode, double windowS
                   erle,
                   status,
                   seconds * in.rateHz(),
+                  Diagnosis.denoises(settings),
                   mode == Mode.CAUSAL ? Diagnosis.NO_ECHO_CAUSAL : Diagnosis.NO_ECHO_IN_FILES));
       return new Outcome(
           meter,
@@ -88,7 +89,8 @@ record FileRun(Recording recording, Settings settings, Mode mode, double windowS
           excerpt,
           canceller.echoPath(),
           canceller.echoPathRateHz(),
-          seconds);
+          seconds,
+          Diagnosis.denoises(settings));
     }
   }
 

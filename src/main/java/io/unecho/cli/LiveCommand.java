@@ -104,13 +104,13 @@ final class LiveCommand extends Subcommand {
       try (AudioSource far = openFar(rateHz);
           LiveCall call = new LiveCall(system, router, far, rateHz, stereo ? 2 : 1, settings)) {
         interruption.begin();
-        List<String> opening = opening(routing, wishes, rateHz);
+        List<String> opening = opening(routing, wishes, rateHz, settings);
         opening.forEach(line -> err().println(Text.oneLine(line)));
         if (!call.start(interruption::asked)) {
           screen.println("Ran:     no sound, as it was stopped while starting");
           return;
         }
-        Outcome outcome = attend(call, opening, interruption);
+        Outcome outcome = attend(call, settings, opening, interruption);
         summarise(outcome, call, nameOf(routing.mic()), settings, screen);
       }
     }
@@ -122,7 +122,7 @@ final class LiveCommand extends Subcommand {
     return file == null ? null : ResampledSource.to(rateHz, MixedSource.atMost(1, file));
   }
 
-  private List<String> opening(Routing routing, Wishes wishes, int rateHz) {
+  private List<String> opening(Routing routing, Wishes wishes, int rateHz, Settings settings) {
     List<String> lines = new ArrayList<>();
     lines.add(
         "Microphone '"
@@ -140,6 +140,9 @@ final class LiveCommand extends Subcommand {
       lines.add(
           "In your call program, pick the microphone named '" + VirtualMicrophone.NAME + "'.");
     }
+    if (Diagnosis.denoises(settings)) {
+      lines.add("Denoising is on: ERLE counts removed noise as well as echo.");
+    }
     lines.add(check ? "Checking for ten seconds: please stay quiet." : "Ctrl-C stops.");
     return lines;
   }
@@ -148,9 +151,10 @@ final class LiveCommand extends Subcommand {
     return Objects.requireNonNull(device).name();
   }
 
-  private Outcome attend(LiveCall call, List<String> opening, Interruption interruption)
+  private Outcome attend(
+      LiveCall call, Settings settings, List<String> opening, Interruption interruption)
       throws IOException, InterruptedException {
-    try (CallLog log = new CallLog(call.pipeline(), record)) {
+    try (CallLog log = new CallLog(call.pipeline(), record, Diagnosis.denoises(settings))) {
       try (LiveDisplay display = LiveDisplay.on(err(), opening)) {
         long start = System.nanoTime();
         double elapsedS = 0;

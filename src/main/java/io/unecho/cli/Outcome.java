@@ -29,7 +29,8 @@ record Outcome(
     Excerpt excerpt,
     float[] echoPath,
     double echoPathRateHz,
-    double seconds) {
+    double seconds,
+    boolean denoised) {
 
   /** The echo's lag between the signals as they were given, or NaN. */
   double delayMs() {

@@ -83,6 +83,14 @@ final class SettingsOptions {
   }
 
   @Option(
+      names = "--denoise",
+      order = 56,
+      description = "Also lower fans, hum, keyboards and room noise.")
+  void denoise(boolean on) {
+    flags.put(Key.DENOISE, String.valueOf(on));
+  }
+
+  @Option(
       names = "--no-comfort-noise",
       order = 57,
       description = "Leave silence where echo was suppressed.")

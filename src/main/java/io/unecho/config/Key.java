@@ -23,6 +23,7 @@ public enum Key {
   STRENGTH,
   EXPECT_ECHO,
   COMFORT_NOISE,
+  DENOISE,
   CORRECT_DRIFT,
   HELPER;
 
@@ -55,6 +56,7 @@ public enum Key {
       case STRENGTH -> settings.strength(number(text));
       case EXPECT_ECHO -> settings.expectEcho(truth(text));
       case COMFORT_NOISE -> settings.comfortNoise(truth(text));
+      case DENOISE -> settings.denoise(truth(text));
       case CORRECT_DRIFT -> settings.correctDrift(truth(text));
       case HELPER -> settings.helper(truth(text));
     };
@@ -82,6 +84,7 @@ public enum Key {
       case STRENGTH -> plain(settings.strength());
       case EXPECT_ECHO -> String.valueOf(settings.expectEcho());
       case COMFORT_NOISE -> String.valueOf(settings.comfortNoise());
+      case DENOISE -> String.valueOf(settings.denoise());
       case CORRECT_DRIFT -> String.valueOf(settings.correctDrift());
       case HELPER -> String.valueOf(settings.helper());
     };

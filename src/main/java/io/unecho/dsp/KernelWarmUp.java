@@ -8,6 +8,9 @@ public final class KernelWarmUp {
   private static final int CALLS = 130;
   private static final int BINS = 2 * Kernels.MAX_LANES;
 
+  /** The least that has wide stages of both kinds, with 16 or 4 lanes. */
+  private static final int FFT_BINS = 8 * Kernels.MAX_LANES;
+
   private KernelWarmUp() {}
 
   /** Starts on a core of its own, while the caller reads its arguments and opens its files. */
@@ -19,7 +22,8 @@ public final class KernelWarmUp {
 
   private static void run() {
     Kernels kernels = Kernels.BEST;
-    FftTwiddles twiddles = new FftTwiddles(BINS);
+    FftTwiddles twiddles = new FftTwiddles(FFT_BINS);
+    float[] samples = new float[2 * FFT_BINS];
     float[] spectrum = new float[2 * BINS];
     float[] bins = new float[BINS];
     float[] run = new float[4 * Kernels.MAX_LANES + 1];
@@ -27,8 +31,8 @@ public final class KernelWarmUp {
     FtfPass pass = new FtfPass(BINS, 0);
     int[] ages = new int[5];
     for (int call = 0; call < CALLS; call++) {
-      kernels.forwardFft(twiddles, spectrum);
-      kernels.inverseFft(twiddles, spectrum);
+      kernels.forwardFft(twiddles, samples);
+      kernels.inverseFft(twiddles, samples);
       kernels.dot(spectrum, 0, spectrum, 0, BINS + call % 3);
       kernels.addScaled(spectrum, 0, 1, spectrum, 0, BINS + call % 3);
       kernels.correlate(bins, 0, 2, run, 0, run, 0, run.length - 1);
@@ -44,6 +48,21 @@ public final class KernelWarmUp {
       kernels.conjugateMultiplyAdd(spectrum, spectrum, spectrum);
       kernels.kalmanPredict(spectra, spectra, spectra, bins, spectrum, bins, bins);
       kernels.kalmanStep(spectra, spectrum, bins, 0, bins, bins, spectra, spectra);
+    }
+    warmNetwork(kernels);
+  }
+
+  private static void warmNetwork(NetKernels kernels) {
+    float[] row = new float[NetKernels.TILE_PAIRS];
+    float[] outputs = new float[2 * NetKernels.TILE_PAIRS];
+    float[][] rows = {row, row, row, row};
+    int[] places = new int[4];
+    int[][] tiles = {new int[NetKernels.TILE_PAIRS]};
+    for (int call = 0; call < CALLS; call++) {
+      kernels.log2(row, 1, 0, row);
+      kernels.tanh(row, 1, 1, 0);
+      kernels.mixRows(row, rows, rows, 0, rows);
+      kernels.project(row, places, places.length, tiles, outputs);
     }
   }
 }

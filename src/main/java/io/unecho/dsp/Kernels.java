@@ -5,7 +5,7 @@ package io.unecho.dsp;
  *
  * <p>A spectrum is one array in {@link RealFft}'s layout: the real parts, then the imaginary parts.
  */
-public interface Kernels {
+public interface Kernels extends NetKernels {
   /** The Vector API kernels where this JVM offers them, else the scalar ones. */
   Kernels BEST = KernelLoader.load();
 

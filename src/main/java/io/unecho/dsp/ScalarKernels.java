@@ -3,7 +3,7 @@ package io.unecho.dsp;
 import java.util.Arrays;
 
 /** The kernels in plain Java: the fallback, and the reference for the vector ones. */
-final class ScalarKernels implements Kernels {
+final class ScalarKernels extends ScalarNetKernels implements Kernels {
   @Override
   public float dot(float[] a, int aAt, float[] b, int bAt, int count) {
     float sum = 0;

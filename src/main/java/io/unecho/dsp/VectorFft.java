@@ -51,61 +51,13 @@ final class VectorFft {
   }
 
   static void forward(FftTwiddles twiddles, float[] data) {
-    for (int half = twiddles.bins / 2; half >= LANES; half /= 2) {
-      forwardWide(twiddles, data, half);
-    }
+    VectorWideStages.forward(twiddles, data);
     forwardInLanes(twiddles, data);
   }
 
   static void inverse(FftTwiddles twiddles, float[] data) {
     inverseInLanes(twiddles, data);
-    for (int half = LANES; half < twiddles.bins; half *= 2) {
-      inverseWide(twiddles, data, half);
-    }
-  }
-
-  private static void forwardWide(FftTwiddles twiddles, float[] data, int half) {
-    int n = twiddles.bins;
-    int shift = Integer.numberOfTrailingZeros(half);
-    for (int pair = 0; pair < n / 2; pair += LANES) {
-      int low = pair + (pair & -half);
-      int high = low + half;
-      int node = (n / 2 + pair) >> shift;
-      FloatVector wRe = FloatVector.broadcast(FLOATS, twiddles.nodeRe[node]);
-      FloatVector wIm = FloatVector.broadcast(FLOATS, twiddles.nodeIm[node]);
-      FloatVector highRe = fromArray(FLOATS, data, high);
-      FloatVector highIm = fromArray(FLOATS, data, n + high);
-      FloatVector lowRe = fromArray(FLOATS, data, low);
-      FloatVector lowIm = fromArray(FLOATS, data, n + low);
-      FloatVector re = highRe.mul(wRe).sub(highIm.mul(wIm));
-      FloatVector im = highRe.fma(wIm, highIm.mul(wRe));
-      lowRe.add(re).intoArray(data, low);
-      lowIm.add(im).intoArray(data, n + low);
-      lowRe.sub(re).intoArray(data, high);
-      lowIm.sub(im).intoArray(data, n + high);
-    }
-  }
-
-  private static void inverseWide(FftTwiddles twiddles, float[] data, int half) {
-    int n = twiddles.bins;
-    int shift = Integer.numberOfTrailingZeros(half);
-    for (int pair = 0; pair < n / 2; pair += LANES) {
-      int low = pair + (pair & -half);
-      int high = low + half;
-      int node = (n / 2 + pair) >> shift;
-      FloatVector wRe = FloatVector.broadcast(FLOATS, twiddles.nodeRe[node]);
-      FloatVector wIm = FloatVector.broadcast(FLOATS, twiddles.nodeIm[node]);
-      FloatVector highRe = fromArray(FLOATS, data, high);
-      FloatVector highIm = fromArray(FLOATS, data, n + high);
-      FloatVector lowRe = fromArray(FLOATS, data, low);
-      FloatVector lowIm = fromArray(FLOATS, data, n + low);
-      FloatVector re = lowRe.sub(highRe);
-      FloatVector im = lowIm.sub(highIm);
-      lowRe.add(highRe).intoArray(data, low);
-      lowIm.add(highIm).intoArray(data, n + low);
-      re.fma(wRe, im.mul(wIm)).intoArray(data, high);
-      im.mul(wRe).sub(re.mul(wIm)).intoArray(data, n + high);
-    }
+    VectorWideStages.inverse(twiddles, data);
   }
 
   private static void forwardInLanes(FftTwiddles twiddles, float[] data) {

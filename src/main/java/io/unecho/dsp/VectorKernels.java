@@ -15,7 +15,7 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>No vector passes through a helper method: where the JIT declines to inline one, every vector
  * that it takes or returns is allocated.
  */
-final class VectorKernels implements Kernels {
+final class VectorKernels extends VectorNetKernels implements Kernels {
   static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
   static final int LANES = FLOATS.length();
   static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;

@@ -78,7 +78,7 @@ public final class Engine {
       float residual =
           treble.canceller.process(bands.trebleFar, bands.treble, aligned, frame, learn);
       if (suppressor != null) {
-        suppressor.processTreble(bands.treble, residual);
+        suppressor.processTreble(bands.treble, treble.canceller.echoEnergy(), residual);
       }
       bands.merge(framer.outFrame);
     }
@@ -104,6 +104,15 @@ public final class Engine {
 
   public void setFrozen(boolean frozen) {
     this.frozen = frozen;
+  }
+
+  /** The last block as the canceller left it. */
+  public Frame frame() {
+    return frame;
+  }
+
+  public EngineOptions options() {
+    return options;
   }
 
   public Readings readings() {

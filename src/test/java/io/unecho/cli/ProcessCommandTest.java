@@ -65,6 +65,22 @@ class ProcessCommandTest {
   }
 
   @Test
+  void removedNoiseIsNotPassedOffAsEcho() throws IOException {
+    Path page = folder.resolve("r.html");
+    Path json = folder.resolve("r.json");
+    assertThat(process("--denoise", "--report", page, "--json", json).succeeded().out())
+        .contains("Warning: Denoising is on, so ERLE counts removed noise");
+    assertThat(Files.readString(page)).contains("Echo and noise together are lowered by");
+    assertThat(Run.json(json).get("warnings").toString()).contains("Denoising is on");
+
+    Wavs.write(mic, RATE, Signals.noise(1, FAR.length, 0.01, 0.9));
+    assertThat(process("--denoise", "--report", page).succeeded().out())
+        .contains("Warning: No echo was found");
+    assertThat(erleDb(2, 15)).isGreaterThan(15);
+    assertThat(Files.readString(page)).doesNotContain("lowered by");
+  }
+
+  @Test
   void anOutputNamedForAnotherFormatGetsAWarning() {
     out = folder.resolve("out.MP3");
     assertThat(process().succeeded().out()).contains("Warning: The output is WAV");

@@ -10,7 +10,6 @@ import io.unecho.filter.PredictorAlgorithm;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -34,6 +33,7 @@ class ConfigFileTest {
       strength = 2.5
       expect-echo = true
       comfort-noise = false
+      denoise = true
       correct-drift = false
       helper = false
       """;
@@ -57,10 +57,13 @@ class ConfigFileTest {
   }
 
   @Test
-  void aFileFromBeforeTheHelperKeyKeepsAllItsValues() {
-    String earlier = EVERY_KEY.replace("helper = false\n", "");
-    assertThat(ConfigFile.write(parse(earlier.getBytes(StandardCharsets.UTF_8))))
-        .isEqualTo(earlier + "helper = true\n");
+  void aFileFromBeforeTheLaterKeysKeepsAllItsValues() {
+    String earlier = EVERY_KEY.replace("helper = false\n", "").replace("denoise = true\n", "");
+    assertThat(ConfigFile.write(parse(earlier.getBytes(UTF_8))))
+        .isEqualTo(
+            EVERY_KEY
+                .replace("helper = false", "helper = true")
+                .replace("denoise = true", "denoise = false"));
   }
 
   @ParameterizedTest

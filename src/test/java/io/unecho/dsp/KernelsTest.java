@@ -125,7 +125,7 @@ class KernelsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {16, 64, 128})
+  @ValueSource(ints = {16, 32, 64, 128, 256})
   void theTransformIsTheFourierSumAtOddFrequencies(int bins) {
     RealFft fft = new RealFft(bins);
     float[] samples = Signals.noise(1, 2 * bins, 1, 0);

@@ -67,12 +67,15 @@ final class Acquisition {
       patienceBlocks = options.blocks(PATIENCE_MS) + PATIENCE_LENGTHS * attempt.spanBlocks();
     }
 
-    void take(float[] mic, float[] error) {
+    void take(float[] mic, float[] error, boolean mayServe) {
       float now = Rows.energy(attempt.error()) + Levels.TINY;
       float micNow = Rows.energy(mic) + Levels.TINY;
       errorEnergy += rate * (now - errorEnergy);
       boolean deep = errorEnergy < DEEP * micEnergy || now < DEEP * micNow;
-      blend.lean(error, attempt.error(), breadth.holds(error, attempt.error(), micNow) && deep);
+      blend.lean(
+          error,
+          attempt.error(),
+          breadth.holds(error, attempt.error(), micNow) && deep && mayServe);
     }
   }
 
@@ -125,8 +128,8 @@ final class Acquisition {
     strikingBlocks = 0;
   }
 
-  /** Takes the newest block, and improves the tracker's {@code error} as far as it can. */
-  void process(float[] mic, float[] error, boolean farActive) {
+  /** Takes the newest block, and if it {@code mayServe}, improves the tracker's {@code error}. */
+  void process(float[] mic, float[] error, boolean farActive, boolean mayServe) {
     float trackerNow = Rows.energy(error) + Levels.TINY;
     float micNow = Rows.energy(mic) + Levels.TINY;
     trackerEnergy += rate * (trackerNow - trackerEnergy);
@@ -136,7 +139,7 @@ final class Acquisition {
     for (int i = 0; i < entries.length; i++) {
       work = entries[i].attempt.advance(work);
       if (entries[i].attempt.current()) {
-        entries[i].take(mic, error);
+        entries[i].take(mic, error, mayServe);
         best = best < 0 || entries[i].errorEnergy < entries[best].errorEnergy ? i : best;
       } else {
         entries[i].errorEnergy = trackerEnergy;

@@ -2,6 +2,7 @@ package io.unecho.engine.cancel;
 
 import io.unecho.dsp.Emphasis;
 import io.unecho.dsp.Kernels;
+import io.unecho.dsp.SampleHistory;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
@@ -78,7 +79,7 @@ public final class Canceller {
       helper.lean(error, frame.helperError, !evidence.nearActive());
     }
     if (supervisor.acquiring()) {
-      acquisition.process(aligned.mic, error, evidence.farActive());
+      acquisition.process(aligned.mic, error, evidence.farActive(), supervisor.learnersMayServe());
     }
     supervisor.review(adapt);
     describe();
@@ -95,6 +96,10 @@ public final class Canceller {
   }
 
   private void describe() {
+    for (int channel = 0; channel < frame.far.length; channel++) {
+      SampleHistory far = aligned.far[channel].history();
+      System.arraycopy(far.samples(), far.end() - block, frame.far[channel], 0, block);
+    }
     System.arraycopy(aligned.mic, 0, frame.mic, 0, block);
     if (!supervisor.echoPresent()) {
       System.arraycopy(aligned.mic, 0, frame.helperError, 0, block);
@@ -106,6 +111,7 @@ public final class Canceller {
     frame.echoPresent = supervisor.echoPresent();
     frame.echoSuspected = aligned.suspected;
     frame.restarted = aligned.event == Aligned.Event.FOUND;
+    frame.acquiring = supervisor.acquiring();
     frame.converged = evidence.converged();
     frame.farActive = evidence.farActive();
     frame.nearActive = evidence.nearActive();

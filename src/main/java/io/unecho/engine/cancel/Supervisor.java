@@ -25,7 +25,7 @@ import io.unecho.engine.frame.Guidance;
  * any with an echo     the echo stays away                              GONE, or SEARCHING
  * </pre>
  *
- * ACQUIRING stands for TRACKING where the allowance for least squares is spent.
+ * TRACKING stands for ACQUIRING where the allowance for least squares is spent.
  */
 final class Supervisor {
   enum State {
@@ -90,6 +90,9 @@ final class Supervisor {
   /** Whether the running acquisition's paths are better than any kept one. */
   private boolean firstPath;
 
+  /** Whether it began on an echo that was already being cancelled. */
+  private boolean repeated;
+
   /** The blocks since a change began, and the most that it has come to. */
   private int changeAge = NO_CHANGE;
 
@@ -150,6 +153,7 @@ final class Supervisor {
     evidence.restart();
     allowance.renew();
     acquire(changeAge == NO_CHANGE ? Integer.MAX_VALUE : changeAge);
+    repeated = false;
   }
 
   private void acquire(int mostReplayBlocks) {
@@ -157,6 +161,7 @@ final class Supervisor {
     if (allowance.permits()) {
       acquisition.begin(aligned.leadChannel, probing ? PROBE_REPLAY_BLOCKS : mostReplayBlocks);
       firstPath = !kept.exists();
+      repeated = echoPresent();
       enter(probing ? State.PROBING : State.ACQUIRING);
     } else {
       enter(probing ? State.SEARCHING : State.TRACKING);
@@ -313,6 +318,17 @@ final class Supervisor {
 
   boolean acquiring() {
     return state == State.ACQUIRING || state == State.PROBING;
+  }
+
+  /**
+   * Whether a learner's error may be used before it has passed an audition. Over an old echo that
+   * is still there, or on a device whose path never settled, all it can win is the voice.
+   */
+  boolean learnersMayServe() {
+    if (firstPath) {
+      return !repeated || evidence.cancelling();
+    }
+    return !evidence.echoInPlace() || evidence.cancelling();
   }
 
   boolean echoPresent() {

@@ -2,6 +2,7 @@ package io.unecho.engine.cancel;
 
 import io.unecho.dsp.DelayLine;
 import io.unecho.dsp.PartitionedSignal;
+import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
@@ -48,6 +49,7 @@ public final class TrebleCanceller {
       filter.reset();
     }
     if (!frame.echoPresent) {
+      Arrays.fill(echo, 0);
       return 0;
     }
     // So short a filter need learn from only one piece of each frame, and later of every other.
@@ -79,6 +81,11 @@ public final class TrebleCanceller {
     }
     gate.subtract(mic, echo, true, mic);
     return residualEnergy;
+  }
+
+  /** The energy of the last estimate. */
+  public float echoEnergy() {
+    return Rows.energy(echo);
   }
 
   public void rewind() {

@@ -11,7 +11,8 @@ public record EngineOptions(
     boolean suppress,
     double strength,
     boolean expectEcho,
-    boolean comfortNoise) {
+    boolean comfortNoise,
+    boolean denoise) {
   /**
    * The filter starts this long before the echo's peak, for the ringing of converters ahead of it.
    */

@@ -2,6 +2,9 @@ package io.unecho.engine.frame;
 
 /** One block as the canceller leaves it: all that the suppressor and the status get to know. */
 public final class Frame {
+  /** By channel, the far end at the echo's delay, with its treble boosted. */
+  public final float[][] far;
+
   /** The microphone less its offset. */
   public final float[] mic;
 
@@ -28,12 +31,16 @@ public final class Frame {
   /** Whether learning began anew with this block. */
   public boolean restarted;
 
+  /** Whether least squares is learning a path. */
+  public boolean acquiring;
+
   public boolean converged;
   public boolean farActive;
   public boolean nearActive;
 
   public Frame(EngineOptions options) {
     mic = new float[options.blockSamples()];
+    far = new float[options.farChannels()][mic.length];
     error = new float[mic.length];
     output = new float[mic.length];
     helperError = new float[mic.length];

@@ -2,112 +2,118 @@ package io.unecho.engine.suppress;
 
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
-import io.unecho.dsp.ShortTimeSpectrum;
+import io.unecho.dsp.SkewedSpectrum;
+import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 import java.util.Arrays;
 
 /**
  * The spectrum that the suppressor works on. In each bin it leans towards whichever has lately been
- * the smallest: the filter's output, the shadow's, or the microphone itself.
+ * the smallest: the filter's output, the helper's, or the microphone itself. On a device that gates
+ * its microphone, a linear filter adds echo to many bins that had none.
  */
-final class ErrorMix {
-  /** Share of the comparison that each block renews. */
-  private static final float CHOICE_RATE = 0.55f;
+public final class ErrorMix {
+  private static final double MEMORY_MS = 28;
 
-  /** The microphone competes at this many times its power. */
-  private static final float MIC_HANDICAP = 5f;
+  /**
+   * The microphone competes at so many times its power, as voice and echo can cancel in it by
+   * chance: with a learned path, and without one.
+   */
+  private static final float LEARNED_HANDICAP = 4f;
 
-  private final ShortTimeSpectrum mic;
-  private final ShortTimeSpectrum filtered;
-  private final ShortTimeSpectrum shadowed;
+  private static final float UNLEARNED_HANDICAP = 1.2f;
+
+  private final float rate;
+  private final SkewedSpectrum mic;
+  private final SkewedSpectrum filtered;
+  private final SkewedSpectrum helped;
+  private final float[] micPower;
   private final float[] filteredMean;
-  private final float[] shadowedMean;
+  private final float[] helpedMean;
   private final float[] micMean;
-  private final float[] shadowShare;
+  private final float[] helpedShare;
   private final float[] micShare;
   private final float[] scale;
   private final float[] mixed;
-  private final float[] power;
-  private final float[] echoPower;
   private final float[] scratch;
 
-  ErrorMix(int bins) {
-    mic = new ShortTimeSpectrum(bins);
-    filtered = new ShortTimeSpectrum(bins);
-    shadowed = new ShortTimeSpectrum(bins);
+  public ErrorMix(EngineOptions options) {
+    int block = options.blockSamples();
+    int bins = 2 * block;
+    rate = options.shareOf(MEMORY_MS);
+    mic = new SkewedSpectrum(block);
+    filtered = new SkewedSpectrum(block);
+    helped = new SkewedSpectrum(block);
+    micPower = new float[bins];
     filteredMean = new float[bins];
-    shadowedMean = new float[bins];
+    helpedMean = new float[bins];
     micMean = new float[bins];
-    shadowShare = new float[bins];
+    helpedShare = new float[bins];
     micShare = new float[bins];
     scale = new float[bins];
     mixed = new float[2 * bins];
-    power = new float[bins];
-    echoPower = new float[bins];
     scratch = new float[2 * bins];
   }
 
-  void update(Frame frame) {
+  public void update(Frame frame) {
     mic.analyse(frame.mic);
     filtered.analyse(frame.error);
-    shadowed.analyse(frame.helperError);
-    chooseShares();
-    Kernels.BEST.weigh(shadowed.spectrum(), shadowShare, mixed);
+    helped.analyse(frame.helperError);
+    chooseShares(frame.converged ? LEARNED_HANDICAP : UNLEARNED_HANDICAP);
+    Kernels.BEST.weigh(helped.spectrum(), helpedShare, mixed);
     Kernels.BEST.weigh(mic.spectrum(), micShare, scratch);
     Kernels.BEST.addScaled(mixed, 0, 1, scratch, 0, mixed.length);
     Kernels.BEST.addScaled(mixed, 0, 1, filtered.spectrum(), 0, mixed.length);
     Kernels.BEST.weigh(mixed, scale, mixed);
-    Kernels.BEST.power(mixed, power);
-    System.arraycopy(mic.spectrum(), 0, scratch, 0, scratch.length);
-    Kernels.BEST.addScaled(scratch, 0, -1, shadowed.spectrum(), 0, scratch.length);
-    Kernels.BEST.power(scratch, echoPower);
   }
 
-  private void chooseShares() {
-    Rows.average(filteredMean, CHOICE_RATE, filtered.power());
-    Rows.average(shadowedMean, CHOICE_RATE, shadowed.power());
-    Rows.average(micMean, CHOICE_RATE, mic.power());
+  private void chooseShares(float micHandicap) {
+    Kernels.BEST.power(filtered.spectrum(), scale);
+    Rows.average(filteredMean, rate, scale);
+    Kernels.BEST.power(helped.spectrum(), scale);
+    Rows.average(helpedMean, rate, scale);
+    Kernels.BEST.power(mic.spectrum(), micPower);
+    Rows.average(micMean, rate, micPower);
+    // One formula a loop: the JIT vectorises only short ones.
     for (int k = 0; k < scale.length; k++) {
-      float ratio = filteredMean[k] / shadowedMean[k];
-      shadowShare[k] = ratio * ratio;
+      float ratio = filteredMean[k] / helpedMean[k];
+      helpedShare[k] = ratio * ratio;
     }
     for (int k = 0; k < scale.length; k++) {
-      float ratio = filteredMean[k] / (MIC_HANDICAP * micMean[k]);
+      float ratio = filteredMean[k] / (micHandicap * micMean[k]);
       micShare[k] = ratio * ratio;
     }
     for (int k = 0; k < scale.length; k++) {
-      scale[k] = 1 / (1 + shadowShare[k] + micShare[k]);
+      scale[k] = 1 / (1 + helpedShare[k] + micShare[k]);
     }
   }
 
-  float[] spectrum() {
+  public float[] spectrum() {
     return mixed;
   }
 
-  float[] power() {
-    return power;
-  }
-
-  /** The power spectrum of the shadow's echo estimate. */
-  float[] echoPower() {
-    return echoPower;
-  }
-
   float[] micPower() {
-    return mic.power();
+    return micPower;
   }
 
-  /** The filter's output alone. */
-  ShortTimeSpectrum filtered() {
+  SkewedSpectrum mic() {
+    return mic;
+  }
+
+  SkewedSpectrum filtered() {
     return filtered;
+  }
+
+  SkewedSpectrum helped() {
+    return helped;
   }
 
   void rewind() {
     mic.clear();
     filtered.clear();
-    shadowed.clear();
+    helped.clear();
     Arrays.fill(filteredMean, 0);
-    Arrays.fill(shadowedMean, 0);
+    Arrays.fill(helpedMean, 0);
     Arrays.fill(micMean, 0);
   }
 }

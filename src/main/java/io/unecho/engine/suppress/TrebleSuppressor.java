@@ -2,6 +2,7 @@ package io.unecho.engine.suppress;
 
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 import java.util.Arrays;
 
@@ -12,31 +13,55 @@ final class TrebleSuppressor {
   /** Factor by which the noise floor may rise in a frame. */
   private static final float FLOOR_RISE = 1.01f;
 
-  private final boolean keepNoise;
+  /** The residual is taken to be this many times what the treble's filter expects. */
+  private static final float CAUTION = 2;
+
+  /** The echo's level may grow by this factor at once, and falls by this one in a frame. */
+  private static final float MOST_ECHO = 10;
+
+  private static final float ECHO_LINGERS = 0.9f;
+
+  private final boolean denoise;
+  private final float overdrive;
+  private final float keptNoise;
   private final float[] held;
   private final float[] ramp;
   private final float[] gains;
   private float heldEnergy;
   private float heldResidual;
+  private float loudestEcho;
   private float floor = Float.MAX_VALUE;
   private float gain = 1;
 
-  TrebleSuppressor(int frameSamples, boolean keepNoise) {
-    this.keepNoise = keepNoise;
+  TrebleSuppressor(EngineOptions options, float background) {
+    int frameSamples = options.decimation() * options.blockSamples();
+    denoise = options.denoise();
+    overdrive = CAUTION * (float) options.strength();
+    keptNoise = options.comfortNoise() ? background : 0;
     held = new float[frameSamples];
     ramp = Rows.ramp(frameSamples);
     gains = new float[frameSamples];
   }
 
-  /** Swaps {@code high} for the frame before it, suppressed. */
-  void process(float[] high, float residualEnergy, float overdrive, float lowBandGain) {
+  /** Swaps {@code high} for the frame before it, with this share of the suppression. */
+  void process(
+      float[] high,
+      float echoEnergy,
+      float residualEnergy,
+      float lowBandGain,
+      float talk,
+      float share) {
     float energy = Rows.energy(high) + Levels.TINY;
     floor = Math.min(energy, FLOOR_RISE * Math.min(floor, energy));
     float louder = Math.max(energy, heldEnergy);
     float own = Math.max(0, 1 - overdrive * Math.max(residualEnergy, heldResidual) / louder);
     // The room's hiss stays at its level, in place of comfort noise.
-    float least = keepNoise ? (float) Math.sqrt(floor / louder) : 0;
-    float target = Math.max(least, Math.min(own, lowBandGain));
+    float least = (float) Math.sqrt(keptNoise * floor / louder);
+    loudestEcho = Math.max(echoEnergy + residualEnergy, ECHO_LINGERS * loudestEcho) + Levels.TINY;
+    // Around talk, what is far louder than the echo is the talker's, whatever the low band holds.
+    float beyondEcho = denoise ? 0 : talk * (1 - MOST_ECHO * loudestEcho / louder);
+    float guided = Math.max(lowBandGain, beyondEcho);
+    float target = 1 + share * (Math.max(least, Math.min(own, guided)) - 1);
     Kernels.BEST.blend(gains, 0, target - gain, ramp, gain);
     for (int i = 0; i < gains.length; i++) {
       gains[i] *= held[i];
@@ -52,6 +77,7 @@ final class TrebleSuppressor {
     Arrays.fill(held, 0);
     heldEnergy = 0;
     heldResidual = 0;
+    loudestEcho = 0;
     floor = Float.MAX_VALUE;
     gain = 1;
   }

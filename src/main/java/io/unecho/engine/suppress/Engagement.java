@@ -1,0 +1,124 @@
+package io.unecho.engine.suppress;
+
+import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Frame;
+
+/** Says how far there may be echo to suppress, and whether the network has anything to watch. */
+final class Engagement {
+  private static final double FADE_MS = 200;
+
+  /** A room rings on for so long beyond the filter's tail. */
+  private static final double RINGING_MS = 1000;
+
+  /** An echo shows within so much far end. Until then the network gets ready for one. */
+  private static final double OPENING_MS = 3000;
+
+  /** Under a talker, a learned path may look unlearned for so long. */
+  private static final double LAPSE_MS = 3000;
+
+  /** The logit from which the network's belief in an echo bears out a hint of one. */
+  private static final float ECHO_BELIEVED = 2.5f;
+
+  /** A voice that the network hears is not at risk, so from this logit the hint alone will do. */
+  private static final float TALK_HEARD = 1f;
+
+  private static final float SILENCE_HEARD = -2f;
+
+  /** A far end is narrow if no more than so many bands hold at least this share of it each. */
+  private static final int NARROW_BANDS = 6;
+
+  private static final float NARROW_DEPTH = 1e-3f;
+
+  /** The misalignment from which a learned path counts as unknown again. */
+  private static final float CHANGED = 0.23f;
+
+  private final boolean expectEcho;
+  private final float fade;
+  private final int ringingTicks;
+  private final int openingTicks;
+  private final int lapseTicks;
+  private int unlearnedTicks;
+  private int quietTicks;
+  private int echolessTicks;
+  private float share;
+  private boolean awaiting;
+  private boolean hinted;
+  private boolean nearEndSilent;
+
+  Engagement(EngineOptions options) {
+    expectEcho = options.expectEcho();
+    fade = 1f / Ticks.in(options, FADE_MS);
+    ringingTicks = Ticks.in(options, options.tailMs() + RINGING_MS);
+    openingTicks = Ticks.in(options, OPENING_MS);
+    lapseTicks = Ticks.in(options, LAPSE_MS);
+    reset();
+  }
+
+  void watch(Frame frame, float[] farPower, boolean learn) {
+    quietTicks = frame.farActive ? 0 : Math.min(ringingTicks, quietTicks + 1);
+    boolean suspected = learn && frame.echoSuspected && !farEndSilent();
+    if (frame.echoPresent || frame.acquiring || suspected) {
+      echolessTicks = 0;
+    } else if (frame.farActive) {
+      echolessTicks = Math.min(openingTicks, echolessTicks + 1);
+    }
+    unlearnedTicks = frame.converged ? 0 : Math.min(lapseTicks, unlearnedTicks + 1);
+    boolean changed = learn && frame.converged && frame.misalignment > CHANGED;
+    awaiting = expectEcho && (frame.echoPresent ? changed : suspected);
+    share = awaiting || (frame.echoPresent && !farEndSilent()) ? 1 : Math.max(0, share - fade);
+    // A chime shows the aligner no delay, and puts few bands of a voice at risk.
+    hinted = suspected || (learn && frame.farActive && share < 1 && isNarrow(farPower));
+  }
+
+  private static boolean isNarrow(float[] power) {
+    float least = NARROW_DEPTH * Rows.sum(power);
+    int strong = 0;
+    for (float band : power) {
+      strong += band >= least ? 1 : 0;
+    }
+    return strong <= NARROW_BANDS;
+  }
+
+  /** The network can tell an echo before the canceller has found it. */
+  void heed(float talkLogit, float echoLogit) {
+    if (hinted && (talkLogit > TALK_HEARD || echoLogit > ECHO_BELIEVED)) {
+      share = 1;
+    }
+    // For one tick a new path looks just like the start of a word.
+    boolean wasSilent = nearEndSilent;
+    nearEndSilent = talkLogit < SILENCE_HEARD;
+    awaiting |= expectEcho && wasSilent && !nearEndSilent && echoLogit > ECHO_BELIEVED;
+  }
+
+  private boolean farEndSilent() {
+    return quietTicks == ringingTicks;
+  }
+
+  /** From 0, where no echo is suppressed, to 1. */
+  float share() {
+    return share;
+  }
+
+  /** Whether the user has said that an echo will come, and its path is not known. */
+  boolean awaiting() {
+    return awaiting;
+  }
+
+  boolean learnedLately() {
+    return unlearnedTicks < lapseTicks;
+  }
+
+  boolean surelyNoEcho() {
+    return share == 0 && (farEndSilent() || echolessTicks == openingTicks);
+  }
+
+  void reset() {
+    quietTicks = ringingTicks;
+    unlearnedTicks = lapseTicks;
+    echolessTicks = 0;
+    share = 0;
+    awaiting = false;
+    nearEndSilent = false;
+  }
+}

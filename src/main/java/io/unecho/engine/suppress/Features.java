@@ -1,0 +1,224 @@
+package io.unecho.engine.suppress;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Frame;
+import java.util.Arrays;
+
+/**
+ * What the network sees of a frame. The trainer's examples come from this class too, so any change
+ * to it, or to what it uses, needs new weights.
+ *
+ * <p>A level is the logarithm of a power, in units of 20 dB from -60 dBFS. Row 0 is the error's
+ * level, and most other rows are levels relative to that.
+ */
+public final class Features {
+  public static final int ROWS = 17;
+  public static final int OVERALL = 16;
+
+  /** Powers under -100 dBFS, the noise of 16 bits, all look alike. */
+  static final float FLOOR_LEVEL = -2;
+
+  /** The row of what the filter usually leaves of such an estimate. */
+  private static final int EXPECTED = 11;
+
+  private static final float FLOOR = 1e-10f;
+  private static final float UNITY = 1e-6f;
+  private static final float PER_OCTAVE = (float) (Math.log10(2) / 2);
+  private static final float[] ONES = new float[VoiceBands.COUNT];
+  private static final int BASS_BANDS = VoiceBands.under(500);
+  private static final double RESTART_MS = 500;
+
+  static {
+    Arrays.fill(ONES, 1);
+  }
+
+  /** A running mean of each band's power. */
+  @SuppressWarnings("ArrayRecordComponent") // Means are never compared.
+  private record Mean(float rate, float[] power) {
+    Mean(EngineOptions options, double memoryMs) {
+      this(Ticks.shareOf(options, memoryMs), new float[VoiceBands.COUNT]);
+    }
+
+    float[] update(float[] next) {
+      Rows.average(power, rate, next);
+      return power;
+    }
+  }
+
+  private final float[][] rows = new float[ROWS][VoiceBands.COUNT];
+  private final float[] overall = new float[OVERALL];
+  private final float[] sums = new float[VoiceBands.COUNT];
+  private final BandPowers powers;
+  private final Mean recentError;
+  private final Mean lastingError;
+  private final Mean recentEstimate;
+  private final Mean lastingEstimate;
+  private final Mean recentFar;
+  private final Mean lastingFar;
+  private final Leak estimateLeak;
+  private final Leak farLeak;
+  private final Quietest quietest;
+  private final float restartKept;
+  private float sinceRestart;
+  private boolean ticked;
+
+  public Features(EngineOptions options) {
+    powers = new BandPowers(options);
+    recentError = new Mean(options, 32);
+    lastingError = new Mean(options, BandPowers.COHERENCE_MS);
+    recentEstimate = new Mean(options, 50);
+    lastingEstimate = new Mean(options, 200);
+    recentFar = new Mean(options, 70);
+    lastingFar = new Mean(options, 350);
+    estimateLeak = new Leak(options);
+    farLeak = new Leak(options);
+    quietest = new Quietest(options);
+    restartKept = 1 - options.shareOf(RESTART_MS);
+  }
+
+  /** {@code mix} has taken the same frame. Returns whether it is a tick, with new features. */
+  public boolean update(Frame frame, ErrorMix mix) {
+    sinceRestart = frame.restarted ? 1 : restartKept * sinceRestart + FLOOR;
+    ticked = !ticked;
+    if (ticked) {
+      powers.update(frame, mix);
+      describeBands();
+      describe(frame);
+    } else {
+      powers.pass(frame);
+    }
+    return ticked;
+  }
+
+  private void describeBands() {
+    float[] error = rows[0];
+    level(powers.error, error);
+    level(powers.mic, rows[1]);
+    level(powers.estimate, rows[2]);
+    level(recentEstimate.update(powers.estimate), rows[3]);
+    level(powers.far, rows[4]);
+    level(recentFar.update(powers.far), rows[5]);
+    level(lastingFar.update(powers.far), rows[6]);
+    level(powers.residual, rows[7]);
+    level(powers.dissent, rows[8]);
+    level(recentError.update(powers.error), rows[9]);
+    level(quietest.update(recentError.power), rows[10]);
+    estimateLeak.update(recentEstimate.power, error, rows[EXPECTED]);
+    farLeak.update(recentFar.power, error, rows[12]);
+    averageNeighbours(error, rows[13]);
+    level(lastingEstimate.update(powers.estimate), rows[14]);
+    for (int row = 1; row <= 14; row++) {
+      Kernels.BEST.addScaled(rows[row], 0, -1, error, 0, error.length);
+    }
+    lastingError.update(powers.error);
+    shareOfError(powers.likeEstimate, rows[15]);
+    shareOfError(powers.likeFar, rows[16]);
+  }
+
+  static void level(float[] power, float[] level) {
+    Kernels.BEST.blend(level, 0, 1 / UNITY, power, 0);
+    Kernels.BEST.log2(level, FLOOR / UNITY, PER_OCTAVE, level);
+  }
+
+  private static void averageNeighbours(float[] level, float[] mean) {
+    int count = level.length;
+    Arrays.fill(mean, 0);
+    for (int distance = 1; distance <= 2; distance++) {
+      // At the edges a band stands in for its missing neighbours.
+      for (int edge = 0; edge < distance; edge++) {
+        mean[edge] += level[edge] / 4;
+        mean[count - 1 - edge] += level[count - 1 - edge] / 4;
+      }
+      Kernels.BEST.addScaled(mean, distance, 0.25f, level, 0, count - distance);
+      Kernels.BEST.addScaled(mean, 0, 0.25f, level, distance, count - distance);
+    }
+  }
+
+  private void shareOfError(float[] part, float[] share) {
+    float[] whole = lastingError.power;
+    for (int band = 0; band < share.length; band++) {
+      share[band] = 2 * part[band] / (whole[band] + FLOOR);
+    }
+  }
+
+  private void describe(Frame frame) {
+    sums[0] = mean(powers.error, VoiceBands.COUNT);
+    sums[1] = mean(powers.mic, VoiceBands.COUNT);
+    sums[2] = mean(powers.estimate, VoiceBands.COUNT);
+    sums[3] = mean(powers.far, VoiceBands.COUNT);
+    sums[4] = mean(powers.dissent, VoiceBands.COUNT);
+    sums[5] = mean(powers.likeEstimate, VoiceBands.COUNT);
+    sums[6] = mean(powers.far, BASS_BANDS);
+    sums[7] = mean(lastingError.power, VoiceBands.COUNT);
+    Arrays.fill(sums, 8, sums.length, 0);
+    level(sums, sums);
+    for (int i = 0; i < 8; i++) {
+      overall[i] = i == 0 ? sums[0] : sums[i] - sums[0];
+    }
+    overall[8] = sinceRestart;
+    overall[9] = (float) Math.sqrt(Math.max(0, Math.min(4, frame.misalignment)));
+    overall[10] = frame.echoPresent ? 1 : 0;
+    overall[11] = frame.echoSuspected ? 1 : 0;
+    overall[12] = frame.converged ? 1 : 0;
+    overall[13] = frame.acquiring ? 1 : 0;
+    overall[14] = frame.farActive ? 1 : 0;
+    overall[15] = frame.nearActive ? 1 : 0;
+  }
+
+  private static float mean(float[] power, int bands) {
+    return Kernels.BEST.dot(power, 0, ONES, 0, bands) / bands;
+  }
+
+  /** By feature and band. */
+  public float[][] rows() {
+    return rows;
+  }
+
+  /** What holds for all bands. */
+  public float[] overall() {
+    return overall;
+  }
+
+  /** The power of the error mix in each band. */
+  float[] errorPower() {
+    return powers.error;
+  }
+
+  /** The level by which the error is over what the filter usually leaves, where it is strong. */
+  float excess() {
+    float[] power = powers.error;
+    return -Kernels.BEST.dot(power, 0, rows[EXPECTED], 0, power.length) / (Rows.sum(power) + FLOOR);
+  }
+
+  float[] recentErrorPower() {
+    return recentError.power;
+  }
+
+  float[] farPower() {
+    return powers.far;
+  }
+
+  float[] micPower() {
+    return powers.mic;
+  }
+
+  void rewind() {
+    powers.rewind();
+    Arrays.fill(recentError.power, 0);
+    Arrays.fill(lastingError.power, 0);
+    Arrays.fill(recentEstimate.power, 0);
+    Arrays.fill(lastingEstimate.power, 0);
+    Arrays.fill(recentFar.power, 0);
+    Arrays.fill(lastingFar.power, 0);
+    quietest.reset();
+    sinceRestart = 0;
+    ticked = false;
+  }
+
+  void forget() {
+    estimateLeak.reset();
+    farLeak.reset();
+  }
+}

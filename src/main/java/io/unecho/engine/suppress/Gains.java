@@ -1,0 +1,171 @@
+package io.unecho.engine.suppress;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Levels;
+import io.unecho.engine.net.Network;
+import java.util.Arrays;
+
+/** Makes one gain for each band out of the network's two, as the settings ask. */
+final class Gains {
+  /** The logits fall by this for each neper of strength. */
+  private static final float PER_STRENGTH = 1.2f;
+
+  /** A sigmoid never reaches 1. Stretched by this, it leaves a clear voice whole. */
+  private static final float STRETCH = 1.05f;
+
+  /** Denoising keeps this share of the background's power: digital silence sounds like a fault. */
+  private static final float DENOISED = 0.01f;
+
+  /** Comfort noise is a decibel under the room's, as some of that still passes. */
+  private static final float COMFORT_LEVEL = 0.76f;
+
+  /** A band counts as steady noise up to this many times the noise's mean power. */
+  private static final float NOISE_LIKE = 3f;
+
+  /** Garbled echo under a voice is rated worse than the loss has it. */
+  private static final float VOICE_SHIFT = -1.3f;
+
+  /**
+   * A learned path leaves little, so under sure talk the logits of what is no echo rise by this.
+   */
+  private static final float TRUST = 2.1f;
+
+  /**
+   * An error 24 to 34 dB over what a learned path leaves is more likely a word than a change. The
+   * network doubts that at first, so all logits rise.
+   */
+  private static final float ONSET_FROM = 1.2f;
+
+  private static final float ONSET_TO = 1.7f;
+  private static final float ONSET_LIFT = 4f;
+
+  /** A sudden sound that is no talk may be a new echo, so it swells over a few ticks. */
+  private static final float FIRST_SHARE = 0.003f;
+
+  private static final float SWELL = 4f;
+
+  /** On the amplitude. */
+  final float[] gain = new float[VoiceBands.COUNT];
+
+  /** The amplitude of the comfort noise. */
+  final float[] fill = new float[VoiceBands.COUNT];
+
+  /** The power that the network takes for echo. */
+  final float[] echo = new float[VoiceBands.COUNT];
+
+  /** The shares of the power that are voice, that are no echo, and that are steady noise. */
+  private final float[] voice = new float[VoiceBands.COUNT];
+
+  private final float[] kept = new float[VoiceBands.COUNT];
+  private final float[] steady = new float[VoiceBands.COUNT];
+
+  /** The share of other sounds that the last tick let through. */
+  private final float[] admitted = new float[VoiceBands.COUNT];
+
+  private final Turns turns;
+  private final float shift;
+  private final float boldness;
+  private final boolean denoise;
+  private final float background;
+  private final float comfort;
+
+  Gains(EngineOptions options) {
+    turns = new Turns(options);
+    shift = -PER_STRENGTH * (float) Math.log(options.strength());
+    boldness = (float) Math.min(1, options.strength());
+    denoise = options.denoise();
+    background = denoise ? DENOISED : 1;
+    comfort = options.comfortNoise() ? COMFORT_LEVEL : 0;
+  }
+
+  void update(Network network, Engagement engagement, Features features, NoiseTracker noise) {
+    float[] power = features.errorPower();
+    turns.update(network.talkLogit(), network.echoLogit());
+    boolean learned = engagement.learnedLately();
+    float onset = learned ? Levels.ramp(features.excess(), ONSET_FROM, ONSET_TO) : 0;
+    float both = shift + ONSET_LIFT * onset - boldness * engagement.share() * turns.hush();
+    toShares(network.voiceLogits(), both + VOICE_SHIFT, voice);
+    toShares(network.keptLogits(), both + (learned ? TRUST * turns.surelyTalking() : 0), kept);
+    if (engagement.awaiting()) {
+      Arrays.fill(voice, 0);
+      Arrays.fill(kept, 0);
+    }
+    // One formula a loop: the JIT vectorises only short ones.
+    for (int band = 0; band < gain.length; band++) {
+      gain[band] = 1 - Math.max(voice[band], kept[band]);
+    }
+    for (int band = 0; band < gain.length; band++) {
+      echo[band] = gain[band] * power[band];
+    }
+    if (denoise) {
+      // What looks like echo where there is none is likely a voice.
+      Kernels.BEST.addScaled(voice, 0, 1 - engagement.share(), gain, 0, gain.length);
+    }
+    keepBackground(power, noise, Math.max(onset, turns.talkingNow()));
+  }
+
+  private static void toShares(float[] logits, float shift, float[] shares) {
+    Kernels.BEST.blend(shares, 0, 1, logits, shift);
+    Kernels.BEST.sigmoid(shares);
+    for (int band = 0; band < shares.length; band++) {
+      shares[band] = Math.min(1, STRETCH * STRETCH * shares[band] * shares[band]);
+    }
+  }
+
+  /**
+   * Keeps what is neither voice nor echo, and makes up the steady noise that went with the echo.
+   */
+  private void keepBackground(float[] power, NoiseTracker noise, float talk) {
+    float share = Math.min(background, turns.background());
+    Kernels.BEST.blend(fill, 0, noise.stillThere(), noise.power(), 0);
+    for (int band = 0; band < gain.length; band++) {
+      steady[band] = Math.min(1, NOISE_LIKE * fill[band] / (power[band] + Levels.TINY));
+    }
+    keepOtherSounds(talk);
+    for (int band = 0; band < gain.length; band++) {
+      steady[band] *= kept[band];
+    }
+    for (int band = 0; band < gain.length; band++) {
+      fill[band] *= Math.max(0, 1 - Math.max(voice[band], gain[band] + steady[band]));
+    }
+    // Within a word, even denoising keeps what stands out: it is more likely breath than keys.
+    Kernels.BEST.blend(gain, Math.max(background, turns.talkingAlone()), share, steady, 0);
+    for (int band = 0; band < gain.length; band++) {
+      gain[band] = (float) Math.sqrt(Math.max(voice[band], gain[band]));
+    }
+    float level = comfort * share;
+    for (int band = 0; band < gain.length; band++) {
+      fill[band] = (float) Math.sqrt(level * fill[band]);
+    }
+  }
+
+  /** What stands out of the noise is heard if it is echo after all, so it needs more certainty. */
+  private void keepOtherSounds(float talk) {
+    Kernels.BEST.blend(admitted, SWELL, 0, admitted, Math.max(FIRST_SHARE, talk));
+    for (int band = 0; band < gain.length; band++) {
+      gain[band] = (1 - steady[band]) * kept[band] * kept[band];
+    }
+    for (int band = 0; band < gain.length; band++) {
+      gain[band] = Math.min(gain[band], admitted[band]);
+    }
+    System.arraycopy(gain, 0, admitted, 0, gain.length);
+  }
+
+  /** From 0 to 1: whether someone has talked in the last moments. */
+  float talkedLately() {
+    return turns.talkedLately();
+  }
+
+  /** The share of the background's power that is kept. */
+  float background() {
+    return background;
+  }
+
+  void rest() {
+    Arrays.fill(gain, 1);
+    Arrays.fill(echo, 0);
+    Arrays.fill(admitted, 0);
+    turns.reset();
+  }
+}

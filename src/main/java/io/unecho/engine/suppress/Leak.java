@@ -1,0 +1,65 @@
+package io.unecho.engine.suppress;
+
+import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.EngineOptions;
+import java.util.Arrays;
+
+/**
+ * Follows, in each band, how far the error lies from a reference while that sounds. It tracks a low
+ * quantile, which a near talker lifts little. Levels are in the units of {@link Features}.
+ */
+final class Leak {
+  private static final float RISE_PER_SECOND = 0.5f;
+  private static final float FALL_PER_SECOND = 1.5f;
+  private static final float FIRST = -0.5f;
+  private static final float WIDEST = 3;
+
+  /** The reference sounds when it is within this of its usual power, and over silence. */
+  private static final float SOUNDING = 0.5f;
+
+  private static final float SILENCE = Features.FLOOR_LEVEL + SOUNDING;
+  private static final double USUAL_MS = 1500;
+
+  private final float rise;
+  private final float fall;
+  private final float usualRate;
+  private final float[] leak = new float[VoiceBands.COUNT];
+  private final float[] usual = new float[VoiceBands.COUNT];
+  private final float[] weight = new float[VoiceBands.COUNT];
+  private final float[] step = new float[VoiceBands.COUNT];
+
+  Leak(EngineOptions options) {
+    float tickSeconds = (float) (Ticks.BLOCKS * options.blockSamples() / options.filterRateHz());
+    rise = RISE_PER_SECOND * tickSeconds;
+    fall = FALL_PER_SECOND * tickSeconds;
+    usualRate = Ticks.shareOf(options, USUAL_MS);
+    reset();
+  }
+
+  /** Takes the reference's power and the error's level, and gives the level that is expected. */
+  void update(float[] referencePower, float[] error, float[] expected) {
+    Rows.average(usual, usualRate, referencePower);
+    Features.level(usual, weight);
+    Features.level(referencePower, expected);
+    for (int band = 0; band < leak.length; band++) {
+      weight[band] = (expected[band] - Math.max(SILENCE, weight[band] - SOUNDING)) / SOUNDING;
+    }
+    for (int band = 0; band < leak.length; band++) {
+      expected[band] += leak[band];
+    }
+    for (int band = 0; band < leak.length; band++) {
+      step[band] = Math.max(-fall, Math.min(rise, error[band] - expected[band]));
+    }
+    for (int band = 0; band < leak.length; band++) {
+      step[band] *= Math.max(0, Math.min(1, weight[band]));
+    }
+    for (int band = 0; band < leak.length; band++) {
+      leak[band] = Math.max(-WIDEST, Math.min(WIDEST, leak[band] + step[band]));
+    }
+  }
+
+  void reset() {
+    Arrays.fill(leak, FIRST);
+    Arrays.fill(usual, 0);
+  }
+}

@@ -1,0 +1,38 @@
+package io.unecho.engine.suppress;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.engine.frame.Levels;
+
+/**
+ * Spares the network the ticks that would change nothing: nobody talks at the near end, and the
+ * bands that it left open have not grown.
+ */
+final class Lull {
+  private static final float SURELY_NO_TALK = -3f;
+  private static final int MOST_TICKS = 3;
+
+  /** The mean factor by which the bands may have grown. Chance alone gives noise about 1.5. */
+  private static final float MOST_GROWTH = 3f;
+
+  private final float[] inversePower = new float[VoiceBands.COUNT];
+  private int ticksLeft;
+
+  /** Whether the last gains still serve for this power. */
+  boolean lasts(float[] power) {
+    float growth = Kernels.BEST.dot(power, 0, inversePower, 0, power.length) / power.length;
+    ticksLeft = growth < MOST_GROWTH ? ticksLeft : 0;
+    return ticksLeft-- > 0;
+  }
+
+  /** After the network has run, with the error's mean power. */
+  void restart(float talkLogit, float[] meanPower) {
+    ticksLeft = talkLogit < SURELY_NO_TALK ? MOST_TICKS : 0;
+    for (int band = 0; band < meanPower.length; band++) {
+      inversePower[band] = 1 / (meanPower[band] + Levels.TINY);
+    }
+  }
+
+  void reset() {
+    ticksLeft = 0;
+  }
+}

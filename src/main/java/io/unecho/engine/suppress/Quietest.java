@@ -1,0 +1,42 @@
+package io.unecho.engine.suppress;
+
+import io.unecho.engine.frame.EngineOptions;
+import java.util.Arrays;
+
+/** The least value that each band has had in the last one or two seconds. */
+final class Quietest {
+  private static final double WINDOW_MS = 1000;
+
+  /** So long a stream takes to fill the analysis window and the averages. */
+  private static final int FILLING_TICKS = 4;
+
+  private final int windowTicks;
+  private final float[] inWindow = new float[VoiceBands.COUNT];
+  private final float[] least = new float[VoiceBands.COUNT];
+  private int age;
+
+  Quietest(EngineOptions options) {
+    windowTicks = Ticks.in(options, WINDOW_MS);
+    reset();
+  }
+
+  float[] update(float[] values) {
+    if (++age <= 0 || age == windowTicks) {
+      System.arraycopy(age <= 0 ? values : inWindow, 0, least, 0, least.length);
+      System.arraycopy(values, 0, inWindow, 0, least.length);
+      age %= windowTicks;
+    }
+    for (int band = 0; band < least.length; band++) {
+      inWindow[band] = Math.min(inWindow[band], values[band]);
+    }
+    for (int band = 0; band < least.length; band++) {
+      least[band] = Math.min(least[band], values[band]);
+    }
+    return least;
+  }
+
+  void reset() {
+    Arrays.fill(least, 0);
+    age = -FILLING_TICKS;
+  }
+}

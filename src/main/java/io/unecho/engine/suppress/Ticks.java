@@ -1,0 +1,20 @@
+package io.unecho.engine.suppress;
+
+import io.unecho.engine.frame.EngineOptions;
+
+/** The gains are decided on every second block, a tick, and hold for the next block too. */
+final class Ticks {
+  static final int BLOCKS = 2;
+
+  private Ticks() {}
+
+  /** A time in whole ticks. */
+  static int in(EngineOptions options, double milliseconds) {
+    return options.blocks(milliseconds) / BLOCKS;
+  }
+
+  /** The share of an average that a tick renews, for a memory of this length. */
+  static float shareOf(EngineOptions options, double memoryMs) {
+    return options.shareOf(memoryMs / BLOCKS);
+  }
+}

@@ -1,0 +1,17 @@
+package io.unecho.training;
+
+import io.unecho.Settings;
+
+/**
+ * A simulated call. The microphone holds the voice, the noise, and an echo of the far end. {@code
+ * voiceLevel} is the level that a near talker has or would have.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Scenes are never compared.
+record Scene(
+    int rateHz,
+    Settings settings,
+    float[] far,
+    float[] mic,
+    float[] voice,
+    float[] noise,
+    double voiceLevel) {}
