@@ -110,6 +110,17 @@ class SuppressingTest {
   }
 
   @Test
+  void aFanThatStartsIsNotDuckedAsIfItWereTalk() {
+    float[] far = Signals.join(Arrays.copyOf(FAR, 3 * RATE), new float[4 * RATE], FAR);
+    float[] fan = Signals.noise(3, far.length, 2e-3, 0.8);
+    float[] room = Signals.splice(Signals.scale(fan, 0.3), fan, 3 * RATE);
+    float[] out = new Call(RATE, ALL, far, Signals.mix(room, Signals.convolve(far, PATH))).out();
+    for (int second = 7; second < 15; second++) {
+      assertThat(Signals.ratioDb(out, room, RATE, second, second + 1)).isBetween(-2.0, 2.0);
+    }
+  }
+
+  @Test
   void withNoComfortNoiseTheGapsAreQuieterThanTheRoom() {
     float[] room = Signals.noise(3, FAR.length, 3e-4, 0.7);
     float[] mic = Signals.mix(room, Signals.convolve(saturated(FAR), PATH));

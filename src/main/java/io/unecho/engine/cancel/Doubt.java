@@ -2,8 +2,6 @@ package io.unecho.engine.cancel;
 
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
-import io.unecho.engine.frame.Bands;
-import io.unecho.engine.frame.LeakTracker;
 import io.unecho.engine.frame.Levels;
 import java.util.Arrays;
 
@@ -77,7 +75,7 @@ final class Doubt {
       float[] meanResidualPower) {
     bands.sum(farPower, farBands);
     bands.sum(change.error().power(), errorBands);
-    leaks.update(farBands, errorBands, 1);
+    leaks.update(farBands, errorBands);
     float granted = grantEarlyGain();
     bands.spread(leaks.leak(), addedVariance);
     Rows.scale(addedVariance, LEAK_SCALE);

@@ -1,6 +1,7 @@
 package io.unecho.engine.suppress;
 
 import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 import io.unecho.engine.net.Network;
@@ -25,11 +26,6 @@ final class Gains {
 
   /** Garbled echo under a voice is rated worse than the loss has it. */
   private static final float VOICE_SHIFT = -1.3f;
-
-  /**
-   * A learned path leaves little, so under sure talk the logits of what is no echo rise by this.
-   */
-  private static final float TRUST = 2.1f;
 
   /**
    * An error 24 to 34 dB over what a learned path leaves is more likely a word than a change. The
@@ -81,12 +77,13 @@ final class Gains {
 
   void update(Network network, Engagement engagement, Features features, NoiseTracker noise) {
     float[] power = features.errorPower();
-    turns.update(network.talkLogit(), network.echoLogit());
-    boolean learned = engagement.learnedLately();
-    float onset = learned ? Levels.ramp(features.excess(), ONSET_FROM, ONSET_TO) : 0;
+    float voicedBands = Rows.sum(voice) - Kernels.BEST.dot(voice, 0, steady, 0, voice.length);
+    turns.update(network.talkLogit(), network.echoLogit(), voicedBands);
+    float onset =
+        engagement.learnedLately() ? Levels.ramp(features.excess(), ONSET_FROM, ONSET_TO) : 0;
     float both = shift + ONSET_LIFT * onset - boldness * engagement.share() * turns.hush();
     toShares(network.voiceLogits(), both + VOICE_SHIFT, voice);
-    toShares(network.keptLogits(), both + (learned ? TRUST * turns.surelyTalking() : 0), kept);
+    toShares(network.keptLogits(), both, kept);
     if (engagement.awaiting()) {
       Arrays.fill(voice, 0);
       Arrays.fill(kept, 0);
@@ -124,13 +121,13 @@ final class Gains {
     }
     keepOtherSounds(talk);
     for (int band = 0; band < gain.length; band++) {
-      steady[band] *= kept[band];
+      kept[band] *= steady[band];
     }
     for (int band = 0; band < gain.length; band++) {
-      fill[band] *= Math.max(0, 1 - Math.max(voice[band], gain[band] + steady[band]));
+      fill[band] *= Math.max(0, 1 - Math.max(voice[band], gain[band] + kept[band]));
     }
     // Within a word, even denoising keeps what stands out: it is more likely breath than keys.
-    Kernels.BEST.blend(gain, Math.max(background, turns.talkingAlone()), share, steady, 0);
+    Kernels.BEST.blend(gain, Math.max(background, turns.talkingAlone()), share, kept, 0);
     for (int band = 0; band < gain.length; band++) {
       gain[band] = (float) Math.sqrt(Math.max(voice[band], gain[band]));
     }
@@ -165,6 +162,7 @@ final class Gains {
   void rest() {
     Arrays.fill(gain, 1);
     Arrays.fill(echo, 0);
+    Arrays.fill(voice, 0);
     Arrays.fill(admitted, 0);
     turns.reset();
   }

@@ -13,6 +13,9 @@ final class Turns {
   /** Under double talk the steady noise is lowered to this share: the voice needs the room. */
   private static final float DUCKED = 0.08f;
 
+  /** A noise that has grown can pass for talk, but soon stands out nowhere. */
+  private static final float LEAST_VOICED_BANDS = 0.5f;
+
   /** Rises at once as a logit goes from one value to another, and fades over a time. */
   private static final class Belief {
     private final float from;
@@ -35,7 +38,6 @@ final class Turns {
   private final Belief talkLately;
   private final Belief echo;
   private final Belief doubleTalk;
-  private float surely;
 
   Turns(EngineOptions options) {
     talkNow = new Belief(options, -2, 1, 80);
@@ -44,20 +46,16 @@ final class Turns {
     doubleTalk = new Belief(options, 0.5f, 1.5f, 500);
   }
 
-  void update(float talkLogit, float echoLogit) {
-    surely = Levels.ramp(talkLogit, 1, 4);
+  /** {@code voicedBands} is the number of bands in which the voice stands out of the noise. */
+  void update(float talkLogit, float echoLogit, float voicedBands) {
     talkNow.update(talkLogit, 1);
     talkLately.update(talkLogit, 1);
     echo.update(echoLogit, 1);
-    doubleTalk.update(talkLogit, echo.level);
+    doubleTalk.update(talkLogit, voicedBands > LEAST_VOICED_BANDS ? echo.level : 0);
   }
 
   float talkingNow() {
     return talkNow.level;
-  }
-
-  float surelyTalking() {
-    return surely;
   }
 
   float talkedLately() {

@@ -1,10 +1,11 @@
-package io.unecho.engine.frame;
+package io.unecho.engine.cancel;
 
 import io.unecho.dsp.RealFft;
+import io.unecho.engine.frame.Levels;
 import java.util.Arrays;
 
 /** Groups a transform's bins into bands that widen with frequency, much as hearing's do. */
-public final class Bands {
+final class Bands {
   private static final int NARROWEST = 3;
 
   /** A band is at least its lowest bin over this wide. */
@@ -15,7 +16,7 @@ public final class Bands {
 
   private final int[] starts;
 
-  public Bands(int bins) {
+  Bands(int bins) {
     RealFft fft = new RealFft(bins);
     slots = new int[bins];
     for (int bin = 0; bin < bins; bin++) {
@@ -30,15 +31,11 @@ public final class Bands {
     starts = Arrays.copyOf(found, count + 1);
   }
 
-  public int count() {
+  int count() {
     return starts.length - 1;
   }
 
-  public int width(int band) {
-    return starts[band + 1] - starts[band];
-  }
-
-  public void sum(float[] bySlot, float[] byBand) {
+  void sum(float[] bySlot, float[] byBand) {
     for (int band = 0; band < byBand.length; band++) {
       float sum = Levels.TINY;
       for (int bin = starts[band]; bin < starts[band + 1]; bin++) {
@@ -48,13 +45,7 @@ public final class Bands {
     }
   }
 
-  public void scale(float[] bySlot, int band, float factor) {
-    for (int bin = starts[band]; bin < starts[band + 1]; bin++) {
-      bySlot[slots[bin]] *= factor;
-    }
-  }
-
-  public void spread(float[] byBand, float[] bySlot) {
+  void spread(float[] byBand, float[] bySlot) {
     for (int band = 0; band < byBand.length; band++) {
       for (int bin = starts[band]; bin < starts[band + 1]; bin++) {
         bySlot[slots[bin]] = byBand[band];

@@ -1,4 +1,4 @@
-package io.unecho.engine.frame;
+package io.unecho.engine.cancel;
 
 import java.util.Arrays;
 
@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Measures, band by band, how much of a cause (the far end's power) shows up in the error. A near
  * talker only ever raises that ratio, so a low quantile of it is safe from double talk.
  */
-public final class LeakTracker {
+final class LeakTracker {
   /** A young estimate takes steps of this over the number of blocks it has seen. */
   private static final float YOUNG_STEP = 10f;
 
@@ -36,7 +36,7 @@ public final class LeakTracker {
    * @param step the relative size of a step, once the estimate is mature
    * @param strong only blocks whose cause is at least this share of its usual peak tell anything
    */
-  public LeakTracker(int bands, float quantile, float step, float strong) {
+  LeakTracker(int bands, float quantile, float step, float strong) {
     this.quantile = quantile;
     matureStep = step;
     this.strong = strong;
@@ -48,8 +48,7 @@ public final class LeakTracker {
     reset();
   }
 
-  /** {@code trust}, from 0 to 1, scales the steps upwards. */
-  public void update(float[] cause, float[] error, float trust) {
+  void update(float[] cause, float[] error) {
     for (int band = 0; band < leak.length; band++) {
       meanError[band] =
           meanError[band] == 0
@@ -65,30 +64,30 @@ public final class LeakTracker {
       peak[band] *= 1 - PEAK_FALL;
       if (cause[band] > strong * peak[band]) {
         float aboveNoise = Math.max(error[band] - FLOOR_MARGIN * floor[band], 0.01f * error[band]);
-        follow(band, Math.min(LARGEST, aboveNoise / cause[band]), trust);
+        follow(band, Math.min(LARGEST, aboveNoise / cause[band]));
       }
     }
   }
 
-  private void follow(int band, float ratio, float trust) {
+  private void follow(int band, float ratio) {
     float step = matureStep + YOUNG_STEP / ++seen[band];
-    float most = leak[band] * (1 + trust * step * quantile);
+    float most = leak[band] * (1 + step * quantile);
     float least = leak[band] / (1 + step * (1 - quantile));
     leak[band] = seen[band] < 2 ? ratio : Math.max(least, Math.min(most, ratio));
   }
 
   /** The error's power over the cause's, by band. */
-  public float[] leak() {
+  float[] leak() {
     return leak;
   }
 
   /** Forgets the leak, but not the noise. */
-  public void restart() {
+  void restart() {
     Arrays.fill(leak, 0);
     Arrays.fill(seen, 0);
   }
 
-  public void reset() {
+  void reset() {
     restart();
     Arrays.fill(peak, 0);
     Arrays.fill(meanError, 0);
