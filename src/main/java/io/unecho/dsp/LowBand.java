@@ -16,6 +16,8 @@ public final class LowBand {
 
   private static final double KAISER_BETA = 5.8;
 
+  private static final int USUAL_FACTOR = 3;
+
   private final int factor;
   private final int block;
   private final float[][] downTaps;
@@ -53,9 +55,7 @@ public final class LowBand {
     for (int phase = 0; phase < factor; phase++) {
       float[] samples = phases[phase].samples();
       int at = phases[phase].extend(block);
-      for (int i = 0; i < block; i++) {
-        samples[at + i] = frame[factor * i + phase];
-      }
+      gather(frame, phase, samples, at);
       Kernels.BEST.correlate(
           downTaps[phase], 0, PHASE_TAPS, samples, at - ROUND_TRIP_SAMPLES, scratch, 0, block);
       Kernels.BEST.addScaled(out, 0, 1, scratch, 0, block);
@@ -69,6 +69,31 @@ public final class LowBand {
     for (int phase = 0; phase < factor; phase++) {
       Kernels.BEST.correlate(
           upTaps[phase], 0, PHASE_TAPS, low.samples(), oldest, scratch, 0, block);
+      scatter(frame, phase);
+    }
+  }
+
+  /**
+   * The usual factor has loops of its own: the JIT drops range checks only for a constant stride.
+   */
+  private void gather(float[] frame, int phase, float[] samples, int at) {
+    if (factor == USUAL_FACTOR) {
+      for (int i = 0; i < block; i++) {
+        samples[at + i] = frame[USUAL_FACTOR * i + phase];
+      }
+    } else {
+      for (int i = 0; i < block; i++) {
+        samples[at + i] = frame[factor * i + phase];
+      }
+    }
+  }
+
+  private void scatter(float[] frame, int phase) {
+    if (factor == USUAL_FACTOR) {
+      for (int i = 0; i < block; i++) {
+        frame[USUAL_FACTOR * i + phase] = scratch[i];
+      }
+    } else {
       for (int i = 0; i < block; i++) {
         frame[factor * i + phase] = scratch[i];
       }

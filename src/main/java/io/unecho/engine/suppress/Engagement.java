@@ -105,8 +105,9 @@ final class Engagement {
     return awaiting;
   }
 
-  boolean learnedLately() {
-    return unlearnedTicks < lapseTicks;
+  /** Whether a sudden error should rather be taken for a word than for a new echo. */
+  boolean trustsOnsets() {
+    return !expectEcho && unlearnedTicks < lapseTicks;
   }
 
   boolean surelyNoEcho() {

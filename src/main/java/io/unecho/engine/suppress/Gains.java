@@ -80,7 +80,7 @@ final class Gains {
     float voicedBands = Rows.sum(voice) - Kernels.BEST.dot(voice, 0, steady, 0, voice.length);
     turns.update(network.talkLogit(), network.echoLogit(), voicedBands);
     float onset =
-        engagement.learnedLately() ? Levels.ramp(features.excess(), ONSET_FROM, ONSET_TO) : 0;
+        engagement.trustsOnsets() ? Levels.ramp(features.excess(), ONSET_FROM, ONSET_TO) : 0;
     float both = shift + ONSET_LIFT * onset - boldness * engagement.share() * turns.hush();
     toShares(network.voiceLogits(), both + VOICE_SHIFT, voice);
     toShares(network.keptLogits(), both, kept);
