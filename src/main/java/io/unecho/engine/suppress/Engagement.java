@@ -91,7 +91,7 @@ final class Engagement {
     awaiting |= expectEcho && wasSilent && !nearEndSilent && echoLogit > ECHO_BELIEVED;
   }
 
-  private boolean farEndSilent() {
+  boolean farEndSilent() {
     return quietTicks == ringingTicks;
   }
 
