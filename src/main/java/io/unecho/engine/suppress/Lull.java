@@ -8,7 +8,7 @@ import io.unecho.engine.frame.Levels;
  * bands that it left open have not grown.
  */
 final class Lull {
-  private static final float SURELY_NO_TALK = -3.5f;
+  private static final float SURELY_NO_TALK = -3f;
   private static final int MOST_TICKS = 3;
 
   /** The mean factor by which the bands may have grown. Chance alone gives noise about 1.5. */
