@@ -41,6 +41,9 @@ final class Gains {
 
   private static final float SWELL = 4f;
 
+  /** No tick comes out with more than this many times the microphone's power. */
+  private static final float MOST_OVER_MIC = 1.6f;
+
   /** On the amplitude. */
   final float[] gain = new float[VoiceBands.COUNT];
 
@@ -59,6 +62,7 @@ final class Gains {
   /** The share of other sounds that the last tick let through. */
   private final float[] admitted = new float[VoiceBands.COUNT];
 
+  private final float[] widths = new float[VoiceBands.COUNT];
   private final Turns turns;
   private final float shift;
   private final float boldness;
@@ -67,6 +71,9 @@ final class Gains {
   private final float comfort;
 
   Gains(EngineOptions options) {
+    for (int band = 0; band < widths.length; band++) {
+      widths[band] = (float) (VoiceBands.lowerEdgeHz(band + 1) - VoiceBands.lowerEdgeHz(band));
+    }
     turns = new Turns(options);
     shift = -PER_STRENGTH * (float) Math.log(options.strength());
     boldness = (float) Math.min(1, options.strength());
@@ -100,6 +107,20 @@ final class Gains {
       Kernels.BEST.addScaled(voice, 0, 1 - engagement.share(), gain, 0, gain.length);
     }
     keepBackground(power, noise, Math.max(onset, turns.talkingNow()));
+    stayUnderMic(power, features.micPower());
+  }
+
+  private void stayUnderMic(float[] power, float[] micPower) {
+    float out = Levels.TINY;
+    for (int band = 0; band < gain.length; band++) {
+      out += widths[band] * (gain[band] * gain[band] * power[band] + fill[band] * fill[band]);
+    }
+    float allowed = MOST_OVER_MIC * Kernels.BEST.dot(widths, 0, micPower, 0, widths.length);
+    if (out > allowed) {
+      float scale = (float) Math.sqrt(allowed / out);
+      Rows.scale(gain, scale);
+      Rows.scale(fill, scale);
+    }
   }
 
   private static void toShares(float[] logits, float shift, float[] shares) {
