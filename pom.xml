@@ -331,6 +331,7 @@
         <configuration>
           <sourceFileIncludes>
             <include>io/unecho/*.java</include>
+            <include>io/unecho/offline/*.java</include>
             <include>io/unecho/tarsos/*.java</include>
             <include>io/unecho/filter/AdaptiveFilter.java</include>
             <include>io/unecho/filter/Memory.java</include>

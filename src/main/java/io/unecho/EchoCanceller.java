@@ -30,13 +30,13 @@ public final class EchoCanceller {
   private final float[] farChunk;
   private final float[] micChunk = new float[PCM_CHUNK_FRAMES];
 
-  private EchoCanceller(int rateHz, int farChannels, Settings settings) {
+  private EchoCanceller(int rateHz, int farChannels, Settings settings, boolean realTime) {
     this.farChannels = farChannels;
     farChunk = new float[PCM_CHUNK_FRAMES * farChannels];
-    engine = newEngine(rateHz, farChannels, settings);
+    engine = newEngine(rateHz, farChannels, settings, realTime);
   }
 
-  static Engine newEngine(int rateHz, int farChannels, Settings settings) {
+  static Engine newEngine(int rateHz, int farChannels, Settings settings, boolean realTime) {
     EngineOptions options =
         new EngineOptions(
             rateHz,
@@ -51,7 +51,7 @@ public final class EchoCanceller {
             settings.comfortNoise(),
             settings.denoise());
     FilterChoice choice = new FilterChoice(settings, options);
-    return new Engine(options, choice::tracker, choice.learners());
+    return new Engine(options, choice::tracker, choice.learners(realTime));
   }
 
   /** {@return a canceller for a mono far end, with the default settings} */
@@ -71,6 +71,21 @@ public final class EchoCanceller {
    *     algorithm cannot run with this tail
    */
   public static EchoCanceller create(int rateHz, int farChannels, Settings settings) {
+    return checked(rateHz, farChannels, settings, true);
+  }
+
+  /**
+   * {@return a canceller that need not keep up with a call} It learns a tail of over half a second
+   * as quickly as a short one, and may take longer than real time while it does.
+   *
+   * @throws IllegalArgumentException as {@link #create(int, int, Settings)} does
+   */
+  public static EchoCanceller createOffline(int rateHz, int farChannels, Settings settings) {
+    return checked(rateHz, farChannels, settings, false);
+  }
+
+  private static EchoCanceller checked(
+      int rateHz, int farChannels, Settings settings, boolean realTime) {
     if (rateHz < MIN_RATE_HZ || rateHz > MAX_RATE_HZ) {
       throw new IllegalArgumentException(
           "the sample rate must be from 8000 to 48000 Hz, not " + rateHz + ": resample first");
@@ -79,7 +94,7 @@ public final class EchoCanceller {
       throw new IllegalArgumentException(
           "the far end must have 1 or 2 channels, not " + farChannels + ": mix it down first");
     }
-    return new EchoCanceller(rateHz, farChannels, settings);
+    return new EchoCanceller(rateHz, farChannels, settings, realTime);
   }
 
   /** Cancels all of {@code mic}. Samples run from -1 to 1, and {@code out} may be {@code mic}. */

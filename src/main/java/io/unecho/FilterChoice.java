@@ -57,8 +57,11 @@ record FilterChoice(Settings settings, EngineOptions options) {
   private static final double MOST_STRETCH = 5.67;
 
   /** What acquires a path, from the shortest to the longest. */
-  List<Learner> learners() {
-    int taps = Math.min(LONGEST_LEARNER, options.tailBlocks() * options.blockSamples());
+  List<Learner> learners(boolean realTime) {
+    int taps =
+        Math.min(
+            realTime ? LONGEST_LEARNER : Integer.MAX_VALUE,
+            options.tailBlocks() * options.blockSamples());
     int head = options.samples(HEAD_MS);
     IntStream lengths = head < taps ? IntStream.of(head, taps) : IntStream.of(taps);
     return switch (settings.algorithm()) {

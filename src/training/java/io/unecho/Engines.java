@@ -7,6 +7,6 @@ public final class Engines {
   private Engines() {}
 
   public static Engine mono(int rateHz, Settings settings) {
-    return EchoCanceller.newEngine(rateHz, 1, settings);
+    return EchoCanceller.newEngine(rateHz, 1, settings, true);
   }
 }

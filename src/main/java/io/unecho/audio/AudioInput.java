@@ -11,13 +11,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * A file, or "-" for standard input, that can be opened as audio.
  *
- * @param raw the format of a stream that has no header
+ * @param raw the format to assume if it has no header
+ * @param track which of its audio tracks, from 0
  */
-public record AudioInput(Path path, @Nullable PcmFormat raw) {
+public record AudioInput(Path path, @Nullable PcmFormat raw, int track) {
   private static final int BUFFER_BYTES = 1 << 16;
+  private static final int SIGNATURE_BYTES = 12;
+
+  /** A WAV header is read again by ffmpeg where its coding is not ours. */
+  private static final int MOST_HEADER_BYTES = 1 << 20;
 
   public AudioInput(Path path) {
-    this(path, null);
+    this(path, null, 0);
+  }
+
+  public AudioInput withTrack(int other) {
+    return new AudioInput(path, raw, other);
   }
 
   /** Whether this names standard input or output. */
@@ -30,38 +39,73 @@ public record AudioInput(Path path, @Nullable PcmFormat raw) {
     return !isStandardStream(path) && Files.isRegularFile(path);
   }
 
+  /** This, for work that reads it more than once. Throws IllegalArgumentException for a stream. */
+  public AudioInput requireFile() {
+    if (!rereadable()
+        && (isStandardStream(path) || Files.exists(path))
+        && !Files.isDirectory(path)) {
+      throw new IllegalArgumentException(
+          name() + " is a stream, and this reads its input twice: save it to a file first");
+    }
+    return this;
+  }
+
+  /** Whether both name one file, by whatever path. */
+  public boolean sameFileAs(AudioInput other) throws IOException {
+    return rereadable() && other.rereadable() && Files.isSameFile(path, other.path);
+  }
+
   public String name() {
     return isStandardStream(path) ? "standard input" : path.toString();
   }
 
-  public PcmSource open() throws IOException {
+  public AudioFile open() throws IOException {
     InputStream stream = InputStream.nullInputStream();
     try {
       stream = new BufferedInputStream(bytes(), BUFFER_BYTES);
-      stream.mark(12);
-      byte[] start = stream.readNBytes(12);
-      stream.reset();
-      if (start.length == 0) {
-        throw new IllegalArgumentException("it is empty: copy or record it again");
-      }
-      if (WavReader.recognises(start)) {
-        return WavReader.open(name(), stream);
-      }
-      if (raw != null) {
-        return new PcmSource(name(), stream, raw, PcmSource.UNKNOWN);
-      }
-      if (rereadable() && Ffmpeg.recognises(start)) {
-        stream.close();
-        return Ffmpeg.decode(path);
-      }
-      throw new IllegalArgumentException(
-          "it is not audio that unecho knows: give a WAV file, or state the format of raw samples"
-              + " with --raw");
+      return open(stream);
     } catch (IOException | IllegalArgumentException e) {
       stream.close();
       throw FileTrouble.reading(
           name(), e instanceof IOException io ? io : new IOException(e.getMessage(), e));
     }
+  }
+
+  private AudioFile open(InputStream stream) throws IOException {
+    stream.mark(MOST_HEADER_BYTES);
+    byte[] start = stream.readNBytes(SIGNATURE_BYTES);
+    stream.reset();
+    if (start.length == 0) {
+      throw new IllegalArgumentException("it is empty: copy or record it again");
+    }
+    if (WavReader.recognises(start)) {
+      try {
+        return onlyTrack(WavReader.open(name(), stream));
+      } catch (WavReader.Compressed e) {
+        if (!rereadable()) {
+          stream.reset();
+        }
+        return DecodedFile.open(this, stream, true);
+      }
+    }
+    boolean headed = Signatures.headed(start, path);
+    return raw != null && !headed
+        ? onlyTrack(new PcmSource(name(), stream, raw, AudioFile.UNKNOWN))
+        : DecodedFile.open(this, stream, headed || Signatures.mpegFrame(start));
+  }
+
+  private AudioFile onlyTrack(AudioFile file) {
+    if (track > 0) {
+      throw noSuchTrack(1);
+    }
+    return file;
+  }
+
+  IllegalArgumentException noSuchTrack(int count) {
+    return new IllegalArgumentException(
+        "it has no track "
+            + (track + 1)
+            + (count == 1 ? ", only one: leave the track out" : ": choose from 1 to " + count));
   }
 
   private InputStream bytes() throws IOException {

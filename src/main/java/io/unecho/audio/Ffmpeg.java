@@ -1,62 +1,47 @@
 package io.unecho.audio;
 
-import java.io.FilterInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Decodes compressed audio files through ffmpeg, where that is installed. */
-final class Ffmpeg {
-  private Ffmpeg() {}
-
-  /** Whether these first bytes begin an MP3, AAC, FLAC, Ogg, M4A, AIFF or Matroska file. */
-  static boolean recognises(byte[] start) {
-    String text = new String(start, StandardCharsets.ISO_8859_1);
-    boolean mpegFrame =
-        start.length > 1 && start[0] == -1 && (start[1] & 0xe0) == 0xe0 && start[1] != -2;
-    return mpegFrame
-        || text.startsWith("ftyp", 4)
-        || Stream.of("ID3", "fLaC", "OggS", "FORM", "\u001aE").anyMatch(text::startsWith);
+/** A running ffmpeg, and what it says. */
+record Ffmpeg(Process process, FfmpegLog log) implements AutoCloseable {
+  /** Throws IOException where ffmpeg is not installed. */
+  static Ffmpeg start(List<String> arguments) throws IOException {
+    // A playlist in the guise of an audio file must not make it fetch anything.
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "ffmpeg -nostdin -hide_banner -nostats -loglevel level+verbose -protocol_whitelist file,pipe"
+                    .split(" ", -1)));
+    command.addAll(arguments);
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().put("AV_LOG_FORCE_NOCOLOR", "1");
+    Process process = builder.start();
+    return new Ffmpeg(process, FfmpegLog.follow(process.getErrorStream()));
   }
 
-  static PcmSource decode(Path path) throws IOException {
-    Process process;
+  /** "file:" keeps a name with a colon from being taken for a protocol. */
+  static String url(Path path) {
+    return "file:" + path.toAbsolutePath();
+  }
+
+  /** Waits for its end, and for the last of its log. */
+  boolean succeeded() throws IOException {
     try {
-      // "file:" keeps a name with a colon from being taken for a protocol.
-      process =
-          new ProcessBuilder(
-                  "ffmpeg",
-                  "-nostdin",
-                  "-loglevel",
-                  "quiet",
-                  "-i",
-                  "file:" + path.toAbsolutePath(),
-                  "-vn",
-                  "-c:a",
-                  "pcm_f32le",
-                  "-f",
-                  "wav",
-                  "-")
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
-    } catch (IOException e) {
-      throw new IOException(
-          "it is compressed, and ffmpeg is not installed: install ffmpeg, or give a WAV file", e);
+      boolean well = process.waitFor() == 0;
+      log.awaitEnd();
+      return well;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("stopped while waiting for ffmpeg");
     }
-    InputStream output =
-        new FilterInputStream(process.getInputStream()) {
-          @Override
-          public void close() {
-            process.destroyForcibly();
-          }
-        };
-    try {
-      return WavReader.open(path.toString(), output);
-    } catch (IllegalArgumentException e) {
-      output.close();
-      throw new IOException("ffmpeg finds no audio in it: copy or record it again", e);
-    }
+  }
+
+  @Override
+  public void close() {
+    process.destroyForcibly();
   }
 }

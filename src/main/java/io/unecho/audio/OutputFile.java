@@ -14,6 +14,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +51,7 @@ public final class OutputFile implements Closeable {
                     + ".part");
         draft.toFile().deleteOnExit();
         channel = FileChannel.open(draft, CREATE, TRUNCATE_EXISTING, WRITE);
+        inheritAccess(draft, target, Set.of(PosixFilePermission.OWNER_WRITE));
       } else {
         channel =
             standard
@@ -54,6 +60,24 @@ public final class OutputFile implements Closeable {
       }
     } catch (IOException e) {
       throw FileTrouble.writing(name, e);
+    }
+  }
+
+  /** A replaced file's readers stay the same, from the draft's first byte on. */
+  private static void inheritAccess(Path draft, Path replaced, Set<PosixFilePermission> more) {
+    PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+    if (view == null || !Files.exists(replaced)) {
+      return;
+    }
+    try {
+      PosixFileAttributes old = Files.readAttributes(replaced, PosixFileAttributes.class);
+      Set<PosixFilePermission> permissions = new HashSet<>(old.permissions());
+      permissions.addAll(more);
+      view.setPermissions(permissions);
+      view.setGroup(old.group());
+      view.setOwner(old.owner());
+    } catch (IOException notAllowed) {
+      // Some file systems have no permissions, and only root may give a file away.
     }
   }
 
@@ -79,6 +103,15 @@ public final class OutputFile implements Closeable {
     }
   }
 
+  /** Where another program must write, in place of this one. */
+  Path place() {
+    return draft == null ? target : draft;
+  }
+
+  IOException trouble(IOException cause) {
+    return FileTrouble.writing(name, cause);
+  }
+
   boolean seekable() {
     return seekable;
   }
@@ -97,6 +130,7 @@ public final class OutputFile implements Closeable {
   public void commit() throws IOException {
     if (draft != null) {
       try {
+        inheritAccess(draft, target, Set.of());
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
       } catch (IOException e) {
         throw FileTrouble.writing(name, e);

@@ -92,11 +92,11 @@ public record PcmFormat(
     return channels * sampleBytes;
   }
 
-  /** The smallest of mono 16-bit, 24-bit and float that loses nothing audible of this format. */
-  public PcmFormat forOutput() {
-    if (coding == Coding.FLOAT || sampleBytes > 3) {
-      return of(rateHz, 1, Coding.FLOAT, 32);
-    }
-    return of(rateHz, 1, Coding.INTEGER, sampleBytes == 3 ? 24 : 16);
+  /** The smallest of 16-bit, 24-bit and float that loses nothing audible of this format. */
+  public PcmFormat forOutput(int outputChannels) {
+    int bits = validBits > 0 ? Math.min(validBits, 8 * sampleBytes) : 8 * sampleBytes;
+    return coding == Coding.FLOAT || bits > 24
+        ? of(rateHz, outputChannels, Coding.FLOAT, 32)
+        : of(rateHz, outputChannels, Coding.INTEGER, bits > 16 ? 24 : 16);
   }
 }

@@ -8,10 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Decodes a stream of samples, and notes what was wrong with them. */
-public final class PcmSource implements AudioSource {
-  /** The length of a stream that goes on to its end. */
-  public static final long UNKNOWN = -1;
-
+public final class PcmSource implements AudioFile {
   private final String name;
   private final InputStream stream;
   private final PcmFormat format;
@@ -30,20 +27,27 @@ public final class PcmSource implements AudioSource {
     statedFrames = dataBytes == UNKNOWN ? UNKNOWN : dataBytes / format.frameBytes();
   }
 
+  @Override
   public PcmFormat format() {
     return format;
   }
 
-  /** The length that the header states, or {@link #UNKNOWN}. */
+  @Override
   public long statedFrames() {
     return statedFrames;
   }
 
+  @Override
   public long framesRead() {
     return framesRead;
   }
 
-  /** What was wrong with the part read so far. */
+  @Override
+  public List<String> tracks() {
+    return List.of("PCM, " + rateHz() + " Hz");
+  }
+
+  @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (truncated) {

@@ -33,7 +33,15 @@ public final class ResampledSource extends DerivedSource {
 
   /** The source itself if it has this rate already. */
   public static AudioSource to(int rateHz, AudioSource source) {
-    return source.rateHz() == rateHz ? source : new ResampledSource(source, rateHz);
+    if (source.rateHz() == rateHz) {
+      return source;
+    }
+    try {
+      return new ResampledSource(source, rateHz);
+    } catch (NoClassDefFoundError leftOut) {
+      // TarsosDSP is under the GPL, so programs that use the library need not bring it.
+      return new RetimedSource(source, rateHz, 1);
+    }
   }
 
   @Override

@@ -19,6 +19,15 @@ public final class WavReader {
   /** Programs that write to a pipe state a length just under 2 GB or 4 GB, or else none. */
   private static final long PLACEHOLDER_SPAN = 0x10000;
 
+  /** The samples are coded in a way that is left to ffmpeg. */
+  static final class Compressed extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    Compressed() {
+      super("it is compressed: convert it to PCM");
+    }
+  }
+
   private final InputStream stream;
   private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
 
@@ -80,7 +89,7 @@ public final class WavReader {
         size == 0
             || size > 0xffffffffL - PLACEHOLDER_SPAN
             || Math.abs(size - 0x80000000L) < PLACEHOLDER_SPAN;
-    return placeholder ? PcmSource.UNKNOWN : size;
+    return placeholder ? AudioFile.UNKNOWN : size;
   }
 
   private PcmFormat parseFormat(ByteBuffer body) {
@@ -102,11 +111,7 @@ public final class WavReader {
           case 3 -> Coding.FLOAT;
           case 6 -> Coding.A_LAW;
           case 7 -> Coding.MU_LAW;
-          default ->
-              throw new IllegalArgumentException(
-                  "it is compressed (WAV format "
-                      + tag
-                      + "): convert it to PCM, as with ffmpeg -i IN OUT.wav");
+          default -> throw new Compressed();
         };
     return new PcmFormat(
         body.getInt(4), channels, coding, sampleBytes, bits, order == ByteOrder.BIG_ENDIAN);

@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /** Writes 16-bit, 24-bit or float samples as WAV, as RF64 past 4 GB, or raw. */
-public final class WavWriter {
+public final class WavWriter implements AudioSink {
   private static final int HEADER_BYTES = 94;
   private static final long MOST_RIFF_BYTES = 0xffffffffL;
 
@@ -35,7 +35,7 @@ public final class WavWriter {
     this.headed = headed;
     headerDue = headed && !file.seekable();
     if (headed && file.seekable()) {
-      file.write(header(format, PcmSource.UNKNOWN));
+      file.write(header(format, AudioFile.UNKNOWN));
     }
   }
 
@@ -57,6 +57,13 @@ public final class WavWriter {
     return all.array();
   }
 
+  static byte[] toRawBytes(PcmFormat format, float[] samples, int frames) {
+    ByteBuffer raw = ByteBuffer.allocate(frames * format.frameBytes());
+    encode(format, samples, frames * format.channels(), raw.order(ByteOrder.LITTLE_ENDIAN));
+    return raw.array();
+  }
+
+  @Override
   public void write(float[] samples, int frames) throws IOException {
     int size = frames * format.frameBytes();
     int total = size + (headerDue ? HEADER_BYTES : 0);
@@ -65,7 +72,7 @@ public final class WavWriter {
     }
     bytes.clear();
     if (headerDue) {
-      bytes.put(header(format, PcmSource.UNKNOWN));
+      bytes.put(header(format, AudioFile.UNKNOWN));
       headerDue = false;
     }
     encode(format, samples, frames * format.channels(), bytes);
@@ -107,6 +114,7 @@ public final class WavWriter {
     }
   }
 
+  @Override
   public void finish() throws IOException {
     if (headerDue) {
       write(new float[0], 0);
@@ -121,7 +129,7 @@ public final class WavWriter {
   static ByteBuffer header(PcmFormat format, long dataBytes) {
     long riffBytes = HEADER_BYTES - 8 + dataBytes + dataBytes % 2;
     boolean large = riffBytes >= MOST_RIFF_BYTES;
-    boolean stated = dataBytes != PcmSource.UNKNOWN && !large;
+    boolean stated = dataBytes != AudioFile.UNKNOWN && !large;
     long frames = dataBytes / format.frameBytes();
     ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     header

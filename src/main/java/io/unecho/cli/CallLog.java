@@ -1,14 +1,13 @@
 package io.unecho.cli;
 
-import io.unecho.EchoCanceller;
-import io.unecho.State;
-import io.unecho.Status;
+import io.unecho.Settings;
 import io.unecho.audio.OutputFile;
 import io.unecho.audio.PcmFormat;
 import io.unecho.audio.WavWriter;
 import io.unecho.live.Pipeline;
-import io.unecho.measure.Erle;
 import io.unecho.measure.ErleMeter;
+import io.unecho.offline.run.Outcome;
+import io.unecho.offline.run.Witness;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,25 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Records and meters a live call, away from the audio threads. */
 final class CallLog implements Closeable {
-  private static final int CHUNKS_PER_SECOND = 20;
-
   private final Pipeline pipeline;
-  private final boolean denoised;
-  private final ErleMeter meter;
-  private final Excerpt excerpt;
+  private final Witness witness;
   private final List<Track> tracks = new ArrayList<>();
   private final float[] far;
   private final float[] mic;
   private final float[] out;
   private int early;
-  private long frames;
 
-  CallLog(Pipeline pipeline, RecordOptions record, boolean denoised) throws IOException {
-    this.denoised = denoised;
+  CallLog(Pipeline pipeline, RecordOptions record) throws IOException {
     this.pipeline = pipeline;
-    meter = new ErleMeter(pipeline.rateHz(), pipeline.farChannels(), ErleMeter.DEFAULT_WINDOW_S);
-    excerpt = new Excerpt(pipeline.rateHz());
-    mic = new float[pipeline.rateHz() / CHUNKS_PER_SECOND];
+    witness = new Witness(pipeline.rateHz(), pipeline.farChannels(), 1, ErleMeter.DEFAULT_WINDOW_S);
+    mic = new float[pipeline.rateHz() / Witness.LOOKS_A_SECOND];
     out = new float[mic.length];
     far = new float[mic.length * pipeline.farChannels()];
     early = pipeline.canceller().latencySamples();
@@ -58,19 +50,14 @@ final class CallLog implements Closeable {
 
   /** Takes what the canceller has done since the last call. */
   void drain() throws IOException {
-    for (int count; (count = pipeline.readTaps(far, mic, out)) > 0; frames += count) {
+    for (int count; (count = pipeline.readTaps(far, mic, out)) > 0; ) {
       // Without its first samples the output lines up with the microphone.
       int dropped = Math.min(early, count);
       early -= dropped;
       System.arraycopy(out, dropped, out, 0, count - dropped);
-      meter.far().add(far, 0, count * pipeline.farChannels());
-      meter.mic().add(mic, 0, count);
-      meter.out().add(out, 0, count - dropped);
-      excerpt.addMic(mic, 0, count);
-      excerpt.addOut(out, 0, count - dropped);
-      if (pipeline.status().state() == State.DOUBLE_TALK) {
-        meter.markNearTalk();
-      }
+      witness.input(far, mic, count);
+      witness.output(out, count - dropped);
+      witness.status(pipeline.status());
       for (Track track : tracks) {
         track.writer.write(track.chunk, track.chunk == out ? count - dropped : count);
       }
@@ -78,30 +65,17 @@ final class CallLog implements Closeable {
   }
 
   ErleMeter meter() {
-    return meter;
+    return witness.meter();
   }
 
   double seconds() {
-    return (double) frames / pipeline.rateHz();
+    return witness.seconds();
   }
 
   /** Once the call has ended. */
-  Outcome outcome() {
-    Status status = pipeline.status();
-    Erle erle = meter.read(status.delayMs().orElse(0) / 1000);
-    EchoCanceller canceller = pipeline.canceller();
-    return new Outcome(
-        meter,
-        erle,
-        status,
-        pipeline.driftPpm(),
-        0,
-        Diagnosis.warnings(erle, status, (double) frames, denoised, Diagnosis.NO_ECHO_LIVE),
-        excerpt,
-        canceller.echoPath(),
-        canceller.echoPathRateHz(),
-        seconds(),
-        denoised);
+  Outcome outcome(Settings settings) {
+    return Outcome.live(
+        settings, witness, pipeline.canceller(), pipeline.status(), pipeline.driftPpm());
   }
 
   @Override

@@ -3,6 +3,12 @@ package io.unecho.cli;
 import io.unecho.Algorithm;
 import io.unecho.Settings;
 import io.unecho.config.Key;
+import io.unecho.offline.run.FileRun;
+import io.unecho.offline.run.Notes;
+import io.unecho.offline.run.Progress;
+import io.unecho.offline.run.Recording;
+import io.unecho.offline.run.Study;
+import io.unecho.offline.tune.Contender;
 import io.unecho.report.Chart;
 import io.unecho.report.ErleViews;
 import io.unecho.report.Json;
@@ -33,7 +39,6 @@ final class CompareCommand extends Subcommand {
 
   @Override
   void run() throws IOException {
-    Recording recording = input.recording();
     DistinctFiles files = input.inputs().input("--config", options.config);
     Settings common = options.unremarked(Settings.defaults());
     Map<String, Settings> field = new LinkedHashMap<>();
@@ -51,27 +56,42 @@ final class CompareCommand extends Subcommand {
     for (Settings settings : field.values()) {
       options.remarkOn(settings);
     }
+    Recording recording = input.recording(false);
+    recording.requireFiles();
+    Study study = new Study(recording, Progress.SILENT);
     List<Contender> tried = new ArrayList<>();
     try (ProgressDisplay progress = ProgressDisplay.on(err())) {
       for (Map.Entry<String, Settings> entry : field.entrySet()) {
         progress.show("Trying " + (tried.size() + 1) + " of " + field.size());
-        tried.add(Contender.run(entry.getKey(), recording, entry.getValue(), mode.mode()));
+        tried.add(Contender.run(entry.getKey(), new FileRun(study, entry.getValue(), mode.mode())));
       }
     }
-    List<String> warnings =
-        tried.stream().flatMap(one -> one.outcome().warnings().stream()).distinct().toList();
+    Notes notes = Contender.notes(tried);
     PrintWriter screen = screen(files);
     Contender.table(tried).lines().forEach(line -> screen.println(Text.oneLine(line)));
     screen.println(Text.oneLine(Contender.verdict(tried)));
-    Outcome.printWarnings(warnings, screen);
+    OutcomeViews.printNotes(notes, screen);
     Json json =
         new Json()
-            .put("far", recording.farName())
-            .put("mic", recording.mic().name())
-            .put("warnings", warnings)
-            .put("runs", tried.stream().map(Contender::json).toList());
+            .put("far", recording.far().input().name())
+            .put("mic", recording.mic().input().name())
+            .put("findings", notes.findings())
+            .put("warnings", notes.warnings())
+            .put("runs", tried.stream().map(CompareCommand::json).toList());
     reports.write(
-        spec, common, json, () -> Contender.table(tried), () -> page(recording, tried, warnings));
+        spec,
+        common,
+        json,
+        () -> Contender.table(tried),
+        () -> page(recording, tried, notes.warnings()));
+  }
+
+  private static Json json(Contender one) {
+    return new Json()
+        .put("name", one.name())
+        .put("load", one.load())
+        .put("settings", Json.of(one.settings()))
+        .putAll(OutcomeViews.json(one.outcome()));
   }
 
   private static Page page(Recording recording, List<Contender> tried, List<String> warnings)
@@ -80,12 +100,12 @@ final class CompareCommand extends Subcommand {
     Chart curves = ErleViews.erleChart(best.outcome().erle());
     tried.forEach(one -> ErleViews.addCurve(curves, one.name(), one.outcome().erle()));
     Page page =
-        new Page("Comparison on " + recording.mic().name(), Contender.verdict(tried))
-            .paragraph(String.join(" ", Diagnosis.explain(best.outcome())))
+        new Page("Comparison on " + recording.mic().input().name(), Contender.verdict(tried))
+            .paragraph(String.join(" ", OutcomeViews.explain(best.outcome())))
             .warnings(warnings);
     page.table(Contender.table(tried))
         .chart(curves)
         .note("What follows is from " + best.name() + ".");
-    return best.outcome().addPathAndSound(page);
+    return OutcomeViews.addPathAndSound(page, best.outcome());
   }
 }

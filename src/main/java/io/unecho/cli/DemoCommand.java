@@ -5,7 +5,14 @@ import io.unecho.audio.AudioInput;
 import io.unecho.audio.AudioSource;
 import io.unecho.audio.FileTrouble;
 import io.unecho.audio.OutputFile;
+import io.unecho.audio.OutputFormat;
 import io.unecho.audio.WavReader;
+import io.unecho.offline.run.FileRun;
+import io.unecho.offline.run.Mode;
+import io.unecho.offline.run.Outcome;
+import io.unecho.offline.run.Progress;
+import io.unecho.offline.run.Recording;
+import io.unecho.offline.run.Study;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -25,14 +32,14 @@ final class DemoCommand extends Subcommand {
     Outcome outcome;
     try (OutputFile file = new OutputFile(output)) {
       outcome =
-          new FileRun(recording, Settings.defaults(), FileRun.Mode.LOOK_AHEAD)
-              .into(file, true, Progress.SILENT);
+          new FileRun(new Study(recording, Progress.SILENT), Settings.defaults(), Mode.LOOK_AHEAD)
+              .into(file, OutputFormat.WAV);
       file.commit();
     }
     out().println("A voice from a loudspeaker echoes in a room, then someone in the room answers.");
     out().println("Before:  " + Text.oneLine(mic));
     out().println("After:   " + Text.oneLine(output));
-    outcome.print(out());
+    OutcomeViews.print(outcome, out());
     out().println("For your own files: unecho process --far FAR.wav --mic MIC.wav --out OUT.wav");
   }
 

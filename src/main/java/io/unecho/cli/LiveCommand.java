@@ -13,6 +13,8 @@ import io.unecho.live.Wishes;
 import io.unecho.live.sound.Endpoint;
 import io.unecho.live.sound.SoundSystem;
 import io.unecho.live.sound.VirtualMicrophone;
+import io.unecho.offline.run.Diagnosis;
+import io.unecho.offline.run.Outcome;
 import io.unecho.report.ErleViews;
 import io.unecho.report.Figures;
 import io.unecho.report.Json;
@@ -154,7 +156,7 @@ final class LiveCommand extends Subcommand {
   private Outcome attend(
       LiveCall call, Settings settings, List<String> opening, Interruption interruption)
       throws IOException, InterruptedException {
-    try (CallLog log = new CallLog(call.pipeline(), record, Diagnosis.denoises(settings))) {
+    try (CallLog log = new CallLog(call.pipeline(), record)) {
       try (LiveDisplay display = LiveDisplay.on(err(), opening)) {
         long start = System.nanoTime();
         double elapsedS = 0;
@@ -174,7 +176,7 @@ final class LiveCommand extends Subcommand {
         call.stop();
       }
       log.drain();
-      return log.outcome();
+      return log.outcome(settings);
     }
   }
 
@@ -183,7 +185,7 @@ final class LiveCommand extends Subcommand {
       throws IOException {
     Mishaps mishaps = call.pipeline().mishaps();
     double load = outcome.seconds() > 0 ? call.busySeconds() / outcome.seconds() : 0;
-    outcome.print(screen);
+    OutcomeViews.print(outcome, screen);
     String ran =
         Figures.seconds(outcome.seconds())
             + " at "
@@ -197,8 +199,8 @@ final class LiveCommand extends Subcommand {
     screen.println("Ran:     " + ran);
     if (check) {
       screen.println();
-      screen.println(Diagnosis.verdict(outcome));
-      Diagnosis.explain(outcome).forEach(screen::println);
+      screen.println(outcome.verdict());
+      OutcomeViews.explain(outcome).forEach(screen::println);
     }
     screen.flush();
     Json dropouts =
@@ -216,9 +218,11 @@ final class LiveCommand extends Subcommand {
     reports.write(
         spec,
         settings,
-        run.putAll(outcome.json()),
+        run.putAll(OutcomeViews.json(outcome)),
         () -> ErleViews.table(mic, outcome.erle()),
         () ->
-            outcome.page("Live on " + mic).heading("The run").paragraph("It lasted " + ran + "."));
+            OutcomeViews.page("Live on " + mic, outcome)
+                .heading("The run")
+                .paragraph("It lasted " + ran + "."));
   }
 }

@@ -38,7 +38,8 @@ public final class Main {
           Map.entry("tune", TuneCommand.class),
           Map.entry("lab", LabCommand.class),
           Map.entry("settings", SettingsCommand.class),
-          Map.entry("completion", CompletionCommand.class));
+          Map.entry("completion", CompletionCommand.class),
+          Map.entry("help", CommandLine.HelpCommand.class));
 
   private Main() {}
 
@@ -88,7 +89,7 @@ public final class Main {
   /** Only the command that was named, if any: picocli takes milliseconds to inspect each. */
   private static List<Map.Entry<String, Class<?>>> commandsFor(String[] args) {
     for (Map.Entry<String, Class<?>> command : COMMANDS) {
-      if (args.length > 0 && command.getKey().equals(args[0])) {
+      if (args.length > 0 && command.getKey().equals(args[0]) && !args[0].equals("help")) {
         return List.of(command);
       }
     }

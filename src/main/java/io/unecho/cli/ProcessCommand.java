@@ -2,22 +2,22 @@ package io.unecho.cli;
 
 import io.unecho.Settings;
 import io.unecho.audio.OutputFile;
+import io.unecho.audio.OutputFormat;
+import io.unecho.offline.run.FileRun;
+import io.unecho.offline.run.Outcome;
+import io.unecho.offline.run.Recording;
+import io.unecho.offline.run.Study;
 import io.unecho.report.ErleViews;
 import io.unecho.report.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Cancel the echo in a recording.")
 final class ProcessCommand extends Subcommand {
-  private static final Pattern OTHER_FORMAT =
-      Pattern.compile("(?i)\\.(mp3|flac|m4a|aac|ogg|opus|aiff?)$");
-
   @Mixin RecordingOptions input;
 
   @Option(
@@ -25,14 +25,22 @@ final class ProcessCommand extends Subcommand {
       required = true,
       paramLabel = "FILE",
       order = 3,
-      description = "The microphone without its echo, as WAV; - is standard output.")
+      description =
+          "The microphone without its echo: .wav, .flac, .opus, .mp3 and more; - is standard"
+              + " output.")
   Path output;
 
   @Option(
       names = "--raw-out",
-      order = 13,
+      order = 17,
       description = "Write the samples with no header, little-endian.")
   boolean rawOut;
+
+  @Option(
+      names = "--each-channel",
+      order = 15,
+      description = "Clean each of the microphone's channels, and keep them all.")
+  boolean eachChannel;
 
   @Mixin ModeOptions mode;
   @Mixin ReportOptions reports;
@@ -40,37 +48,32 @@ final class ProcessCommand extends Subcommand {
 
   @Override
   void run() throws IOException {
-    Recording recording = input.recording();
+    OutputFormat format = rawOut ? OutputFormat.RAW : OutputFormat.of(output);
     Settings settings = options.settings();
     DistinctFiles files = input.inputs().input("--config", options.config).output("--out", output);
     reports.check(files);
+    Recording recording = input.recording(eachChannel);
     Outcome outcome;
     try (OutputFile file = new OutputFile(output);
         ProgressDisplay progress = ProgressDisplay.on(err())) {
-      outcome = new FileRun(recording, settings, mode.mode()).into(file, !rawOut, progress);
+      outcome =
+          new FileRun(new Study(recording, progress), settings, mode.mode()).into(file, format);
       Json names =
           new Json()
-              .put("far", recording.farName())
-              .put("mic", recording.mic().name())
+              .put("far", recording.far().input().name())
+              .put("mic", recording.mic().input().name())
               .put("out", output);
-      String name = recording.mic().name();
+      String name = recording.mic().input().name();
       reports.write(
           spec,
           settings,
-          names.putAll(outcome.json()),
+          names.putAll(OutcomeViews.json(outcome)),
           () -> ErleViews.table(name, outcome.erle()),
-          () -> outcome.page("Echo in " + name));
+          () -> OutcomeViews.page("Echo in " + name, outcome));
       file.commit();
     }
     PrintWriter screen = screen(files);
     screen.println("Output:  " + Text.oneLine(output));
-    outcome.print(screen);
-    if (!rawOut && OTHER_FORMAT.matcher(output.toString()).find()) {
-      Outcome.printWarnings(
-          List.of(
-              "The output is WAV, whatever its name. For another format, pipe --out - into ffmpeg"
-                  + " or sox."),
-          screen);
-    }
+    OutcomeViews.print(outcome, screen);
   }
 }

@@ -1,5 +1,6 @@
 package io.unecho.cli;
 
+import io.unecho.offline.run.Progress;
 import java.io.PrintWriter;
 import java.util.function.LongSupplier;
 
@@ -29,11 +30,11 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   }
 
   @Override
-  public void update(double doneS, double totalS) {
+  public void update(String stage, double doneS, double totalS) {
     if (due()) {
       String share =
           totalS > 0 ? " of " + (long) totalS + " s (" + (int) (100 * doneS / totalS) + "%)" : "";
-      show("Cancelling: " + (long) doneS + " s" + share);
+      show(stage + ": " + (long) doneS + " s" + share);
     }
   }
 

@@ -2,6 +2,10 @@ package io.unecho.cli;
 
 import io.unecho.audio.AudioInput;
 import io.unecho.audio.PcmFormat;
+import io.unecho.offline.run.Recording;
+import io.unecho.offline.run.Sources;
+import io.unecho.offline.run.Sources.Wish;
+import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,37 +30,77 @@ final class RecordingOptions {
       names = "--in",
       paramLabel = "FILE",
       order = 10,
-      description = "In place of --far and --mic, one file that holds both.")
+      description = "In place of --far and --mic, one file that holds both, as tracks or channels.")
   @Nullable Path both;
+
+  @Option(
+      names = "--far-track",
+      paramLabel = "N",
+      order = 11,
+      description = "The far end's audio track, from 1.")
+  @Nullable Integer farTrack;
+
+  @Option(
+      names = "--mic-track",
+      paramLabel = "N",
+      order = 12,
+      description = "The microphone's audio track (in --in, the one that holds another's echo).")
+  @Nullable Integer micTrack;
+
+  @Option(
+      names = "--far-channel",
+      paramLabel = "N",
+      order = 13,
+      description = "The far end's channel, from 1 (all but the microphone's).")
+  @Nullable Integer farChannel;
 
   @Option(
       names = "--mic-channel",
       paramLabel = "N",
-      order = 11,
-      description = "The microphone's channel in --in (2). The others are the far end.")
-  int micChannel = 2;
+      order = 14,
+      description = "The microphone's channel (2 in a single track of --in, else a mix of all).")
+  @Nullable Integer micChannel;
 
   @Option(
       names = "--raw",
       paramLabel = "TYPE:RATE[:CHANNELS]",
-      order = 12,
+      order = 16,
       description = "The format of inputs without a header, as in s16le:16000.")
   @Nullable String raw;
 
-  Recording recording() {
-    PcmFormat format = raw == null ? null : PcmFormat.parse(raw);
-    if (both != null && far == null && mic == null) {
-      return new Recording(null, new AudioInput(both, format), micChannel - 1);
-    }
-    if (both != null || far == null || mic == null) {
+  Recording recording(boolean eachChannel) throws IOException {
+    Path farFile = both == null ? far : both;
+    Path micFile = both == null ? mic : both;
+    if (farFile == null || micFile == null || (both != null && (far != null || mic != null))) {
       throw new IllegalArgumentException(
           "give both --far and --mic, or else one file that holds both as --in");
     }
-    if (AudioInput.isStandardStream(far) && AudioInput.isStandardStream(mic)) {
+    if (both == null
+        && AudioInput.isStandardStream(farFile)
+        && AudioInput.isStandardStream(micFile)) {
       throw new IllegalArgumentException(
           "only one input can be standard input: send both as channels of --in -");
     }
-    return new Recording(new AudioInput(far, format), new AudioInput(mic, format));
+    return new Sources(
+            wish("--far", farFile, farTrack, farChannel),
+            wish("--mic", micFile, micTrack, micChannel),
+            both != null,
+            eachChannel)
+        .recording();
+  }
+
+  private Wish wish(String flag, Path file, @Nullable Integer track, @Nullable Integer channel) {
+    return new Wish(
+        new AudioInput(file, raw == null ? null : PcmFormat.parse(raw), 0),
+        index(flag + "-track", track),
+        index(flag + "-channel", channel));
+  }
+
+  private static int index(String flag, @Nullable Integer number) {
+    if (number != null && number < 1) {
+      throw new IllegalArgumentException(flag + " counts from 1, so it cannot be " + number);
+    }
+    return number == null ? Sources.ANY : number - 1;
   }
 
   DistinctFiles inputs() {

@@ -3,6 +3,7 @@ package io.unecho.cli;
 import io.unecho.Settings;
 import io.unecho.config.ConfigFile;
 import io.unecho.config.Key;
+import io.unecho.offline.run.Notes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -198,7 +199,7 @@ final class SettingsOptions {
     Settings base = preset == null ? Settings.defaults() : ConfigFile.preset(preset);
     List<String> remarks = new ArrayList<>(settings.remarks());
     remarks.removeAll(base.toBuilder().algorithm(settings.algorithm()).build().remarks());
-    Outcome.printWarnings(remarks, spec.commandLine().getErr());
+    OutcomeViews.printNotes(Notes.warn(remarks), spec.commandLine().getErr());
   }
 
   Settings withFlags(Settings base) {

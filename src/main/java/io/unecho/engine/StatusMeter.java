@@ -12,6 +12,11 @@ final class StatusMeter {
   /** A talker still counts as talking for this long, which bridges the gaps between words. */
   private static final double HANGOVER_MS = 300;
 
+  /**
+   * A talker is in both microphone and output, and in each with this share of the other's power.
+   */
+  private static final float PASSED = 0.05f;
+
   private final Readings readings = new Readings();
   private final double msPerSample;
   private final double erleRate;
@@ -29,10 +34,13 @@ final class StatusMeter {
 
   void update(Frame frame, float[] mic, float[] out) {
     farHold = frame.farActive ? hangoverBlocks : Math.max(0, farHold - 1);
-    nearHold = frame.nearActive ? hangoverBlocks : Math.max(0, nearHold - 1);
+    float heard = Rows.energy(mic) + Levels.TINY;
+    float kept = Rows.energy(out) + Levels.TINY;
+    boolean talks = frame.nearActive && kept > PASSED * heard && heard > PASSED * kept;
+    nearHold = talks ? hangoverBlocks : Math.max(0, nearHold - 1);
     if (frame.farActive && (nearHold == 0 || !frame.converged)) {
-      micEnergy += erleRate * (Rows.energy(mic) + Levels.TINY - micEnergy);
-      outEnergy += erleRate * (Rows.energy(out) + Levels.TINY - outEnergy);
+      micEnergy += erleRate * (heard - micEnergy);
+      outEnergy += erleRate * (kept - outEnergy);
       readings.erleDb = frame.echoPresent ? 10 * Math.log10(micEnergy / outEnergy) : 0;
     }
     readings.farActive = farHold > 0;

@@ -10,6 +10,8 @@ import java.util.Locale;
  * @param steadyDb the same in the windows of echo alone, from convergence on
  * @param erlDb far end over microphone in those windows: the loss of the path itself
  * @param convergenceS from the far end's first sound until ERLE is within 3 dB of its later median
+ * @param noiseBound whether the steady output is as low as the microphone's own noise
+ * @param outliers the windows of echo alone that the steady figures leave out, as far too loud
  */
 public record Erle(
     double windowS,
@@ -17,6 +19,8 @@ public record Erle(
     double steadyDb,
     double erlDb,
     double convergenceS,
+    boolean noiseBound,
+    int outliers,
     List<Window> windows) {
   /** What a window held. */
   public enum Kind {
@@ -36,6 +40,11 @@ public record Erle(
     public double erleDb() {
       return kind == Kind.SILENCE ? Double.NaN : micDb - outDb;
     }
+  }
+
+  /** The windows alone, where what they show is no ERLE. */
+  public Erle unmeasured() {
+    return new Erle(windowS, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false, 0, windows);
   }
 
   /** Far end over output: what G.168's masks limit. */

@@ -33,6 +33,11 @@ public final class ErleMeter {
 
   private static final double CONVERGED_WITHIN_DB = 3;
 
+  /** A window whose output is this much louder, and lowered this much less, is not steady. */
+  private static final double OUTLIER_DB = 10;
+
+  private static final double NEAR_NOISE_DB = 4;
+
   private final double windowSeconds;
   private final PowerTrack far;
   private final PowerTrack mic;
@@ -40,12 +45,12 @@ public final class ErleMeter {
   private final BitSet nearTalk;
 
   /** {@code farChannels} is 0 where there is no far end: then the microphone tells the silences. */
-  public ErleMeter(int rateHz, int farChannels, double windowSeconds) {
+  public ErleMeter(int rateHz, int farChannels, int micChannels, double windowSeconds) {
     this.windowSeconds = windowSeconds;
     nearTalk = new BitSet();
-    mic = new PowerTrack(rateHz * windowSeconds / HOPS);
-    out = new PowerTrack(rateHz * windowSeconds / HOPS);
-    far = farChannels == 0 ? mic : new PowerTrack(farChannels * rateHz * windowSeconds / HOPS);
+    mic = new PowerTrack(micChannels * rateHz, windowSeconds / HOPS);
+    out = new PowerTrack(micChannels * rateHz, windowSeconds / HOPS);
+    far = farChannels == 0 ? mic : new PowerTrack(farChannels * rateHz, windowSeconds / HOPS);
   }
 
   private ErleMeter(ErleMeter signals, ErleMeter listener) {
@@ -80,6 +85,11 @@ public final class ErleMeter {
     nearTalk.set(mic.hops());
   }
 
+  /** Says afterwards whether the near end talked between two times. */
+  public void setNearTalk(double fromS, double toS, boolean talked) {
+    nearTalk.set((int) (fromS / windowSeconds * HOPS), (int) (toS / windowSeconds * HOPS), talked);
+  }
+
   /** The figures so far, for an echo that lags the far end by {@code delayS}. */
   public Erle read(double delayS) {
     int hops = Math.min(mic.hops(), out.hops());
@@ -102,9 +112,8 @@ public final class ErleMeter {
     double firstS = Double.NaN;
     double convergedS = Double.NaN;
     if (!echo.isEmpty()) {
-      double[] later =
-          echo.stream().skip(echo.size() / 2).mapToDouble(Window::erleDb).sorted().toArray();
-      double wantedDb = later[later.length / 2] - CONVERGED_WITHIN_DB;
+      double wantedDb =
+          median(echo.subList(echo.size() / 2, echo.size()), Window::erleDb) - CONVERGED_WITHIN_DB;
       for (int hop = 0; hop + size <= hops && Double.isNaN(convergedS); hop++) {
         Window sliding = window(hop, size, lag, silentDb);
         if (Double.isNaN(firstS) && Decibels.ofPower(far.mean(hop - leastLag, 1)) > silentDb) {
@@ -116,7 +125,8 @@ public final class ErleMeter {
       }
     }
     double steadyFromS = Double.isNaN(convergedS) ? 0 : convergedS;
-    List<Window> steady = echo.stream().filter(window -> window.startS() >= steadyFromS).toList();
+    List<Window> converged = echo.stream().filter(one -> one.startS() >= steadyFromS).toList();
+    List<Window> steady = withoutOutliers(converged);
     List<Window> played = windows.stream().filter(window -> window.kind() != Kind.SILENCE).toList();
     double steadyDb = ratioDb(steady, Window::micDb, Window::outDb);
     return new Erle(
@@ -125,7 +135,24 @@ public final class ErleMeter {
         steadyDb,
         ratioDb(steady, Window::farDb, Window::micDb),
         steadyDb > CONVERGED_WITHIN_DB ? convergedS - firstS : Double.NaN,
+        Decibels.ofPower(totalPower(steady, Window::outDb) / steady.size())
+                < mic.floorDb() + NEAR_NOISE_DB
+            && mic.floorDb() < median(steady, Window::micDb) - 2 * NEAR_NOISE_DB,
+        converged.size() - steady.size(),
         windows);
+  }
+
+  /** One word that was not seen as talk would outweigh minutes of well cancelled echo. */
+  private static List<Window> withoutOutliers(List<Window> windows) {
+    double leastErleDb = median(windows, Window::erleDb) - OUTLIER_DB;
+    double mostOutDb = median(windows, Window::outDb) + OUTLIER_DB;
+    return windows.stream()
+        .filter(window -> window.erleDb() > leastErleDb || window.outDb() < mostOutDb)
+        .toList();
+  }
+
+  private static double median(List<Window> windows, ToDoubleFunction<Window> level) {
+    return Quantiles.median(windows.stream().mapToDouble(level).toArray());
   }
 
   /** The last whole windows, oldest first, for a running display. */

@@ -2,37 +2,72 @@ package io.unecho.measure;
 
 import io.unecho.dsp.Kernels;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** A stream's mean power in each of its hops. */
+/** A stream's power in each of its hops. An offset is no sound, and is left out of every level. */
 public final class PowerTrack {
+  /** The noise is read off the quietest share of the hops that are not digital silence. */
+  private static final double QUIETEST = 0.03;
+
+  private static final double DIGITAL_SILENCE_DB = -110;
+
+  private final double hopS;
   private final double hopSamples;
-  private float[] powers = new float[256];
+  private float[] means = new float[256];
+  private float[] variances = new float[means.length];
+  private float[] piece = new float[0];
+  private float[] ones = piece;
   private int hops;
   private long samples;
   private long hopStart;
+  private double sum;
   private double energy;
 
-  PowerTrack(double hopSamples) {
-    this.hopSamples = hopSamples;
+  PowerTrack(int samplesPerSecond, double hopS) {
+    this.hopS = hopS;
+    hopSamples = samplesPerSecond * hopS;
   }
 
   /** Takes {@code count} samples from {@code at} on. */
   public void add(float[] block, int at, int count) {
+    if (ones.length < count) {
+      piece = new float[count];
+      ones = new float[count];
+      Arrays.fill(ones, 1);
+    }
     for (int end = at + count; at < end; ) {
       long hopEnd = Math.round((hops + 1) * hopSamples);
-      int piece = (int) Math.min(end - at, hopEnd - samples);
-      energy += Kernels.BEST.dot(block, at, block, at, piece);
-      at += piece;
-      samples += piece;
+      int length = (int) Math.min(end - at, hopEnd - samples);
+      // In floats, the square of an offset would drown a quiet sound, so the last one is taken off.
+      System.arraycopy(block, at, piece, 0, length);
+      Kernels.BEST.addScaled(piece, 0, -lastMean(), ones, 0, length);
+      sum += Kernels.BEST.dot(piece, 0, ones, 0, length);
+      energy += Kernels.BEST.dot(piece, 0, piece, 0, length);
+      at += length;
+      samples += length;
       if (samples == hopEnd) {
-        if (hops == powers.length) {
-          powers = Arrays.copyOf(powers, 2 * hops);
-        }
-        powers[hops++] = (float) Math.min(Float.MAX_VALUE, energy / (samples - hopStart));
-        hopStart = samples;
-        energy = 0;
+        endHop();
       }
     }
+  }
+
+  private float lastMean() {
+    return hops == 0 ? 0 : means[hops - 1];
+  }
+
+  private void endHop() {
+    if (hops == means.length) {
+      means = Arrays.copyOf(means, 2 * hops);
+      variances = Arrays.copyOf(variances, 2 * hops);
+    }
+    double mean = sum / (samples - hopStart);
+    double variance = energy / (samples - hopStart) - mean * mean;
+    boolean finite = variance < Float.MAX_VALUE;
+    means[hops] = finite ? lastMean() + (float) mean : 0;
+    variances[hops++] = finite ? (float) Math.max(0, variance) : Float.MAX_VALUE;
+    hopStart = samples;
+    sum = 0;
+    energy = 0;
   }
 
   /** The level of the last two hops, in dB of full scale. */
@@ -40,16 +75,44 @@ public final class PowerTrack {
     return Decibels.ofPower(mean(hops - 2, 2));
   }
 
+  /** The level of a stretch, to the nearest hops. */
+  public double levelDb(double fromS, double seconds) {
+    return Decibels.ofPower(
+        mean((int) Math.round(fromS / hopS), (int) Math.max(1, Math.round(seconds / hopS))));
+  }
+
+  /** The level of the quietest moments, which is the noise if there are pauses. */
+  public double floorDb() {
+    double[] levels =
+        IntStream.range(0, hops)
+            .mapToDouble(hop -> Decibels.ofPower(variances[hop]))
+            .filter(level -> level > DIGITAL_SILENCE_DB)
+            .toArray();
+    return levels.length == 0 ? DIGITAL_SILENCE_DB : Quantiles.at(QUIETEST, levels);
+  }
+
+  /** Whether it holds nothing but digital silence. */
+  public boolean silent() {
+    return IntStream.range(0, hops)
+        .allMatch(hop -> Decibels.ofPower(variances[hop]) <= DIGITAL_SILENCE_DB);
+  }
+
   int hops() {
     return hops;
   }
 
-  /** The mean power of so many hops. Those outside the stream count as silent. */
+  /** The power of so many hops about their mean. Those outside the stream count as silent. */
   double mean(int from, int count) {
-    double sum = 0;
-    for (int hop = Math.max(0, from); hop < Math.min(hops, from + count); hop++) {
-      sum += powers[hop];
+    int first = Math.max(0, from);
+    int end = Math.min(hops, from + count);
+    double total = 0;
+    double offset = 0;
+    for (int hop = first; hop < end; hop++) {
+      offset += (double) means[hop] / (end - first);
     }
-    return sum / count;
+    for (int hop = first; hop < end; hop++) {
+      total += variances[hop] + (means[hop] - offset) * (means[hop] - offset);
+    }
+    return total / count;
   }
 }

@@ -16,6 +16,9 @@ public final class Chart {
   /** A longer curve is drawn by the extremes of so many stretches. */
   private static final int MOST_STRETCHES = 700;
 
+  /** Values within this share of each other are drawn flat, as their labels would be too long. */
+  private static final double FLAT = 0.01;
+
   /** How a curve is drawn. */
   public enum Style {
     LINE("stroke-width=\"1.5\""),
@@ -36,10 +39,18 @@ public final class Chart {
   private final String xLabel;
   private final List<Curve> curves = new ArrayList<>();
 
+  private double leastSpan = 0.006;
+
   /** The title names the vertical axis. */
   public Chart(String title, String xLabel) {
     this.title = title;
     this.xLabel = xLabel;
+  }
+
+  /** Makes the vertical axis cover at least so much, however flat the curves are. */
+  public Chart spanningAtLeast(double span) {
+    leastSpan = span;
+    return this;
   }
 
   public Chart add(String name, Style style, double[] x, double[] y) {
@@ -60,14 +71,17 @@ public final class Chart {
     if (y.getCount() == 0) {
       return "<p class=\"note\">" + Html.escape(title) + ": nothing to show.</p>";
     }
-    double step = Axes.step(y.getMax() > y.getMin() ? y.getMax() - y.getMin() : 1);
+    double size = Math.max(Math.abs(y.getMin()), Math.abs(y.getMax()));
+    double span = Math.max(y.getMax() - y.getMin(), Math.max(leastSpan, size * FLAT));
+    double middle = (y.getMin() + y.getMax()) / 2;
+    double step = Axes.step(span);
     double xTo = x.getMax() > x.getMin() ? x.getMax() : x.getMin() + 1;
     Axes axes =
         new Axes(
             x.getMin(),
             xTo,
-            step * Math.floor(y.getMin() / step),
-            step * (Math.floor(y.getMax() / step) + 1));
+            step * Math.floor(Math.min(y.getMin(), middle - span / 2.01) / step),
+            step * (Math.floor(Math.max(y.getMax(), middle + span / 2.01) / step) + 1));
     StringBuilder paths = new StringBuilder();
     StringBuilder legend = new StringBuilder();
     for (int i = 0; i < curves.size(); i++) {

@@ -7,6 +7,8 @@ import java.util.function.ToDoubleFunction;
 
 /** ERLE as figures, charts and a table. */
 public final class ErleViews {
+  private static final double LEAST_SPAN_DB = 10;
+
   private ErleViews() {}
 
   public static void addTo(Page page, Erle erle) {
@@ -23,7 +25,7 @@ public final class ErleViews {
       chart.add("double talk", Chart.Style.DOTS, centres(erle), ofKind(erle, Kind.DOUBLE_TALK));
     }
     page.heading("Over time").chart(chart);
-    Chart levels = new Chart("Level, dBFS", "seconds");
+    Chart levels = new Chart("Level, dBFS", "seconds").spanningAtLeast(LEAST_SPAN_DB);
     levels.add("microphone", Chart.Style.LINE, centres(erle), values(erle, Window::micDb));
     levels.add("output", Chart.Style.LINE, centres(erle), values(erle, Window::outDb));
     if (erle.windows().stream().anyMatch(window -> !Double.isNaN(window.farDb()))) {
@@ -35,7 +37,8 @@ public final class ErleViews {
   /** An empty chart for curves of ERLE. */
   public static Chart erleChart(Erle erle) {
     return new Chart(
-        "ERLE in windows of " + Math.round(1000 * erle.windowS()) + " ms, dB", "seconds");
+            "ERLE in windows of " + Math.round(1000 * erle.windowS()) + " ms, dB", "seconds")
+        .spanningAtLeast(LEAST_SPAN_DB);
   }
 
   public static void addCurve(Chart chart, String name, Erle erle) {

@@ -23,6 +23,14 @@ public final class Figures {
     return Double.isFinite(value) ? fixed(value, 2) + " s" : "-";
   }
 
+  /** A place in a recording, as a player shows it: 1:05, or 1:02:05. */
+  public static String clock(double seconds) {
+    long whole = Math.round(seconds);
+    return whole < 3600
+        ? String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60)
+        : String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
+  }
+
   /** A count and its noun, which must take a plain s in the plural. */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");

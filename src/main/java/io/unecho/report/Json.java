@@ -2,6 +2,7 @@ package io.unecho.report;
 
 import com.google.gson.stream.JsonWriter;
 import io.unecho.Settings;
+import io.unecho.State;
 import io.unecho.Status;
 import io.unecho.config.Key;
 import io.unecho.measure.Erle;
@@ -53,9 +54,9 @@ public final class Json {
         .put("windows", windows);
   }
 
-  public static Json of(Status status) {
+  public static Json of(Status status, State state) {
     return new Json()
-        .put("state", status.state().name().toLowerCase(Locale.ROOT))
+        .put("state", state.name().toLowerCase(Locale.ROOT))
         .put("delay_ms", status.delayMs().orElse(Double.NaN))
         .put("clipped_samples", status.clippedSamples())
         .put("rescues", status.rescues());

@@ -67,7 +67,7 @@ class WavReaderTest {
     return Arrays.copyOf(b.array(), b.position());
   }
 
-  private PcmSource open(byte[] file) throws IOException {
+  private AudioFile open(byte[] file) throws IOException {
     return new AudioInput(Files.write(folder.resolve("in.wav"), file)).open();
   }
 
@@ -89,7 +89,7 @@ class WavReaderTest {
   void readsEveryForm(String magic, int tag, int size, int bits, boolean extensible, String hex)
       throws IOException {
     byte[] data = HexFormat.of().parseHex(hex);
-    try (PcmSource source =
+    try (AudioFile source =
         open(wav(magic, tag, size, bits, extensible, 8000, data, data.length))) {
       assertThat(source.readAll(9)).containsExactly(0.5f, -0.25f);
       assertThat(source.warnings()).isEmpty();
@@ -98,7 +98,7 @@ class WavReaderTest {
 
   @Test
   void readsTwentyFourBitsThatArePaddedAbove() throws IOException {
-    try (PcmSource source =
+    try (AudioFile source =
         open(wav("RIFF", 1, 4, 24, false, 8000, HexFormat.of().parseHex("010040000000e000"), 8))) {
       assertThat(source.readAll(9)).containsExactly(0.5f + 0x1p-23f, -0.25f);
     }
@@ -117,7 +117,7 @@ class WavReaderTest {
     byte[] expected =
         AudioSystem.getAudioInputStream(new AudioFormat(8000, 16, 1, true, false), coded)
             .readAllBytes();
-    try (PcmSource source = open(wav("RIFF", tag, 1, 8, false, 8000, codes, 256))) {
+    try (AudioFile source = open(wav("RIFF", tag, 1, 8, false, 8000, codes, 256))) {
       assertThat(source.readAll(999)).isEqualTo(Wavs.samples(expected));
     }
   }
@@ -133,7 +133,7 @@ class WavReaderTest {
   @ParameterizedTest
   @ValueSource(ints = {0, -1, 0x7fffffff, 0x7ffff000})
   void aHeaderFromAPipeReadsToTheEnd(int stated) throws IOException {
-    try (PcmSource source = open(wav("RIFF", 1, 2, 16, false, 8000, HALF_THEN_QUARTER, stated))) {
+    try (AudioFile source = open(wav("RIFF", 1, 2, 16, false, 8000, HALF_THEN_QUARTER, stated))) {
       assertThat(source.readAll(9)).containsExactly(0.5f, -0.25f);
       assertThat(source.warnings()).isEmpty();
     }
@@ -141,7 +141,7 @@ class WavReaderTest {
 
   @Test
   void aTruncatedFileReadsAsFarAsItGoes() throws IOException {
-    try (PcmSource source =
+    try (AudioFile source =
         open(wav("RIFF", 1, 2, 16, false, 8000, Arrays.copyOf(HALF_THEN_QUARTER, 5), 100))) {
       assertThat(source.readAll(99)).containsExactly(0.5f, -0.25f);
       assertThat(source.warnings()).singleElement().asString().contains("2 of the 50 frames");
@@ -167,10 +167,12 @@ class WavReaderTest {
         file[random.nextInt(file.length - 40)] =
             (byte) (random.nextBoolean() ? random.nextInt() : -1);
       }
-      try (PcmSource source =
-          open(
-              Arrays.copyOf(
-                  file, file.length - (trial % 5 == 0 ? random.nextInt(file.length) : 0)))) {
+      byte[] cut =
+          Arrays.copyOf(file, file.length - (trial % 5 == 0 ? random.nextInt(file.length) : 0));
+      if (goesToFfmpeg(cut) && trial % 30 > 0) {
+        continue;
+      }
+      try (AudioFile source = open(cut)) {
         assertThat(source.readAll(1000).length).isLessThan(file.length);
       } catch (IOException e) {
         assertThat(e.getMessage()).matches("cannot read .*in.wav: .+: .+");
@@ -178,5 +180,18 @@ class WavReaderTest {
       }
     }
     assertThat(refused).isBetween(500, 2900);
+  }
+
+  /** It takes long to start, so only a sample of those is tried. */
+  private static boolean goesToFfmpeg(byte[] file) throws IOException {
+    if (!WavReader.recognises(file)) {
+      return true;
+    }
+    try {
+      WavReader.open("", new ByteArrayInputStream(file)).close();
+      return false;
+    } catch (IllegalArgumentException e) {
+      return e instanceof WavReader.Compressed;
+    }
   }
 }

@@ -32,7 +32,7 @@ class WavWriterTest {
     float[] samples = {0x1p-23f, -0.75f, 0.5f + 0x1p-20f};
     Path path = folder.resolve("out.wav");
     WavWriter.writeFile(path, PcmFormat.of(8000, 1, coding, bits), samples);
-    try (PcmSource source = new AudioInput(path).open()) {
+    try (AudioFile source = new AudioInput(path).open()) {
       assertThat(source.readAll(9)).isEqualTo(samples);
     }
     assertThat(Files.size(path)).isEven();

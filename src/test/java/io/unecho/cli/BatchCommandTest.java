@@ -2,14 +2,26 @@ package io.unecho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.unecho.Settings;
+import io.unecho.audio.OutputFormat;
+import io.unecho.offline.batch.Batch;
+import io.unecho.offline.batch.Folder;
+import io.unecho.offline.batch.Pair;
+import io.unecho.offline.run.Mode;
 import io.unecho.testing.Signals;
 import io.unecho.testing.Wavs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.CONCURRENT)
 class BatchCommandTest {
   private static final Path FAR = Path.of("samples/headset_far.wav");
   private static final Path MIC = Path.of("samples/headset_mic.wav");
@@ -39,5 +51,69 @@ class BatchCommandTest {
     }
     assertThat(folder.resolve("bad_out.wav")).doesNotExist();
     assertThat(Run.of("batch", folder).out()).contains("0 done, 3 skipped, 2 failed.");
+  }
+
+  private void pair(String stem) throws IOException {
+    Files.createDirectories(folder.resolve(stem + "far.wav").getParent());
+    Files.copy(FAR, folder.resolve(stem + "far.wav"));
+    Files.copy(MIC, folder.resolve(stem + "mic.wav"));
+  }
+
+  @Test
+  void aPairIsSkippedOnlyIfAllThatMadeItsOutputIsTheSame(@TempDir Path elsewhere)
+      throws IOException {
+    pair("a_");
+    Path json = elsewhere.resolve("r.json");
+    Run.of("batch", folder, "--json", json).succeeded();
+    String first = Run.json(json).get("pairs").toString();
+    Run.of("batch", folder, "--json", json).succeeded();
+    assertThat(Run.json(json).get("pairs").toString()).isEqualTo(first.replace("done", "skipped"));
+
+    for (String flag : new String[] {"--strength=2", "--two-pass", "--format=wav"}) {
+      assertThat(Run.of("batch", folder, flag).out()).contains("1 done");
+      assertThat(Run.of("batch", folder, flag).out()).contains("1 skipped");
+    }
+    Path mic = folder.resolve("a_mic.wav");
+    FileTime old = Files.getLastModifiedTime(mic);
+    Wavs.write(mic, 16000, Signals.scale(Wavs.read(MIC), 0.5));
+    Files.setLastModifiedTime(mic, old);
+    assertThat(Run.of("batch", folder).out()).contains("1 done");
+    Files.writeString(folder.resolve("a_out.wav"), "another call");
+    assertThat(Run.of("batch", folder).out()).contains("1 done");
+    Files.writeString(
+        folder.resolve(".unecho-batch"), "{\"output\":\n[1]\nnull\n{\"erleDb\":\"x\"}");
+    assertThat(Run.of("batch", folder).out()).contains("1 done");
+  }
+
+  @Test
+  void anotherVersionDoesItsPairsAgain() throws IOException {
+    pair("a_");
+    Pair pair = Folder.read(folder, false).pairs().get(0);
+    List<String> results = new ArrayList<>();
+    for (String version : List.of("1", "1", "2")) {
+      Batch.Recipe recipe =
+          new Batch.Recipe(version, Settings.defaults(), Mode.CAUSAL, OutputFormat.WAV, false);
+      try (Batch batch = new Batch(folder, recipe, false)) {
+        results.add(batch.attempt(pair).result());
+      }
+    }
+    assertThat(results).containsExactly("done", "skipped", "done");
+  }
+
+  @Test
+  void itNamesWhatItPassedOverAndCanDescend(@TempDir Path clean) throws IOException {
+    pair("a_");
+    pair("2026/12/b_");
+    Files.copy(MIC, folder.resolve("interview.wav"));
+    assertThat(Run.of("batch", folder).succeeded().out())
+        .contains(
+            "1 done", "NAME_mic: interview.wav", "without --recursive: " + Path.of("2026/12"));
+    assertThat(
+            Run.of("batch", folder, "--recursive", "--out", clean, "--format", "flac")
+                .succeeded()
+                .out())
+        .contains("2 done")
+        .doesNotContain("--recursive", "a_out");
+    assertThat(clean.resolve("2026/12/b_out.flac")).isNotEmptyFile();
   }
 }

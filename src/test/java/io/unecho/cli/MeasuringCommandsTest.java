@@ -113,7 +113,9 @@ class MeasuringCommandsTest {
               i == 0 ? "fntf" : "nlms")
           .succeeded();
       assertThat(overall[i])
-          .isCloseTo(Signals.ratioDb(ECHO, Wavs.read(out), RATE, 0, 12), within(0.1));
+          .isCloseTo(
+              Signals.ratioDb(Signals.centred(ECHO), Signals.centred(Wavs.read(out)), RATE, 0, 12),
+              within(0.1));
     }
     assertThat(overall[0]).isNotEqualTo(overall[1]);
   }

@@ -1,5 +1,6 @@
 package io.unecho.cli;
 
+import static io.unecho.testing.Edits.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,43 +14,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ProcessCommandTest {
-  private static final int RATE = 16000;
-  private static final float[] FAR = Signals.speech(1, RATE, 15);
-  private static final float[] MIC = Call.echo(FAR, Signals.room(2, RATE, 40, 100));
-
-  @TempDir Path folder;
-  private Path far;
-  private Path mic;
-  private Path out;
-
-  @BeforeEach
-  void writeThePair() throws IOException {
-    far = Wavs.write(folder.resolve("far.wav"), RATE, FAR);
-    mic = Wavs.write(folder.resolve("mic.wav"), RATE, MIC);
-    out = folder.resolve("out.wav");
-  }
-
-  private Run process(Object... more) {
-    return Run.of(
-        Stream.concat(
-                Stream.of("process", "--far", far, "--mic", mic, "--out", out), Stream.of(more))
-            .toArray());
-  }
-
-  private double erleDb(double fromS, double toS) throws IOException {
-    return Signals.ratioDb(Wavs.read(mic), Wavs.read(out), RATE, fromS, toS);
-  }
-
+class ProcessCommandTest extends PairOnDisk {
   @Test
   void cancelsAndReportsWhatItDid() throws IOException {
     Run run = process("--no-suppress", "--json", folder.resolve("r.json")).succeeded();
@@ -78,12 +49,6 @@ class ProcessCommandTest {
         .contains("Warning: No echo was found");
     assertThat(erleDb(2, 15)).isGreaterThan(15);
     assertThat(Files.readString(page)).doesNotContain("lowered by");
-  }
-
-  @Test
-  void anOutputNamedForAnotherFormatGetsAWarning() {
-    out = folder.resolve("out.MP3");
-    assertThat(process().succeeded().out()).contains("Warning: The output is WAV");
   }
 
   @Test
@@ -117,7 +82,7 @@ class ProcessCommandTest {
         .doesNotContain("swapped");
     assertThat(erleDb(5, 15)).isGreaterThan(35);
     assertThat(process("--causal").succeeded().out())
-        .contains("the far end may come later than its echo");
+        .contains("The far end comes 60 ms later than its echo");
   }
 
   @ParameterizedTest

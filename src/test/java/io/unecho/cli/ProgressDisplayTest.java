@@ -13,10 +13,10 @@ class ProgressDisplayTest {
     StringWriter shown = new StringWriter();
     AtomicLong nanos = new AtomicLong();
     try (ProgressDisplay display = new ProgressDisplay(new PrintWriter(shown), true, nanos::get)) {
-      display.update(10, 600);
+      display.update("Cancelling", 10, 600);
       assertThat(shown.toString()).isEmpty();
       nanos.set(1_000_000_000);
-      display.update(300, 600);
+      display.update("Cancelling", 300, 600);
       assertThat(shown.toString()).startsWith("Cancelling: 300 s of 600 s (50%)").endsWith("\r");
     }
   }

@@ -5,8 +5,8 @@ import static io.unecho.live.Laptop.nextSecondDb;
 import static io.unecho.live.SoundServer.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.unecho.audio.AudioFile;
 import io.unecho.audio.AudioInput;
-import io.unecho.audio.PcmSource;
 import io.unecho.live.SoundServer.Kind;
 import io.unecho.testing.Signals;
 import java.io.IOException;
@@ -247,7 +247,7 @@ class LiveOnLaptopTest {
   }
 
   private float[] recording(String name) throws IOException {
-    try (PcmSource source = new AudioInput(folder.resolve(name)).open()) {
+    try (AudioFile source = new AudioInput(folder.resolve(name)).open()) {
       return source.readAll(200 * RATE);
     }
   }

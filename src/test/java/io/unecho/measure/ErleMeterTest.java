@@ -15,7 +15,7 @@ class ErleMeterTest {
   void readsKnownLossesAndLeavesOutSilenceAndDoubleTalk() {
     // By window: 10 dB, 10 dB, then 30 dB, with the far end silent in one and a talker in another.
     double[] outGains = {0.316228, 0.316228, 0.0316228, 0.0316228, 1, 0.0316228, 1, 0.0316228};
-    ErleMeter meter = new ErleMeter(RATE, 1, 0.75);
+    ErleMeter meter = new ErleMeter(RATE, 1, 1, 0.75);
     float[] noise = Signals.noise(1, WINDOW, 0.1, 0);
     for (int w = 0; w < outGains.length; w++) {
       float[] mic = Signals.scale(noise, 0.5);

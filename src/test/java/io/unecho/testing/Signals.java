@@ -139,6 +139,17 @@ public final class Signals {
     return out;
   }
 
+  /** Without its offset. */
+  public static float[] centred(float[] signal) {
+    double sum = 0;
+    for (float sample : signal) {
+      sum += sample;
+    }
+    float[] offset = new float[signal.length];
+    Arrays.fill(offset, (float) (-sum / signal.length));
+    return mix(signal, offset);
+  }
+
   public static double rms(float[] signal) {
     double sum = 0;
     for (float sample : signal) {

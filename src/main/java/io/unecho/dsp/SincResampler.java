@@ -1,0 +1,112 @@
+package io.unecho.dsp;
+
+import java.util.Arrays;
+
+/** Takes a signal to any other pace, with no delay. It allocates, so it is for files only. */
+public final class SincResampler {
+  private static final int PHASES = 64;
+
+  private final double step;
+  private final int reach;
+  private final float[][] table;
+  private final float[][] branches;
+  private float[] picked = new float[0];
+  private float[] sums = picked;
+  private float[] held;
+  private int heldCount;
+  private long dropped;
+  private long made;
+
+  /**
+   * @param step samples taken for each one given
+   * @param periods how far the filter reaches each way, in samples of the lower rate
+   * @param passed the filter's half-amplitude point, as a share of the lower rate's band
+   */
+  public SincResampler(double step, int periods, double passed, double kaiserBeta) {
+    this.step = step;
+    double stretch = Math.max(1, step);
+    reach = (int) Math.ceil(periods * stretch);
+    table = new float[step == Math.rint(step) ? 1 : PHASES + 1][2 * reach];
+    for (int phase = 0; phase < table.length; phase++) {
+      for (int tap = 0; tap < 2 * reach; tap++) {
+        double offset = tap - (reach - 1) - (double) phase / PHASES;
+        table[phase][tap] = (float) Windows.lowPass(offset, passed / stretch, reach, kaiserBeta);
+      }
+    }
+    branches = new float[table.length == 1 ? (int) step : 0][2 * periods];
+    for (int tap = 0; branches.length > 0 && tap < 2 * reach; tap++) {
+      branches[tap % branches.length][tap / branches.length] = table[0][tap];
+    }
+    heldCount = reach - 1;
+    held = new float[heldCount];
+  }
+
+  /** Takes {@code count} samples, which lie {@code stride} apart from {@code at} on. */
+  public void write(float[] in, int at, int stride, int count) {
+    int spent = (int) Math.min(heldCount, (long) (made * step) - dropped);
+    heldCount -= spent;
+    dropped += spent;
+    System.arraycopy(held, spent, held, 0, heldCount);
+    if (held.length < heldCount + count) {
+      held = Arrays.copyOf(held, heldCount + count);
+    }
+    if (stride == 1) {
+      System.arraycopy(in, at, held, heldCount, count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        held[heldCount + i] = in[at + i * stride];
+      }
+    }
+    heldCount += count;
+  }
+
+  /**
+   * Gives up to {@code most} samples, as far as those that were written allow. Returns how many.
+   */
+  public int read(float[] out, int at, int stride, int most) {
+    if (branches.length > 0 && stride == 1) {
+      return decimate(out, at, most);
+    }
+    for (int i = 0; i < most; i++, made++) {
+      double position = made * step - (double) dropped;
+      int first = (int) position;
+      if (first + 2 * reach > heldCount) {
+        return i;
+      }
+      double phase = (position - first) * PHASES;
+      int lower = (int) phase;
+      float value = Kernels.BEST.dot(table[lower], 0, held, first, 2 * reach);
+      if (phase > lower) {
+        float upper = Kernels.BEST.dot(table[lower + 1], 0, held, first, 2 * reach);
+        value += (float) (phase - lower) * (upper - value);
+      }
+      out[at + i * stride] = value;
+    }
+    return most;
+  }
+
+  /** At a whole step, every so-manyth sample meets the same taps, which makes long runs of sums. */
+  private int decimate(float[] out, int at, int most) {
+    int whole = branches.length;
+    int first = (int) (made * whole - dropped);
+    int count = Math.min(most, Math.floorDiv(heldCount - first - 2 * reach, whole) + 1);
+    if (count <= 0) {
+      return 0;
+    }
+    int taps = branches[0].length;
+    if (sums.length < count) {
+      sums = new float[count];
+      picked = new float[count + taps];
+    }
+    Arrays.fill(out, at, at + count, 0);
+    for (int branch = 0; branch < whole; branch++) {
+      for (int i = 0; i < count + taps - 1; i++) {
+        picked[i] = held[first + branch + i * whole];
+      }
+      Kernels.BEST.correlate(branches[branch], 0, taps, picked, 0, sums, 0, count);
+      Kernels.BEST.addScaled(out, at, 1, sums, 0, count);
+    }
+    made += count;
+    return count;
+  }
+}

@@ -1,0 +1,137 @@
+package io.unecho.offline.batch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.unecho.Settings;
+import io.unecho.audio.AudioInput;
+import io.unecho.audio.FileTrouble;
+import io.unecho.audio.OutputFile;
+import io.unecho.audio.OutputFormat;
+import io.unecho.config.ConfigFile;
+import io.unecho.offline.run.FileRun;
+import io.unecho.offline.run.Mode;
+import io.unecho.offline.run.Notes;
+import io.unecho.offline.run.Outcome;
+import io.unecho.offline.run.Progress;
+import io.unecho.offline.run.Recording;
+import io.unecho.offline.run.Sources;
+import io.unecho.offline.run.Sources.Wish;
+import io.unecho.offline.run.Study;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Cleans pairs into one folder, and skips those whose output is just what it would make. */
+public final class Batch implements Closeable {
+  /** All that decides an output, beside its inputs. */
+  public record Recipe(
+      String version, Settings settings, Mode mode, OutputFormat format, boolean eachChannel) {
+    private String text() {
+      return Stream.of(version, ConfigFile.write(settings), mode, format, eachChannel)
+          .map(String::valueOf)
+          .collect(Collectors.joining("\n"));
+    }
+  }
+
+  private final Path folder;
+  private final Recipe recipe;
+  private final boolean force;
+  private final Ledger ledger;
+
+  /** With {@code force} nothing is skipped. */
+  public Batch(Path folder, Recipe recipe, boolean force) throws IOException {
+    this.folder = folder;
+    this.recipe = recipe;
+    this.force = force;
+    ledger = new Ledger(folder);
+  }
+
+  /** Any thread may call this. A pair's failure is in its row. */
+  public Row attempt(Pair pair) {
+    try {
+      String name = pair.outputName(recipe.format);
+      Path output = folder.resolve(name);
+      String cause = recipe.text() + digest(pair.far()) + digest(pair.mic());
+      if (!force && Files.isRegularFile(output)) {
+        Optional<Row> known = ledger.find(pair.name(), name, digest(cause + digest(output)));
+        if (known.isPresent()) {
+          return known.get();
+        }
+      }
+      Row row = clean(pair, output);
+      ledger.add(name, digest(cause + digest(output)), row);
+      return row;
+    } catch (IOException | IllegalArgumentException e) {
+      return Row.failed(pair.name(), e);
+    }
+  }
+
+  private Row clean(Pair pair, Path output) throws IOException {
+    Recording recording =
+        new Sources(
+                new Wish(new AudioInput(pair.far())),
+                new Wish(new AudioInput(pair.mic())),
+                false,
+                recipe.eachChannel)
+            .recording();
+    recording.requireOtherThan(output);
+    try {
+      Files.createDirectories(output.toAbsolutePath().resolveSibling(".").normalize());
+    } catch (IOException e) {
+      throw FileTrouble.writing(output, e);
+    }
+    try (OutputFile file = new OutputFile(output)) {
+      Outcome outcome =
+          new FileRun(new Study(recording, Progress.SILENT), recipe.settings, recipe.mode)
+              .into(file, recipe.format);
+      file.commit();
+      Notes notes = outcome.notes();
+      return new Row(
+          pair.name(),
+          Row.DONE,
+          outcome.erle().overallDb(),
+          outcome.timing().delayMs(),
+          Stream.concat(notes.warnings().stream(), notes.findings().stream())
+              .collect(Collectors.joining(" ")));
+    }
+  }
+
+  /** By content, since a copy or an archive keeps a file's old date. */
+  private static String digest(Path file) throws IOException {
+    new AudioInput(file).requireFile();
+    MessageDigest digest = sha256();
+    try (InputStream in = Files.newInputStream(file)) {
+      in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+    } catch (IOException e) {
+      throw FileTrouble.reading(file, e);
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private static String digest(String text) {
+    return HexFormat.of().formatHex(sha256().digest(text.getBytes(UTF_8)));
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    ledger.close();
+  }
+}

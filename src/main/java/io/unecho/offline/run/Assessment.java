@@ -1,0 +1,157 @@
+package io.unecho.offline.run;
+
+import io.unecho.Settings;
+import io.unecho.audio.AudioFile;
+import io.unecho.audio.AudioInput;
+import io.unecho.audio.AudioSource;
+import io.unecho.audio.MixedSource;
+import io.unecho.audio.ResampledSource;
+import io.unecho.audio.SplicedSource;
+import io.unecho.measure.Erle;
+import io.unecho.measure.OutputDelay;
+import io.unecho.offline.survey.EchoShare;
+import io.unecho.offline.survey.Survey;
+import io.unecho.offline.survey.Thinned;
+import io.unecho.report.ErleWords;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How well any canceller did, from its input and its output.
+ *
+ * @param latencyMs that canceller's own delay, or NaN
+ * @param measurable whether there was an echo, and an output in which to measure it
+ */
+public record Assessment(
+    Erle erle,
+    double latencyMs,
+    boolean measurable,
+    String verdict,
+    List<String> warnings,
+    Excerpt excerpt) {
+  /** G.168 asks for 5,600 samples at 8 kHz. */
+  private static final double SHORTEST_PROPER_WINDOW_S = 0.7;
+
+  public static Assessment of(
+      AudioInput mic, AudioInput out, @Nullable AudioInput far, double windowS) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    if (windowS < SHORTEST_PROPER_WINDOW_S) {
+      warnings.add(
+          "A window under 700 ms is shorter than G.168 allows, and its ERLE jumps with each"
+              + " syllable.");
+    }
+    OptionalInt latency = latency(mic.requireFile(), out.requireFile());
+    Witness witness = meter(mic, out, latency.orElse(0), windowS, warnings);
+    if (witness.meter().out().silent()) {
+      String verdict =
+          witness.meter().mic().silent()
+              ? "The microphone is silent, so there was no echo to remove."
+              : "The output is muted: it holds no sound at all, so a voice would be lost with the"
+                  + " echo.";
+      return unmeasured(witness.meter().read(0), verdict, warnings, witness);
+    }
+    if (latency.isEmpty()) {
+      warnings.add(
+          "The output shares too little with the microphone to show the canceller's own delay,"
+              + " which was taken as 0.");
+    }
+    double latencyMs =
+        latency.isEmpty() ? Double.NaN : 1000.0 * latency.getAsInt() / witness.excerpt().rateHz();
+    if (far != null) {
+      return against(
+          new Recording(far.requireFile(), mic), out, witness, latencyMs, windowS, warnings);
+    }
+    warnings.add(
+        "Without --far, it cannot be told whether the microphone holds an echo or a talker, and"
+            + " silence is judged by the microphone.");
+    Erle erle = witness.meter().read(0);
+    return new Assessment(
+        erle, latencyMs, true, ErleWords.lowering(erle), warnings, witness.excerpt());
+  }
+
+  /** Our own canceller listens along, to find the echo's delay and the moments of double talk. */
+  private static Assessment against(
+      Recording recording,
+      AudioInput out,
+      Witness witness,
+      double latencyMs,
+      double windowS,
+      List<String> warnings)
+      throws IOException {
+    FileRun run =
+        new FileRun(
+            new Study(recording, Progress.SILENT),
+            Settings.defaults(),
+            Mode.LOOK_AHEAD,
+            windowS,
+            false);
+    Outcome listened = run.measure();
+    Diagnosis ours = new Diagnosis(run.settings(), listened.witness(), listened.status());
+    List<Remains> remains = remains(run.survey(), recording.far().input(), out, latencyMs, witness);
+    Erle erle = witness.meter().read(listened.witness().meter(), listened.witness().delayS());
+    if (!ours.echoFound() && run.survey().echo().isEmpty()) {
+      String verdict =
+          "The microphone is echo-free: no echo of the far end was found in it, so there was none"
+              + " to remove.";
+      return unmeasured(erle, verdict, warnings, witness);
+    }
+    String verdict =
+        remains.isEmpty() ? ErleWords.verdict(erle, false) : Remains.where(remains) + ".";
+    if (!remains.isEmpty()) {
+      warnings.add(verdict);
+    }
+    return new Assessment(erle, latencyMs, true, verdict, warnings, witness.excerpt());
+  }
+
+  private static List<Remains> remains(
+      Survey survey, AudioInput far, AudioInput out, double latencyMs, Witness witness)
+      throws IOException {
+    if (survey.echo().isEmpty() || survey.leak().isPresent()) {
+      return List.of();
+    }
+    try (Thinned played = Thinned.of(far);
+        Thinned made = Thinned.of(out)) {
+      double lateS = Double.isNaN(latencyMs) ? 0 : latencyMs / 1000;
+      return new RemainsFinder(witness, new EchoShare(played, made))
+          .along(survey, atS -> -lateS, survey.speed())
+          .echo();
+    }
+  }
+
+  private static Assessment unmeasured(
+      Erle erle, String verdict, List<String> warnings, Witness witness) {
+    return new Assessment(
+        erle.unmeasured(), Double.NaN, false, verdict, warnings, witness.excerpt());
+  }
+
+  private static OptionalInt latency(AudioInput mic, AudioInput out) throws IOException {
+    try (AudioSource heard = MixedSource.mono(mic.open());
+        AudioSource made = MixedSource.mono(out.open())) {
+      return OutputDelay.find(heard, ResampledSource.to(heard.rateHz(), made));
+    }
+  }
+
+  private static Witness meter(
+      AudioInput mic, AudioInput out, int latency, double windowS, List<String> warnings)
+      throws IOException {
+    try (AudioFile micFile = mic.open();
+        AudioFile outFile = out.open()) {
+      int rateHz = micFile.rateHz();
+      Witness witness = new Witness(rateHz, 0, 1, windowS);
+      AudioSource heard = MixedSource.mono(micFile);
+      AudioSource made =
+          SplicedSource.shifted(ResampledSource.to(rateHz, MixedSource.mono(outFile)), -latency);
+      float[] chunk = new float[rateHz];
+      for (int count; (count = heard.read(chunk, chunk.length)) > 0; ) {
+        witness.input(chunk, chunk, count);
+        witness.output(chunk, made.read(chunk, count));
+      }
+      warnings.addAll(micFile.warnings());
+      warnings.addAll(outFile.warnings());
+      return witness;
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package io.unecho.offline.run;
+
+import io.unecho.Settings;
+import io.unecho.audio.AudioFile;
+import io.unecho.audio.AudioSink;
+import io.unecho.audio.AudioSource;
+import io.unecho.audio.OutputFile;
+import io.unecho.audio.OutputFormat;
+import io.unecho.audio.PcmFormat;
+import io.unecho.audio.ResampledSource;
+import io.unecho.audio.TappedSource;
+import io.unecho.measure.ErleMeter;
+import io.unecho.offline.survey.Survey;
+import java.io.IOException;
+
+/**
+ * One recording's way through the canceller: survey, line up, cancel, and judge the result.
+ *
+ * @param exactTail whether the settings' tail is kept even where the echo needs more
+ */
+public record FileRun(
+    Study study, Settings settings, Mode mode, double windowS, boolean exactTail) {
+  private static final int STREAM_CHUNK_FRAMES = 1024;
+
+  /** Files take fewer, larger writes. A stream must not wait for them. */
+  private static final int FILE_CHUNK_FRAMES = 32 * STREAM_CHUNK_FRAMES;
+
+  private interface Destination {
+    AudioSink open(PcmFormat format) throws IOException;
+  }
+
+  public FileRun(Study study, Settings settings, Mode mode) {
+    this(study, settings, mode, ErleMeter.DEFAULT_WINDOW_S, false);
+  }
+
+  /** Runs, and writes the output. The caller commits it. */
+  public Outcome into(OutputFile file, OutputFormat format) throws IOException {
+    return run(samples -> format.open(file, samples));
+  }
+
+  /** Runs for the figures alone. */
+  public Outcome measure() throws IOException {
+    return run(samples -> AudioSink.NOWHERE);
+  }
+
+  boolean looksAhead() {
+    return mode.surveys() && study.recording().rereadable();
+  }
+
+  /** What the run goes by. It is worked out only once. */
+  public Survey survey() throws IOException {
+    return looksAhead() ? study.survey(settings.correctDrift()) : Survey.none();
+  }
+
+  private Outcome run(Destination destination) throws IOException {
+    if (mode.twoPass()) {
+      study.recording().requireFiles();
+    }
+    try (Feed feed = new Feed(study);
+        Hindsight hindsight = new Hindsight(study, feed.files().rateHz());
+        AudioSink sink = destination.open(outputFormat(feed.files()))) {
+      Survey survey = survey();
+      int rateHz = feed.files().rateHz();
+      Timeline timeline =
+          mode.shiftS().isPresent()
+              ? Timeline.shifted(mode.shiftS().getAsDouble(), rateHz, settings)
+              : Timeline.of(survey, rateHz, settings, !exactTail);
+      AudioSource far = hindsight.far(feed.far(survey, timeline));
+      AudioSource mic = hindsight.mic(feed.mic());
+      boolean withheld =
+          study.recording().oneSignal() || (survey.leak().isPresent() && survey.echo().isEmpty());
+      Cancellers cancellers = new Cancellers(far, mic, timeline.settings(), !looksAhead());
+      if (mode.twoPass() && !withheld) {
+        try (Feed first = new Feed(study)) {
+          cancellers.rehearse(first.far(survey, timeline), first.mic());
+        }
+      }
+      Witness witness = new Witness(rateHz, far.channels(), mic.channels(), windowS);
+      AudioSource out = new CancelledSource(far, mic, cancellers, witness, withheld);
+      if (settings.suppress() && !survey.jumps().isEmpty()) {
+        out = new SeamGuard(out, witness.meter().mic(), survey.jumps());
+      }
+      drain(hindsight.out(new TappedSource(out, witness::output)), feed.files().micFile(), sink);
+      return new Review(this, feed, timeline, witness, cancellers.lead()).outcome(hindsight);
+    }
+  }
+
+  private PcmFormat outputFormat(Recording.Opened in) {
+    return in.micFile()
+        .format()
+        .forOutput(study.recording().eachChannel() ? in.mic().channels() : 1);
+  }
+
+  private void drain(AudioSource cancelled, AudioFile mic, AudioSink sink) throws IOException {
+    AudioSource out = ResampledSource.to(mic.rateHz(), cancelled);
+    int most = study.recording().rereadable() ? FILE_CHUNK_FRAMES : STREAM_CHUNK_FRAMES;
+    float[] chunk = new float[most * out.channels()];
+    double rateHz = out.rateHz();
+    long frames = 0;
+    for (int count; (count = out.read(chunk, most)) > 0; ) {
+      // Resampling there and back can round the length up.
+      count = (int) Math.min(count, mic.framesRead() - frames);
+      sink.write(chunk, count);
+      frames += count;
+      study.progress().update("Cancelling", frames / rateHz, mic.statedFrames() / rateHz);
+    }
+    if (frames == 0) {
+      throw new IOException(
+          study.recording().mic().input().name() + " holds no samples: copy or record it again");
+    }
+    sink.finish();
+  }
+}

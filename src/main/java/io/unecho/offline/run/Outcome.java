@@ -1,0 +1,51 @@
+package io.unecho.offline.run;
+
+import io.unecho.EchoCanceller;
+import io.unecho.Settings;
+import io.unecho.State;
+import io.unecho.Status;
+import io.unecho.measure.Erle;
+
+/**
+ * What a run of the canceller came to.
+ *
+ * @param settings those that the canceller ran with
+ * @param state the last one before the signals ended
+ * @param verdict one sentence on how it went
+ */
+@SuppressWarnings("ArrayRecordComponent") // Outcomes are never compared.
+public record Outcome(
+    Settings settings,
+    Witness witness,
+    Erle erle,
+    Status status,
+    State state,
+    Timing timing,
+    String verdict,
+    Notes notes,
+    float[] echoPath,
+    double echoPathRateHz) {
+
+  /** Of a live call that has ended. */
+  public static Outcome live(
+      Settings settings, Witness witness, EchoCanceller canceller, Status status, double driftPpm) {
+    Diagnosis diagnosis = new Diagnosis(settings, witness, status);
+    return new Outcome(
+        settings,
+        witness,
+        diagnosis.erle(),
+        status,
+        status.state(),
+        Timing.asHeard(
+            witness,
+            new Timing.Drift(driftPpm, Timing.Drift.followed(status.driftPpm()).corrected())),
+        diagnosis.verdict(),
+        diagnosis.absence(Diagnosis.NO_ECHO_LIVE).and(diagnosis.warnings()),
+        canceller.echoPath(),
+        canceller.echoPathRateHz());
+  }
+
+  public double seconds() {
+    return witness.seconds();
+  }
+}

@@ -1,0 +1,89 @@
+package io.unecho.offline.run;
+
+import io.unecho.EchoCanceller;
+import io.unecho.audio.AudioFile;
+import io.unecho.audio.AudioInput;
+import io.unecho.audio.AudioSource;
+import io.unecho.audio.Fork;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A far end and a microphone that belong together.
+ *
+ * @param eachChannel whether the microphone's channels are cleaned one by one, and all kept
+ * @param notes what there is to say of how the two were chosen
+ */
+public record Recording(Signal far, Signal mic, boolean eachChannel, Notes notes) {
+  public Recording(AudioInput far, AudioInput mic) {
+    this(new Signal(far), new Signal(mic), false, Notes.NONE);
+  }
+
+  public boolean rereadable() {
+    return mic.input().rereadable() && far.input().rereadable();
+  }
+
+  /** For work that reads a recording more than once. */
+  public void requireFiles() {
+    mic.input().requireFile();
+    far.input().requireFile();
+  }
+
+  /** Throws IllegalArgumentException if writing there would replace an input. */
+  public void requireOtherThan(Path output) throws IOException {
+    AudioInput written = new AudioInput(output);
+    if (written.sameFileAs(far.input()) || written.sameFileAs(mic.input())) {
+      throw new IllegalArgumentException(output + " is also an input: choose another output");
+    }
+  }
+
+  /** Whether both are the same channels of the same file. */
+  boolean oneSignal() throws IOException {
+    return far.input().sameFileAs(mic.input())
+        && far.equals(
+            new Signal(far.input().withTrack(mic.input().track()), mic.channel(), mic.others()));
+  }
+
+  public Opened open() throws IOException {
+    AudioFile micFile = mic.input().open();
+    AudioFile farFile = micFile;
+    try {
+      if (far.input().equals(mic.input()) && !rereadable()) {
+        Fork fork = new Fork(micFile);
+        return new Opened(micFile, micFile, far.pick(fork.branch()), mic.pick(fork.branch()));
+      }
+      farFile = far.input().open();
+      return new Opened(farFile, micFile, far.pick(farFile), mic.pick(micFile));
+    } catch (IOException | IllegalArgumentException e) {
+      micFile.close();
+      farFile.close();
+      throw e;
+    }
+  }
+
+  /** The files, and the two signals in them as they are stored. */
+  public record Opened(AudioFile farFile, AudioFile micFile, AudioSource far, AudioSource mic)
+      implements Closeable {
+    /** The rate that the canceller runs at: the microphone's, if it can. */
+    int rateHz() {
+      return Math.max(EchoCanceller.MIN_RATE_HZ, Math.min(EchoCanceller.MAX_RATE_HZ, mic.rateHz()));
+    }
+
+    /** What was wrong with the files, once they have been read. */
+    List<String> damage() throws IOException {
+      List<String> warnings = new ArrayList<>(micFile.warnings());
+      warnings.addAll(farFile.warnings());
+      return warnings;
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (farFile) {
+        micFile.close();
+      }
+    }
+  }
+}

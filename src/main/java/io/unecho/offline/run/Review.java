@@ -1,0 +1,183 @@
+package io.unecho.offline.run;
+
+import io.unecho.EchoCanceller;
+import io.unecho.Settings;
+import io.unecho.Status;
+import io.unecho.measure.Erle;
+import io.unecho.offline.run.Timing.Drift;
+import io.unecho.offline.survey.Survey;
+import io.unecho.report.Figures;
+import java.io.IOException;
+import java.util.List;
+
+/** Judges a run on a recording, by the canceller's figures and by what a survey shows. */
+public final class Review {
+  public static final double NOTABLE_DRIFT_PPM = 5;
+
+  /** Two recorders are seldom stopped closer together than this. */
+  private static final double LENGTH_SLACK_S = 0.5;
+
+  /** A canceller's drift that is this far from the survey's did not follow it. */
+  private static final double DRIFT_MISSED_PPM = 300;
+
+  /** An echo that is this much weaker in so many windows may be a leak of a part of the far end. */
+  private static final double UNHEARD_DB = 20;
+
+  private static final int UNHEARD_WINDOWS = 2;
+  private static final double POOR_DB = 10;
+
+  private final FileRun run;
+  private final Settings settings;
+  private final Feed feed;
+  private final Timeline timeline;
+  private final Witness witness;
+  private final EchoCanceller canceller;
+  private final Status status;
+  private final Diagnosis diagnosis;
+
+  Review(FileRun run, Feed feed, Timeline timeline, Witness witness, EchoCanceller canceller) {
+    this.run = run;
+    this.feed = feed;
+    this.timeline = timeline;
+    this.witness = witness;
+    this.canceller = canceller;
+    settings = run.settings();
+    status = canceller.status();
+    diagnosis = new Diagnosis(settings, witness, status);
+  }
+
+  Outcome outcome(Hindsight hindsight) throws IOException {
+    Survey used = run.survey();
+    RemainsFinder finder = new RemainsFinder(witness, hindsight.echoShare());
+    Leftovers left =
+        run.looksAhead() && (!used.echo().isEmpty() || used.leak().isPresent())
+            ? Leftovers.NONE
+            : finder.at(witness.delayS());
+    boolean surveyNow = !run.looksAhead() && (!left.echo().isEmpty() || odd() || finder.suspects());
+    Survey seen = surveyNow ? hindsight.survey() : used;
+    if (surveyNow && seen.leak().isPresent()) {
+      left = Leftovers.NONE;
+    } else if (!seen.echo().isEmpty()) {
+      left = finder.along(seen, timeline::shiftS, seen.speed() / used.speed());
+    }
+    if (!Double.isNaN(witness.lastDelay().ms())) {
+      left.correct(witness.meter(), diagnosis.erle());
+    }
+    List<Remains> remains = left.echo();
+    Timing timing = Timing.of(witness, used, timeline, drift(used, seen));
+    Notes notes =
+        inputs(used)
+            .and(Findings.rate(used, feed.files().far().rateHz()))
+            .and(Findings.jumps(timing.jumps()))
+            .and(Findings.tail(used, settings.tailMs(), timeline.settings().tailMs()))
+            .and(new Causes(seen, settings, timeline, lookAhead()).explain(remains));
+    Diagnosis diagnosis = new Diagnosis(settings, witness, status);
+    String verdict = diagnosis.verdict();
+    if (run.study().recording().oneSignal()) {
+      verdict = "Nothing was cancelled, as both inputs are one signal.";
+      notes = notes.and(Notes.warn(verdict));
+    } else if (used.leak().isPresent() && used.echo().isEmpty()) {
+      verdict = "Nothing was cancelled, so that the voice stays whole.";
+      notes = notes.and(Notes.warn(Findings.leakAlone(used.leak().get())));
+    } else if (used.leak().isPresent()) {
+      notes = notes.and(Findings.leakBesideEcho());
+    } else if (seen.leak().isPresent() && run.mode().shiftS().isEmpty()) {
+      notes = notes.and(unheededLeak());
+      verdict = diagnosis.echoFound() ? "The voice may have been cancelled as an echo." : verdict;
+    } else if (remains.isEmpty()) {
+      notes = notes.and(diagnosis.absence(ifNoEcho()));
+    }
+    return new Outcome(
+        timeline.settings(),
+        witness,
+        diagnosis.erle(),
+        status,
+        witness.state(),
+        timing,
+        remains.isEmpty() ? verdict : Remains.where(remains) + ".",
+        notes.and(diagnosis.warnings()),
+        canceller.echoPath(),
+        canceller.echoPathRateHz());
+  }
+
+  /** Whether the figures are not those of a plain echo that the canceller followed. */
+  private boolean odd() {
+    Erle erle = diagnosis.erle();
+    long unheard =
+        erle.windows().stream()
+            .filter(window -> window.kind() != Erle.Kind.SILENCE)
+            .filter(window -> window.farDb() - window.micDb() > erle.erlDb() + UNHEARD_DB)
+            .count();
+    long poor = erle.windows().stream().filter(window -> window.erleDb() < POOR_DB).count();
+    return !diagnosis.echoFound()
+        || 2 * poor > erle.windows().size() - erle.count(Erle.Kind.SILENCE)
+        || Math.abs(status.driftPpm()) >= NOTABLE_DRIFT_PPM
+        || unheard >= UNHEARD_WINDOWS;
+  }
+
+  private Drift drift(Survey used, Survey seen) {
+    double followed = status.driftPpm() + 1e6 * (1 - used.speed() / used.mislabelling());
+    boolean missed =
+        Math.abs(seen.driftPpm() - followed)
+            > (settings.correctDrift() ? DRIFT_MISSED_PPM : NOTABLE_DRIFT_PPM);
+    return missed && seen.driftPpm() != 0
+        ? new Drift(seen.driftPpm(), false)
+        : new Drift(followed, Drift.followed(status.driftPpm()).corrected());
+  }
+
+  /** How to get a survey, or nothing if there was one. */
+  private String lookAhead() {
+    if (run.looksAhead()) {
+      return "";
+    }
+    if (!run.study().recording().rereadable()) {
+      return "give files and not a stream, so that they are lined up first";
+    }
+    String flag = run.mode().shiftS().isPresent() ? "--shift" : "--causal";
+    return "leave out " + flag + ", so that the files are lined up first";
+  }
+
+  private String ifNoEcho() {
+    return run.looksAhead()
+        ? "check that the files are of one call, and that the far end is what the loudspeaker"
+            + " played."
+        : "the far end may come later than its echo, or earlier than --max-delay: "
+            + lookAhead()
+            + ".";
+  }
+
+  private Notes unheededLeak() {
+    return Notes.warn(
+        "The far end holds the microphone's own voice, or the two are swapped"
+            + (diagnosis.echoFound()
+                ? ", so the voice may have been cancelled. To keep it, "
+                : ". To tell, ")
+            + lookAhead()
+            + ".");
+  }
+
+  private Notes inputs(Survey used) throws IOException {
+    Recording recording = run.study().recording();
+    Recording.Opened in = feed.files();
+    Notes notes =
+        recording.notes().and(Notes.warn(run.study().damage())).and(Notes.warn(in.damage()));
+    if (!recording.eachChannel()) {
+      notes = notes.and(Findings.channels(feed.census()));
+    }
+    if (in.far().channels() > 2) {
+      notes =
+          notes.and(
+              Notes.warn(
+                  "The far end's " + in.far().channels() + " channels were mixed down to one."));
+    }
+    double farS = in.farFile().framesRead() / (in.far().rateHz() * used.speed());
+    double uncoveredS = witness.seconds() - farS - timeline.shiftS(witness.seconds());
+    return uncoveredS <= LENGTH_SLACK_S
+        ? notes
+        : notes.and(
+            Notes.warn(
+                "The far end stops "
+                    + Figures.fixed(uncoveredS, 0)
+                    + " s before the microphone, whose rest had nothing to be cancelled against."));
+  }
+}

@@ -1,0 +1,94 @@
+package io.unecho.offline.survey;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.RealFft;
+import io.unecho.dsp.Rows;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Measures how much of a canceller's output is still the far end's sound, by their coherence. A
+ * talker or a noise has none, however loud.
+ */
+public final class EchoShare {
+  /** Long enough to hold a room's early reverberation. */
+  private static final int SIZE = Sketch.FRAME;
+
+  private static final int BINS = SIZE / 2;
+  private static final double LOWEST_HZ = 100;
+
+  private static final double REACH_S = 6;
+
+  private final RealFft fft = new RealFft(BINS);
+  private final float[] window = new float[SIZE];
+  private final float[] band = new float[BINS];
+  private final float[] played = new float[SIZE];
+  private final float[] left = new float[SIZE];
+  private final float[] playedPower = new float[BINS];
+  private final float[] leftPower = new float[BINS];
+  private final Thinned far;
+  private final Thinned out;
+
+  public EchoShare(Thinned far, Thinned out) {
+    this.far = far;
+    this.out = out;
+    for (int i = 0; i < SIZE; i++) {
+      window[i] = (float) Math.pow(Math.sin(Math.PI * (i + 0.5) / SIZE), 2);
+    }
+    for (int slot = 0; slot < BINS; slot++) {
+      band[slot] =
+          Math.abs(fft.frequencyAt(slot)) > 2 * Math.PI * LOWEST_HZ / Sketch.RATE_HZ ? 1 : 0;
+    }
+  }
+
+  /**
+   * The share of a stretch's power, from about 0 to 1.
+   *
+   * @param lagS the echo's lag behind the far end as played at {@code speed}
+   */
+  public double between(double fromS, double toS, double lagS, double speed) throws IOException {
+    float[] cross = new float[SIZE];
+    float[] chance = new float[BINS];
+    float[] playedSum = new float[BINS];
+    double total = Double.MIN_NORMAL;
+    int length = (int) ((toS - fromS) * Sketch.RATE_HZ);
+    float[] allPlayed = far.read(fromS - lagS, speed, length);
+    float[] allLeft = out.read(fromS, 1, length);
+    for (int at = 0; at + SIZE <= length; at += SIZE / 2) {
+      System.arraycopy(allPlayed, at, played, 0, SIZE);
+      System.arraycopy(allLeft, at, left, 0, SIZE);
+      transform(played, playedPower);
+      transform(left, leftPower);
+      Kernels.BEST.conjugateMultiplyAdd(played, left, cross);
+      Kernels.BEST.productAdd(playedPower, leftPower, chance);
+      Kernels.BEST.addScaled(playedSum, 0, 1, playedPower, 0, BINS);
+      total += Rows.sum(leftPower);
+    }
+    Kernels.BEST.power(cross, leftPower);
+    double shared = 0;
+    for (int slot = 0; slot < BINS; slot++) {
+      // Each moment matches itself, so only what the moments agree on counts.
+      shared += (leftPower[slot] - chance[slot]) / (playedSum[slot] + 1e-12);
+    }
+    return shared / total;
+  }
+
+  private void transform(float[] samples, float[] power) {
+    float offset = Rows.sum(samples) / SIZE;
+    for (int i = 0; i < SIZE; i++) {
+      samples[i] = (samples[i] - offset) * window[i];
+    }
+    fft.forward(samples);
+    Kernels.BEST.weigh(samples, band, samples);
+    Kernels.BEST.power(samples, power);
+  }
+
+  /** Whether a stretch of the output matches the far end at any lag of some seconds. */
+  public boolean anywhere(double fromS, double toS) throws IOException {
+    try (Sketch played = Sketch.of(far.from(fromS - REACH_S), 1, toS - fromS + 2 * REACH_S);
+        Sketch left = Sketch.of(out.from(fromS), 1, toS - fromS)) {
+      long lag = Math.round(-REACH_S * Sketch.RATE_HZ);
+      return !Routes.believed(Tracer.trace(played, left, lag, List.of())).isEmpty();
+    }
+  }
+}

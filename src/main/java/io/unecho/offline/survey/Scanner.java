@@ -1,0 +1,93 @@
+package io.unecho.offline.survey;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.RealFft;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Searches seconds of the far end for a stretch of the microphone. */
+final class Scanner {
+  private static final int SIZE = 1 << 15;
+  private static final RealFft FFT = new RealFft(SIZE / 2);
+
+  /** One peak is taken from so many lags. */
+  private static final int CELL = 32;
+
+  /** A peak is held against so many cells on each side. A tone or a glide raises them all. */
+  private static final int SURROUNDING = 24;
+
+  /** Unrelated speech seldom stands out so far, and then not for long. */
+  private static final double PROMINENT = 6.5;
+
+  /** Beside a silence the surroundings are taken to be at least this share of what chance gives. */
+  private static final double LEAST_SPREAD = 0.3;
+
+  /** A lag at which the two may match. */
+  record Seed(long lag, int sign, double prominence) {}
+
+  private final Sketch far;
+  private final Sketch mic;
+  private final float[] heard = new float[SIZE];
+  private final float[] played = new float[SIZE];
+  private final float[] sums = new float[SIZE];
+  private final double[] totals = new double[SIZE / CELL + 1];
+  private final int[] tops = new int[SIZE / CELL];
+
+  Scanner(Sketch far, Sketch mic) {
+    this.far = far;
+    this.mic = mic;
+  }
+
+  /** The stretch may have up to 16 frames. */
+  List<Seed> scan(int fromFrame, int frames, long leastLag, long mostLag) throws IOException {
+    long from = (long) fromFrame * Sketch.FRAME;
+    int length = frames * Sketch.FRAME;
+    Arrays.fill(heard, 0);
+    mic.read(from, heard, length);
+    FFT.forward(heard);
+    List<Seed> seeds = new ArrayList<>();
+    long least = Math.max(leastLag, from - far.length());
+    for (long lag = Math.min(mostLag, from + length); lag > least; lag -= SIZE - length) {
+      far.read(from - lag, played, SIZE);
+      FFT.forward(played);
+      Arrays.fill(sums, 0);
+      Kernels.BEST.conjugateMultiplyAdd(heard, played, sums);
+      FFT.inverse(sums);
+      collect(lag, (SIZE - length) / CELL, Math.sqrt(length / Whitener.BAND_SHARE), seeds);
+    }
+    return seeds;
+  }
+
+  private void collect(long longestLag, int cells, double chance, List<Seed> seeds) {
+    for (int cell = 0; cell < cells; cell++) {
+      totals[cell + 1] = totals[cell] + measure(cell);
+    }
+    for (int cell = 0; cell < cells; cell++) {
+      int from = Math.max(0, cell - SURROUNDING);
+      int to = Math.min(cells, cell + SURROUNDING + 1);
+      double spread = Math.sqrt(Math.PI / 2) * (totals[to] - totals[from]) / ((to - from) * CELL);
+      float peak = sums[tops[cell]];
+      double prominence = Math.abs(peak) / Math.max(spread, LEAST_SPREAD * chance);
+      if (prominence > PROMINENT) {
+        seeds.add(new Seed(longestLag - tops[cell], peak > 0 ? 1 : -1, prominence));
+      }
+    }
+  }
+
+  /** Notes where a cell's peak is, and returns the sum of its magnitudes. */
+  private float measure(int cell) {
+    float total = 0;
+    float most = -1;
+    for (int i = cell * CELL; i < (cell + 1) * CELL; i++) {
+      float magnitude = Math.abs(sums[i]);
+      total += magnitude;
+      if (magnitude > most) {
+        most = magnitude;
+        tops[cell] = i;
+      }
+    }
+    return total;
+  }
+}

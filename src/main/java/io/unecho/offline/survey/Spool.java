@@ -1,0 +1,89 @@
+package io.unecho.offline.survey;
+
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import io.unecho.audio.FileTrouble;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A row of numbers that only grows. The newest are in memory, and the rest in a temporary file. */
+final class Spool implements Closeable {
+  private static final int MOST_IN_MEMORY = 1 << 19;
+  private static final int TRANSFER = 1 << 13;
+
+  private final ByteBuffer bytes =
+      ByteBuffer.allocate(TRANSFER * Float.BYTES).order(ByteOrder.nativeOrder());
+  private float[] newest = new float[TRANSFER];
+  private int held;
+  private long stored;
+  private @Nullable FileChannel file;
+
+  long length() {
+    return stored + held;
+  }
+
+  void add(float[] values, int count) throws IOException {
+    if (held + count > MOST_IN_MEMORY) {
+      store();
+    }
+    if (held + count > newest.length) {
+      newest = Arrays.copyOf(newest, Math.max(2 * newest.length, held + count));
+    }
+    System.arraycopy(values, 0, newest, held, count);
+    held += count;
+  }
+
+  private void store() throws IOException {
+    try {
+      if (file == null) {
+        file = FileChannel.open(Files.createTempFile("unecho-", ""), READ, WRITE, DELETE_ON_CLOSE);
+      }
+      for (int at = 0; at < held; at += TRANSFER) {
+        int count = Math.min(TRANSFER, held - at);
+        bytes.clear().asFloatBuffer().put(newest, at, count);
+        for (bytes.limit(count * Float.BYTES); bytes.hasRemaining(); ) {
+          file.write(bytes);
+        }
+      }
+    } catch (IOException e) {
+      throw FileTrouble.writing("in " + System.getProperty("java.io.tmpdir"), e);
+    }
+    stored += held;
+    held = 0;
+  }
+
+  /** Fills the first {@code count} of {@code out}, with zeros for what lies outside the row. */
+  void read(long from, float[] out, int count) throws IOException {
+    Arrays.fill(out, 0, count, 0);
+    long at = Math.max(0, from);
+    long end = Math.min(length(), from + count);
+    while (file != null && at < Math.min(end, stored)) {
+      int piece = (int) Math.min(TRANSFER, Math.min(end, stored) - at);
+      for (bytes.clear().limit(piece * Float.BYTES); bytes.hasRemaining(); ) {
+        if (file.read(bytes, at * Float.BYTES + bytes.position()) < 0) {
+          throw new IOException("a temporary file was cut short: run it again");
+        }
+      }
+      bytes.flip().asFloatBuffer().get(out, (int) (at - from), piece);
+      at += piece;
+    }
+    if (at < end) {
+      System.arraycopy(newest, (int) (at - stored), out, (int) (at - from), (int) (end - at));
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package io.unecho.offline.survey;
+
+import io.unecho.offline.survey.Course.Leg;
+import io.unecho.offline.survey.Course.Slope;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Surveys a recording: finds the far end's speed, then what the two signals share at that speed.
+ */
+public final class Surveyor implements Closeable {
+  private static final double SECOND = Sketch.RATE_HZ;
+
+  /** With less evidence than this for each frame, the speed or the start may be far off. */
+  private static final double WELL_MATCHED = 2.5;
+
+  /** Another speed must gather this many times the evidence. */
+  private static final double BETTER = 1.2;
+
+  /** The canceller follows a drift under this, and as long as it adds up to less than 20 ms. */
+  private static final double LARGE_DRIFT = 250e-6;
+
+  private static final double LARGE_WANDER_S = 0.02;
+  private static final int MOST_CORRECTIONS = 2;
+
+  /** A guess from rhythm alone is no more exact than this. */
+  private static final double ROUGH_SPEED = 400e-6;
+
+  private static final double LEAK_REACH = 2.5 * SECOND;
+
+  /** Sketches the far end anew, at another speed. */
+  public interface Retiming {
+    Sketch at(double speed) throws IOException;
+  }
+
+  private record Reading(double speed, Sketch far, long firstLag, List<Trace> traces) {
+    double evidence() {
+      return Routes.evidence(traces);
+    }
+  }
+
+  private final Sketch mic;
+  private final List<Sketch> made = new ArrayList<>();
+
+  private Surveyor(Sketch mic) {
+    this.mic = mic;
+  }
+
+  /** Surveys the far end at its own speed. */
+  public static Survey survey(Sketch far, Sketch mic) throws IOException {
+    try (Surveyor surveyor = new Surveyor(mic)) {
+      return surveyor.judge(surveyor.read(1, far, 0));
+    }
+  }
+
+  /** Surveys the far end at the speed that fits best. */
+  public static Survey survey(Sketch far, Sketch mic, Retiming retiming) throws IOException {
+    try (Surveyor surveyor = new Surveyor(mic)) {
+      Reading reading = surveyor.read(1, far, 0);
+      if (reading.evidence() < WELL_MATCHED * mic.frames()) {
+        reading = surveyor.byRhythm(reading, retiming);
+      }
+      reading = surveyor.withoutDrift(reading, retiming, LARGE_WANDER_S);
+      Survey survey = surveyor.judge(reading);
+      // Between a leak and an echo there is no room for the canceller to follow a drift.
+      return survey.leak().isPresent() && survey.drift() != 0
+          ? surveyor.judge(surveyor.withoutDrift(reading, retiming, 1 / SECOND))
+          : survey;
+    }
+  }
+
+  private Reading read(double speed, Sketch far, long firstLag) throws IOException {
+    List<Trace> traces = Routes.believed(Tracer.trace(far, mic, firstLag, List.of()));
+    return new Reading(speed, far, firstLag, traces);
+  }
+
+  private Reading reread(double speed, Retiming retiming, long firstLag) throws IOException {
+    Sketch far = retiming.at(speed);
+    made.add(far);
+    return read(speed, far, firstLag);
+  }
+
+  private Reading byRhythm(Reading plain, Retiming retiming) throws IOException {
+    Optional<Pace> guess = Pace.guess(plain.far.envelope(), mic.envelope());
+    if (guess.isEmpty()) {
+      return plain;
+    }
+    double ratio = Pace.mislabelling(guess.get().speed());
+    double speed =
+        Math.abs(guess.get().speed() / ratio - 1) < ROUGH_SPEED ? ratio : guess.get().speed();
+    long lag = Math.round(guess.get().lagS() * SECOND);
+    if (speed == 1 && Math.abs(lag) < SECOND) {
+      return plain;
+    }
+    Reading other = speed == 1 ? read(1, plain.far, lag) : reread(speed, retiming, lag);
+    return other.evidence() > BETTER * plain.evidence() ? other : plain;
+  }
+
+  private Reading withoutDrift(Reading first, Retiming retiming, double mostWanderS)
+      throws IOException {
+    Reading reading = first;
+    for (int round = 0; round < MOST_CORRECTIONS; round++) {
+      List<Leg> legs = Course.through(reading.traces);
+      double slope = Slope.of(legs).sure();
+      boolean retimed = reading.speed != Pace.mislabelling(reading.speed);
+      boolean large =
+          Math.abs(slope) > (retimed ? LARGE_DRIFT / 10 : LARGE_DRIFT)
+              || Math.abs(slope) * mic.seconds() > mostWanderS;
+      if (!large) {
+        break;
+      }
+      Hit start = legs.get(0).hits().get(0);
+      long lag = Math.round(start.micAt() - start.farAt() / (1 - slope));
+      Reading better = reread(reading.speed * (1 - slope), retiming, lag);
+      if (BETTER * better.evidence() < reading.evidence()) {
+        break;
+      }
+      reading = better;
+    }
+    return reading;
+  }
+
+  private Survey judge(Reading reading) throws IOException {
+    Routes first = new Routes(reading.traces, reading.far, mic);
+    List<Hit> leaked = Route.hitsOf(first.leak);
+    boolean leaks = !leaked.isEmpty() && withinReach(leaked, Route.hitsOf(first.echo));
+    // An echo close after a leak was taken for a part of it.
+    Routes routes =
+        leaks
+            ? new Routes(Tracer.trace(reading.far, mic, reading.firstLag, leaked), reading.far, mic)
+            : first;
+    List<Leg> legs = Course.through(routes.echo);
+    if (legs.size() > 1) {
+      routes.addFaint(reading.far, mic, leaked);
+      legs = Course.through(routes.echo);
+    }
+    double drift = Slope.of(legs).sure();
+    return new Survey(
+        reading.speed,
+        Pace.mislabelling(reading.speed),
+        drift,
+        Seams.join(legs, reading.far, mic, drift),
+        routes.echoMixed,
+        leaks
+            ? Optional.of(Leak.of(first.leakKind, leaked, Route.hitsOf(routes.echo), mic.frames()))
+            : Optional.empty());
+  }
+
+  /** A sound that the far end has seconds away from the echo's lag is just played again. */
+  private static boolean withinReach(List<Hit> leaked, List<Hit> echo) {
+    Hit middle = leaked.get(leaked.size() / 2);
+    return echo.isEmpty()
+        || Math.abs(Trace.nearest(echo, middle.frame()).lag() - middle.lag()) < LEAK_REACH;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Sketch sketch : made) {
+      sketch.close();
+    }
+  }
+}

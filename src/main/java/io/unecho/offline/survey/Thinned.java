@@ -1,0 +1,84 @@
+package io.unecho.offline.survey;
+
+import io.unecho.audio.AudioInput;
+import io.unecho.audio.AudioSource;
+import io.unecho.audio.MixedSource;
+import io.unecho.audio.RetimedSource;
+import io.unecho.dsp.SincResampler;
+import java.io.Closeable;
+import java.io.IOException;
+
+/** A copy of a signal's band below 2 kHz, taken as it passes, to be looked at afterwards. */
+public final class Thinned implements Closeable {
+  private final SincResampler thinner;
+  private final Spool samples = new Spool();
+  private final float[] chunk = new float[Sketch.FRAME];
+
+  public Thinned(int rateHz) {
+    thinner = Sketch.thinner(rateHz);
+  }
+
+  public static Thinned of(AudioInput input) throws IOException {
+    try (AudioSource mono = MixedSource.mono(input.open())) {
+      Thinned copy = new Thinned(mono.rateHz());
+      float[] piece = new float[mono.rateHz()];
+      for (int count; (count = mono.read(piece, piece.length)) > 0; ) {
+        copy.add(piece, 1, count);
+      }
+      return copy;
+    }
+  }
+
+  /** Takes interleaved frames, of which the first channel counts. */
+  public void add(float[] frames, int channels, int count) throws IOException {
+    thinner.write(frames, 0, channels, count);
+    for (int made; (made = thinner.read(chunk, 0, 1, chunk.length)) > 0; ) {
+      samples.add(chunk, made);
+    }
+  }
+
+  public double seconds() {
+    return (double) samples.length() / Sketch.RATE_HZ;
+  }
+
+  /** So many samples from a time on, of the signal as played at {@code speed}. */
+  float[] read(double fromS, double speed, int count) throws IOException {
+    AudioSource source = from(fromS * speed);
+    float[] out = new float[count];
+    (speed == 1 ? source : new RetimedSource(source, Sketch.RATE_HZ, speed)).read(out, count);
+    return out;
+  }
+
+  /** The signal from a time on, which may lie before its start. */
+  public AudioSource from(double seconds) {
+    return new AudioSource() {
+      private long at = Math.round(seconds * Sketch.RATE_HZ);
+
+      @Override
+      public int rateHz() {
+        return Sketch.RATE_HZ;
+      }
+
+      @Override
+      public int channels() {
+        return 1;
+      }
+
+      @Override
+      public int read(float[] out, int frames) throws IOException {
+        int count = (int) Math.max(0, Math.min(frames, samples.length() - at));
+        samples.read(at, out, count);
+        at += count;
+        return count;
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  @Override
+  public void close() throws IOException {
+    samples.close();
+  }
+}
