@@ -43,7 +43,7 @@ final class Course {
 
   static List<Leg> through(List<Trace> traces) {
     Course course = new Course();
-    Routes.believed(traces).forEach(course::enter);
+    Routes.strongestFirst(traces).forEach(course::enter);
     return course.legs();
   }
 

@@ -22,7 +22,7 @@ final class Probe {
   private static final double STEP = 0.25;
 
   /** A hit is a ghost if repetition accounts for this share of it. */
-  private static final double GHOST = 0.5;
+  private static final double GHOST = 0.35;
 
   private final Sketch far;
   private final Sketch mic;

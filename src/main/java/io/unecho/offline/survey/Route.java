@@ -18,6 +18,9 @@ final class Route {
 
   private static final double SAME_GAIN_DB = 4;
 
+  /** One route has one lag at a time, so traces that share more of their frames are of two. */
+  private static final double TOGETHER = 0.25;
+
   /** A response that is skewed by this factor has been through a room. */
   private static final double SKEWED = 1.3;
 
@@ -26,21 +29,11 @@ final class Route {
 
   private static final double EXACT = 0.5;
 
-  private static final double MUTED_DB = -105;
-  private static final double SAME_LAG = 40;
+  /** No room leaves a peak with this share. */
+  private static final double MIXERS = 0.62;
 
-  /** Frames are looked at so far from a hit. */
-  private static final int CONTEXT = 24;
-
-  /** A frame is loud within this of the clearest hits, and matched at this share of their score. */
-  private static final double LOUD_DB = 10;
-
+  /** A frame is matched at this share of the clearest hits' score. */
   private static final double MATCHED = 0.3;
-
-  /** One kind of unmatched frame tells from so many on, and so many times the other's number. */
-  private static final int TELLING_FRAMES = 4;
-
-  private static final int TELLING_FACTOR = 3;
 
   /** No sound reaches a microphone sooner than 1 ms, and few later than a second. */
   private static final double SOONEST = 4;
@@ -49,22 +42,6 @@ final class Route {
 
   /** A copy is taken to be the one that is this much quieter, where nothing else tells. */
   private static final double QUIETER_DB = -3;
-
-  /**
-   * Loud frames that the route does not explain.
-   *
-   * @param farOnly those that are louder in the far end than the route has it
-   * @param breaks how often those came between two matches
-   */
-  private record Misses(int farOnly, int micOnly, int breaks) {
-    boolean partOfFar() {
-      return farOnly >= TELLING_FRAMES && farOnly > TELLING_FACTOR * micOnly;
-    }
-
-    boolean partOfMic() {
-      return micOnly >= TELLING_FRAMES && micOnly > TELLING_FACTOR * farOnly;
-    }
-  }
 
   final List<Trace> traces = new ArrayList<>();
   private final Sketch far;
@@ -95,7 +72,11 @@ final class Route {
 
   /** Takes another's traces if it is the same route. */
   boolean absorb(Route other) {
-    return Math.abs(gainDb - other.gainDb) < SAME_GAIN_DB
+    Trace trace = other.traces.get(0);
+    long together =
+        trace.hits.stream().filter(hit -> traces.get(0).in(hit.frame()) != null).count();
+    return together < TOGETHER * trace.hits.size()
+        && Math.abs(gainDb - other.gainDb) < SAME_GAIN_DB
         && response.match(other.response).likeness() > ALIKE
         && traces.addAll(other.traces);
   }
@@ -120,72 +101,55 @@ final class Route {
     return Math.abs(lag) < SOONEST;
   }
 
-  /**
-   * A room's reverberation tells the way. Without one, an echo is a copy of all of the far end and
-   * a part of the microphone, and a leak is the reverse. Without that too, only a plausible echo is
-   * taken for one.
-   */
+  /** A room's reverberation tells the way. Without one, the route's share of each signal must. */
   Direction direction() throws IOException {
-    boolean plausible = lag > SOONEST && lag < LATEST;
-    Misses misses = misses(plausible);
+    Misses misses =
+        new Misses(
+            hitsOf(traces).stream().filter(hit -> hit.score() >= MATCHED * score).toList(),
+            new Misses.Levels(farDb, gainDb),
+            far,
+            mic);
     double skew = response.skew();
-    boolean exact = score > EXACT * Probe.FULL_SCORE;
-    if (misses.partOfFar() && exact && lag < SOONEST && skew > 1 / SKEWED && skew < SKEWED * DRY) {
-      return Direction.MIXED_IN;
-    }
+    boolean later = traces.stream().anyMatch(trace -> trace.last().lag() > SOONEST);
+    return later ? ofLaterSound(misses, skew) : ofEarlierSound(misses, skew);
+  }
+
+  /** What the microphone has later is an echo, unless it is shown to be none. */
+  private Direction ofLaterSound(Misses misses, double skew) {
     if (skew > SKEWED || misses.partOfMic()) {
       return Direction.ECHO;
     }
+    boolean plausible = lag < LATEST;
     if (skew < 1 / SKEWED) {
       boolean shown = !plausible || misses.partOfFar() || skew < 1 / (SKEWED * SKEWED);
       return shown ? Direction.OVERHEARD : Direction.ECHO;
     }
-    if (misses.partOfFar()) {
-      // A device may gate an echo, and a loudspeaker be turned on, but hardly at each turn.
-      boolean interrupted = !exact || skew > DRY || (gainDb < QUIETER_DB && misses.breaks < 2);
-      return plausible && interrupted ? Direction.ECHO : Direction.MIXED_IN;
+    // A device may gate an echo, and a loudspeaker be turned on, but hardly at each turn.
+    boolean interrupted = !exact() || skew > DRY || (gainDb < QUIETER_DB && !misses.inTurns());
+    return misses.partOfFar() && !(plausible && interrupted) ? Direction.MIXED_IN : Direction.ECHO;
+  }
+
+  /** What it has first, or at the same instant, is its own, unless it is shown to be an echo. */
+  private Direction ofEarlierSound(Misses misses, double skew) {
+    // A mix that holds the microphone's echo too is skewed by that.
+    boolean skewTells = !(instant() && score > MIXERS * Probe.FULL_SCORE);
+    if (skew < 1 / SKEWED && !misses.partOfMic()) {
+      return Direction.OVERHEARD;
     }
-    boolean ever = traces.stream().anyMatch(trace -> trace.last().lag() > SOONEST);
-    if (ever || skew > DRY || gainDb < QUIETER_DB) {
+    if (skew > SKEWED && skewTells) {
       return Direction.ECHO;
     }
-    return instant() && exact && Math.abs(gainDb) < 1 ? Direction.SAME : Direction.UNSURE;
-  }
-
-  /**
-   * Frames are left out where the lag jumps, and if {@code mutable}, where the microphone is off.
-   */
-  private Misses misses(boolean mutable) throws IOException {
-    List<Hit> matched =
-        hitsOf(traces).stream().filter(hit -> hit.score() >= MATCHED * score).toList();
-    int farOnly = 0;
-    int micOnly = 0;
-    int breaks = 0;
-    for (int gap = 0; gap <= matched.size(); gap++) {
-      Hit before = matched.get(Math.max(0, gap - 1));
-      Hit after = matched.get(Math.min(matched.size() - 1, gap));
-      int from = gap == 0 ? Math.max(0, after.frame() - CONTEXT) : before.frame() + 1;
-      int to = gap == matched.size() ? Math.min(mic.frames(), from + CONTEXT) : after.frame();
-      int farOnlyBefore = farOnly;
-      for (int frame = from;
-          frame < to && Math.abs(after.lag() - before.lag()) < SAME_LAG;
-          frame++) {
-        Hit here = new Hit(frame, before.lag(), 0);
-        boolean near = Math.min(frame - from, to - frame) < CONTEXT;
-        if (near && here.farAt() >= 0 && here.farAt() + Sketch.FRAME <= far.length()) {
-          double played = far.frameDb(here.farAt());
-          double heard = mic.frameDb(here.micAt());
-          farOnly += outweighs(played, heard - gainDb) && !(mutable && heard < MUTED_DB) ? 1 : 0;
-          micOnly += outweighs(heard - gainDb, played) ? 1 : 0;
-        }
-      }
-      breaks += before.frame() < after.frame() && farOnly - farOnlyBefore >= 2 ? 1 : 0;
+    if (misses.oftenUnheard()) {
+      return Direction.MIXED_IN;
     }
-    return new Misses(farOnly, micOnly, breaks);
+    boolean quieter = gainDb < QUIETER_DB && (exact() || skew > 1 / DRY);
+    if (misses.partOfMic() || quieter || (skew > DRY && skewTells)) {
+      return Direction.ECHO;
+    }
+    return instant() && exact() && Math.abs(gainDb) < 1 ? Direction.SAME : Direction.UNSURE;
   }
 
-  /** Both are levels as the far end would have them. */
-  private boolean outweighs(double oneDb, double otherDb) {
-    return oneDb > Math.max(farDb - LOUD_DB, otherDb + SAME_GAIN_DB);
+  private boolean exact() {
+    return score > EXACT * Probe.FULL_SCORE;
   }
 }

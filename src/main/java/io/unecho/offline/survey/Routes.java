@@ -13,8 +13,10 @@ final class Routes {
 
   private static final double LEAST_EVIDENCE = 10;
 
-  /** A leak stops the cancelling, or changes the far end, so it needs more again. */
+  /** A leak may stop all cancelling, so it needs more again. */
   private static final double LEAST_LEAK_EVIDENCE = 25;
+
+  private static final double LEAK_REACH = 2.5 * Sketch.RATE_HZ;
 
   /** New traces are compared with so many of the strongest routes. */
   private static final int MOST_COMPARED = 16;
@@ -31,15 +33,42 @@ final class Routes {
   /** Whether some of the echo takes no time, as a mixer's copy does. */
   boolean echoMixed;
 
+  /** The traces are the strongest first. */
   Routes(List<Trace> traces, Sketch far, Sketch mic) throws IOException {
     for (Route route : group(traces, far, mic)) {
       Direction direction = route.direction();
+      boolean besideEcho = direction == Direction.OVERHEARD && !echo.isEmpty();
       if (direction == Direction.ECHO) {
         echoMixed |= route.instant();
         echo.addAll(route.traces);
-      } else if (route.traces.get(0).evidence() >= LEAST_LEAK_EVIDENCE) {
+      } else if (besideEcho || route.traces.get(0).evidence() >= LEAST_LEAK_EVIDENCE) {
         leakKind = leak.isEmpty() ? direction : leakKind;
         leak.addAll(route.traces);
+      }
+    }
+    // What is seconds away from a stronger trace of the other kind is just a sound played again.
+    if (!leak.isEmpty() && !echo.isEmpty() && evidence(echo) > evidence(leak)) {
+      List<Hit> heard = Route.hitsOf(echo);
+      leak.removeIf(trace -> Math.abs(after(trace, heard)) > LEAK_REACH);
+    }
+  }
+
+  /** How much later a trace lies than the hits nearest to it. */
+  private static double after(Trace trace, List<Hit> others) {
+    Hit middle = trace.hits.get(trace.hits.size() / 2);
+    return middle.lag() - Trace.nearest(others, middle.frame()).lag();
+  }
+
+  /**
+   * Looks for the echo anew, now that the leak is known: one that comes close after it was taken
+   * for a part of it. Whatever the microphone has later than a leak can only be an echo.
+   */
+  void findEchoAfter(List<Hit> leaked, Sketch far, Sketch mic) throws IOException {
+    List<Trace> traces = Tracer.trace(far, mic, Math.round(leaked.get(0).lag()), leaked);
+    echo.clear();
+    for (Trace trace : originals(believed(traces), new Probe(far, mic))) {
+      if (after(trace, leaked) > 0 && after(trace, leaked) < LEAK_REACH) {
+        echo.add(trace);
       }
     }
   }
@@ -78,10 +107,15 @@ final class Routes {
 
   /** Those that are more than chance, the strongest first. */
   static List<Trace> believed(List<Trace> traces) {
+    return strongestFirst(traces).stream()
+        .filter(trace -> trace.hits.size() >= LEAST_HITS && trace.evidence() >= LEAST_EVIDENCE)
+        .toList();
+  }
+
+  static List<Trace> strongestFirst(List<Trace> traces) {
     record Weighed(Trace trace, double evidence) {}
     return traces.stream()
         .map(trace -> new Weighed(trace, trace.evidence()))
-        .filter(one -> one.trace.hits.size() >= LEAST_HITS && one.evidence >= LEAST_EVIDENCE)
         .sorted(Comparator.comparingDouble(one -> -one.evidence))
         .map(Weighed::trace)
         .toList();
@@ -91,12 +125,12 @@ final class Routes {
   private static List<Trace> originals(List<Trace> traces, Probe probe) throws IOException {
     List<Trace> kept = new ArrayList<>();
     FrameIndex stronger = new FrameIndex();
-    for (Trace trace : believed(traces)) {
+    for (Trace trace : traces) {
       int own = 0;
       for (Hit hit : trace.hits) {
         own += standsOut(hit, stronger, probe) ? 1 : 0;
       }
-      if (own >= Math.max(2, OWN_SHARE * trace.hits.size())) {
+      if (own >= Math.max(1, OWN_SHARE * trace.hits.size())) {
         kept.add(trace);
         stronger.add(trace);
       }

@@ -9,6 +9,8 @@ import java.util.List;
 
 /** Searches seconds of the far end for a stretch of the microphone. */
 final class Scanner {
+  static final int MOST_FRAMES = 16;
+
   private static final int SIZE = 1 << 15;
   private static final RealFft FFT = new RealFft(SIZE / 2);
 
@@ -25,7 +27,7 @@ final class Scanner {
   private static final double LEAST_SPREAD = 0.3;
 
   /** A lag at which the two may match. */
-  record Seed(long lag, int sign, double prominence) {}
+  record Seed(long lag, int sign, double height, double prominence) {}
 
   private final Sketch far;
   private final Sketch mic;
@@ -40,27 +42,50 @@ final class Scanner {
     this.mic = mic;
   }
 
-  /** The stretch may have up to 16 frames. */
+  /** The stretch may have up to {@link #MOST_FRAMES} frames. */
   List<Seed> scan(int fromFrame, int frames, long leastLag, long mostLag) throws IOException {
     long from = (long) fromFrame * Sketch.FRAME;
     int length = frames * Sketch.FRAME;
-    Arrays.fill(heard, 0);
-    mic.read(from, heard, length);
-    FFT.forward(heard);
+    hear(from, length);
     List<Seed> seeds = new ArrayList<>();
     long least = Math.max(leastLag, from - far.length());
     for (long lag = Math.min(mostLag, from + length); lag > least; lag -= SIZE - length) {
-      far.read(from - lag, played, SIZE);
-      FFT.forward(played);
       Arrays.fill(sums, 0);
-      Kernels.BEST.conjugateMultiplyAdd(heard, played, sums);
-      FFT.inverse(sums);
-      collect(lag, (SIZE - length) / CELL, Math.sqrt(length / Whitener.BAND_SHARE), seeds);
+      addProducts(from - lag);
+      collect(lag, (SIZE - length) / CELL, length, seeds);
     }
     return seeds;
   }
 
-  private void collect(long longestLag, int cells, double chance, List<Seed> seeds) {
+  /** Adds up the stretches that begin at some hits. The seeds' lags count from the hits' own. */
+  List<Seed> scanAlong(List<Hit> starts) throws IOException {
+    int length = MOST_FRAMES * Sketch.FRAME;
+    int reach = (SIZE - length) / 2;
+    Arrays.fill(sums, 0);
+    for (Hit start : starts) {
+      hear(start.micAt(), length);
+      addProducts(start.farAt() - reach);
+    }
+    List<Seed> seeds = new ArrayList<>();
+    collect(reach, 2 * reach / CELL, length * starts.size(), seeds);
+    return seeds;
+  }
+
+  private void hear(long from, int length) throws IOException {
+    Arrays.fill(heard, 0);
+    mic.read(from, heard, length);
+    FFT.forward(heard);
+  }
+
+  private void addProducts(long farFrom) throws IOException {
+    far.read(farFrom, played, SIZE);
+    FFT.forward(played);
+    Kernels.BEST.conjugateMultiplyAdd(heard, played, sums);
+  }
+
+  private void collect(long longestLag, int cells, int samples, List<Seed> seeds) {
+    FFT.inverse(sums);
+    double chance = Math.sqrt(samples / Whitener.BAND_SHARE);
     for (int cell = 0; cell < cells; cell++) {
       totals[cell + 1] = totals[cell] + measure(cell);
     }
@@ -71,7 +96,7 @@ final class Scanner {
       float peak = sums[tops[cell]];
       double prominence = Math.abs(peak) / Math.max(spread, LEAST_SPREAD * chance);
       if (prominence > PROMINENT) {
-        seeds.add(new Seed(longestLag - tops[cell], peak > 0 ? 1 : -1, prominence));
+        seeds.add(new Seed(longestLag - tops[cell], peak > 0 ? 1 : -1, Math.abs(peak), prominence));
       }
     }
   }

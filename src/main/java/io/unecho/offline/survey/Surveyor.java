@@ -29,14 +29,12 @@ public final class Surveyor implements Closeable {
   /** A guess from rhythm alone is no more exact than this. */
   private static final double ROUGH_SPEED = 400e-6;
 
-  private static final double LEAK_REACH = 2.5 * SECOND;
-
   /** Sketches the far end anew, at another speed. */
   public interface Retiming {
     Sketch at(double speed) throws IOException;
   }
 
-  private record Reading(double speed, Sketch far, long firstLag, List<Trace> traces) {
+  private record Reading(double speed, Sketch far, List<Trace> traces) {
     double evidence() {
       return Routes.evidence(traces);
     }
@@ -74,7 +72,7 @@ public final class Surveyor implements Closeable {
 
   private Reading read(double speed, Sketch far, long firstLag) throws IOException {
     List<Trace> traces = Routes.believed(Tracer.trace(far, mic, firstLag, List.of()));
-    return new Reading(speed, far, firstLag, traces);
+    return new Reading(speed, far, traces);
   }
 
   private Reading reread(double speed, Retiming retiming, long firstLag) throws IOException {
@@ -124,36 +122,31 @@ public final class Surveyor implements Closeable {
   }
 
   private Survey judge(Reading reading) throws IOException {
-    Routes first = new Routes(reading.traces, reading.far, mic);
-    List<Hit> leaked = Route.hitsOf(first.leak);
-    boolean leaks = !leaked.isEmpty() && withinReach(leaked, Route.hitsOf(first.echo));
-    // An echo close after a leak was taken for a part of it.
-    Routes routes =
-        leaks
-            ? new Routes(Tracer.trace(reading.far, mic, reading.firstLag, leaked), reading.far, mic)
-            : first;
+    Sketch far = reading.far;
+    Routes routes = new Routes(reading.traces, far, mic);
+    List<Hit> leaked = Route.hitsOf(routes.leak);
+    if (!leaked.isEmpty()) {
+      routes.findEchoAfter(leaked, far, mic);
+    }
     List<Leg> legs = Course.through(routes.echo);
     if (legs.size() > 1) {
-      routes.addFaint(reading.far, mic, leaked);
+      routes.addFaint(far, mic, leaked);
       legs = Course.through(routes.echo);
+    }
+    if (legs.isEmpty() && leaked.isEmpty()) {
+      legs = FaintMatch.find(far, mic);
     }
     double drift = Slope.of(legs).sure();
     return new Survey(
         reading.speed,
         Pace.mislabelling(reading.speed),
         drift,
-        Seams.join(legs, reading.far, mic, drift),
+        Seams.join(leaked.isEmpty() ? LateArrival.added(legs, far, mic) : legs, far, mic, drift),
         routes.echoMixed,
-        leaks
-            ? Optional.of(Leak.of(first.leakKind, leaked, Route.hitsOf(routes.echo), mic.frames()))
-            : Optional.empty());
-  }
-
-  /** A sound that the far end has seconds away from the echo's lag is just played again. */
-  private static boolean withinReach(List<Hit> leaked, List<Hit> echo) {
-    Hit middle = leaked.get(leaked.size() / 2);
-    return echo.isEmpty()
-        || Math.abs(Trace.nearest(echo, middle.frame()).lag() - middle.lag()) < LEAK_REACH;
+        leaked.isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                Leak.of(routes.leakKind, leaked, Route.hitsOf(routes.echo), mic.frames())));
   }
 
   @Override
