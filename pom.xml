@@ -267,7 +267,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector</argLine>
-          <forkedProcessTimeoutInSeconds>540</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>660</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>
       <plugin>

@@ -94,6 +94,18 @@ class SuppressingTest {
     assertThat(kept).isGreaterThan(new Call(RATE, LINEAR, chime, mic).voiceDb(command, 0, 3) + 4);
   }
 
+  @Test
+  void aWordThatStartsWithAChimeKeepsItsOtherBands() {
+    float[] chime = Arrays.copyOf(from(RATE, 1, Signals.tone(RATE, 660, 0.5, 0.2)), 3 * RATE);
+    double meanDb = 0;
+    for (int talker = 3; talker < 7; talker++) {
+      float[] command = Arrays.copyOf(from(RATE, 0.95, Signals.speech(talker, RATE, 2)), 3 * RATE);
+      float[] mic = Signals.mix(Call.echo(chime, PATH), command);
+      meanDb += new Call(RATE, ALL, chime, mic).voiceDb(command, 1, 1.5) / 4;
+    }
+    assertThat(meanDb).isGreaterThan(6);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {3, 4, 5, 6, 7, 8})
   void onHeadphonesTalkFromTheFirstSampleIsKept(int talker) {

@@ -54,6 +54,7 @@ final class OutcomeViews {
     if (!Double.isNaN(timing.delayMs())) {
       points.add(
           (timing.jumps().isEmpty() ? "The echo comes " : "At the end the echo comes ")
+              + (timing.delayMs() < -0.5 ? "" : "back ")
               + Figures.fixed(Math.abs(timing.delayMs()), 0)
               + (timing.delayMs() < -0.5 ? " ms before" : " ms after")
               + " the far end.");

@@ -2,6 +2,7 @@ package io.unecho.engine;
 
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.engine.align.Aligner;
+import io.unecho.engine.align.Compression;
 import io.unecho.engine.cancel.Canceller;
 import io.unecho.engine.cancel.TrebleCanceller;
 import io.unecho.engine.frame.Aligned;
@@ -27,6 +28,7 @@ public final class Engine {
   private final Aligned aligned;
   private final Guidance guidance = new Guidance();
   private final Frame frame;
+  private final Compression compression;
   private final Aligner aligner;
   private final Canceller canceller;
   private final @Nullable Suppressor suppressor;
@@ -44,6 +46,7 @@ public final class Engine {
     framer = new Framer(options.farChannels(), frameSamples, this::processFrame);
     aligned = new Aligned(options);
     frame = new Frame(options);
+    compression = new Compression(options);
     aligner = new Aligner(options, aligned);
     canceller =
         new Canceller(
@@ -88,8 +91,12 @@ public final class Engine {
   }
 
   private void runStages(float[][] far, float[] mic, boolean learn, float[] out) {
+    compression.shape(far);
     aligner.process(far, mic, guidance, learn);
     canceller.process(mic, learn);
+    if (learn) {
+      compression.learn(frame, aligned.endDelay);
+    }
     if (suppressor == null) {
       System.arraycopy(frame.output, 0, out, 0, out.length);
     } else {
@@ -131,6 +138,7 @@ public final class Engine {
   /** Forgets the signals, and undoes the drift that it followed. */
   public void rewind() {
     framer.rewind();
+    compression.rewind();
     aligner.rewind();
     canceller.rewind();
     meter.reset();
@@ -146,6 +154,7 @@ public final class Engine {
   /** Returns to the state it was made in. */
   public void reset() {
     rewind();
+    compression.forget();
     aligner.forget();
     canceller.forget();
     if (suppressor != null) {

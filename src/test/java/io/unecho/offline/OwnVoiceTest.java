@@ -14,14 +14,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The far end holds the user's own voice, which must never be taken for an echo. */
-@Execution(ExecutionMode.CONCURRENT)
 class OwnVoiceTest {
   private static final float[] REMOTE = Signals.speech(1, RATE, 16);
   private static final float[] USER = Signals.speech(7, RATE, 16);

@@ -3,6 +3,7 @@ package io.unecho.engine.suppress;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
+import java.util.Arrays;
 
 /** Says how far there may be echo to suppress, and whether the network has anything to watch. */
 final class Engagement {
@@ -33,6 +34,14 @@ final class Engagement {
   /** The misalignment from which a learned path counts as unknown again. */
   private static final float CHANGED = 0.23f;
 
+  /** The far end's bands are remembered for about so long. */
+  private static final double PLAYED_MS = 300;
+
+  /** 1 for the bands that a chime or a tone leaves empty, until its path is known. */
+  final float[] unplayed = new float[VoiceBands.COUNT];
+
+  private final float[] played = new float[VoiceBands.COUNT];
+  private final float playedRate;
   private final boolean expectEcho;
   private final float fade;
   private final int ringingTicks;
@@ -44,11 +53,16 @@ final class Engagement {
   private float share;
   private boolean awaiting;
   private boolean hinted;
+
+  /** Whether least squares is trying a guessed delay, as when headphones were pulled out. */
+  private boolean probing;
+
   private boolean nearEndSilent;
 
   Engagement(EngineOptions options) {
     expectEcho = options.expectEcho();
     fade = 1f / Ticks.in(options, FADE_MS);
+    playedRate = 1f / Ticks.in(options, PLAYED_MS);
     ringingTicks = Ticks.in(options, options.tailMs() + RINGING_MS);
     openingTicks = Ticks.in(options, OPENING_MS);
     lapseTicks = Ticks.in(options, LAPSE_MS);
@@ -67,6 +81,13 @@ final class Engagement {
     boolean changed = learn && frame.converged && frame.misalignment > CHANGED;
     awaiting = expectEcho && (frame.echoPresent ? changed : suspected);
     share = awaiting || (frame.echoPresent && !farEndSilent()) ? 1 : Math.max(0, share - fade);
+    Rows.average(played, playedRate, farPower);
+    boolean narrow = !frame.converged && !expectEcho && isNarrow(played);
+    float least = narrow ? NARROW_DEPTH * Rows.sum(played) : 0;
+    for (int band = 0; band < played.length; band++) {
+      unplayed[band] = played[band] < least ? 1 : 0;
+    }
+    probing = frame.acquiring && !frame.echoPresent;
     // A chime shows the aligner no delay, and puts few bands of a voice at risk.
     hinted = suspected || (learn && frame.farActive && share < 1 && isNarrow(farPower));
   }
@@ -82,13 +103,16 @@ final class Engagement {
 
   /** The network can tell an echo before the canceller has found it. */
   void heed(float talkLogit, float echoLogit) {
-    if (hinted && (talkLogit > TALK_HEARD || echoLogit > ECHO_BELIEVED)) {
+    boolean believed = echoLogit > ECHO_BELIEVED;
+    if (hinted
+        ? believed || talkLogit > TALK_HEARD
+        : believed && probing && talkLogit < SILENCE_HEARD) {
       share = 1;
     }
     // For one tick a new path looks just like the start of a word.
     boolean wasSilent = nearEndSilent;
     nearEndSilent = talkLogit < SILENCE_HEARD;
-    awaiting |= expectEcho && wasSilent && !nearEndSilent && echoLogit > ECHO_BELIEVED;
+    awaiting |= expectEcho && wasSilent && !nearEndSilent && believed;
   }
 
   boolean farEndSilent() {
@@ -115,6 +139,7 @@ final class Engagement {
   }
 
   void reset() {
+    Arrays.fill(played, 0);
     quietTicks = ringingTicks;
     unlearnedTicks = lapseTicks;
     echolessTicks = 0;

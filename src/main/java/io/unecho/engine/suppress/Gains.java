@@ -102,6 +102,9 @@ final class Gains {
     for (int band = 0; band < gain.length; band++) {
       echo[band] = gain[band] * power[band];
     }
+    for (int band = 0; band < gain.length; band++) {
+      voice[band] += engagement.unplayed[band] * gain[band];
+    }
     if (denoise && !engagement.farEndSilent()) {
       // What looks like echo where there is none is likely a voice.
       Kernels.BEST.addScaled(voice, 0, 1 - engagement.share(), gain, 0, gain.length);

@@ -72,7 +72,7 @@ final class Feed implements Closeable {
 
   AudioSource far(Survey survey, Timeline timeline) throws IOException {
     AudioSource far = linedUp(files, survey, timeline);
-    if (survey.leak().isEmpty() || survey.echo().isEmpty()) {
+    if (survey.leak().isEmpty() || survey.onlyLeaks()) {
       return far;
     }
     Leak leak = survey.leak().get();

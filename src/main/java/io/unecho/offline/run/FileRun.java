@@ -67,8 +67,7 @@ public record FileRun(
               : Timeline.of(survey, rateHz, settings, !exactTail);
       AudioSource far = hindsight.far(feed.far(survey, timeline));
       AudioSource mic = hindsight.mic(feed.mic());
-      boolean withheld =
-          study.recording().oneSignal() || (survey.leak().isPresent() && survey.echo().isEmpty());
+      boolean withheld = study.recording().oneSignal() || survey.onlyLeaks();
       Cancellers cancellers = new Cancellers(far, mic, timeline.settings(), !looksAhead());
       if (mode.twoPass() && !withheld) {
         try (Feed first = new Feed(study)) {

@@ -103,7 +103,10 @@ final class Findings {
     };
   }
 
-  static Notes leakBesideEcho() {
+  static Notes leakBesideEcho(Survey survey) {
+    if (survey.leak().isEmpty() || survey.onlyLeaks()) {
+      return Notes.NONE;
+    }
     return Notes.warn(
         "The far end also holds the microphone's own voice. That was taken out of it first, so that"
             + " only the echo is cancelled.");

@@ -33,7 +33,11 @@ public final class Review {
   private final Witness witness;
   private final EchoCanceller canceller;
   private final Status status;
-  private final Diagnosis diagnosis;
+
+  /** What a survey showed, before the run or after it, and where echo remains. */
+  private record Insight(Survey seen, List<Remains> remains) {}
+
+  private record Judgement(String verdict, Notes notes) {}
 
   Review(FileRun run, Feed feed, Timeline timeline, Witness witness, EchoCanceller canceller) {
     this.run = run;
@@ -43,76 +47,97 @@ public final class Review {
     this.canceller = canceller;
     settings = run.settings();
     status = canceller.status();
-    diagnosis = new Diagnosis(settings, witness, status);
   }
 
   Outcome outcome(Hindsight hindsight) throws IOException {
     Survey used = run.survey();
-    RemainsFinder finder = new RemainsFinder(witness, hindsight.echoShare());
-    Leftovers left =
-        run.looksAhead() && (!used.echo().isEmpty() || used.leak().isPresent())
-            ? Leftovers.NONE
-            : finder.at(witness.delayS());
-    boolean surveyNow = !run.looksAhead() && (!left.echo().isEmpty() || odd() || finder.suspects());
-    Survey seen = surveyNow ? hindsight.survey() : used;
-    if (surveyNow && seen.leak().isPresent()) {
-      left = Leftovers.NONE;
-    } else if (!seen.echo().isEmpty()) {
-      left = finder.along(seen, timeline::shiftS, seen.speed() / used.speed());
-    }
-    if (!Double.isNaN(witness.lastDelay().ms())) {
-      left.correct(witness.meter(), diagnosis.erle());
-    }
-    List<Remains> remains = left.echo();
-    Timing timing = Timing.of(witness, used, timeline, drift(used, seen));
-    Notes notes =
-        inputs(used)
-            .and(Findings.rate(used, feed.files().far().rateHz()))
-            .and(Findings.jumps(timing.jumps()))
-            .and(Findings.tail(used, settings.tailMs(), timeline.settings().tailMs()))
-            .and(new Causes(seen, settings, timeline, lookAhead()).explain(remains));
+    Insight insight = look(used, hindsight);
     Diagnosis diagnosis = new Diagnosis(settings, witness, status);
-    String verdict = diagnosis.verdict();
-    if (run.study().recording().oneSignal()) {
-      verdict = "Nothing was cancelled, as both inputs are one signal.";
-      notes = notes.and(Notes.warn(verdict));
-    } else if (used.leak().isPresent() && used.echo().isEmpty()) {
-      verdict = "Nothing was cancelled, so that the voice stays whole.";
-      notes = notes.and(Notes.warn(Findings.leakAlone(used.leak().get())));
-    } else if (used.leak().isPresent()) {
-      notes = notes.and(Findings.leakBesideEcho());
-    } else if (seen.leak().isPresent() && run.mode().shiftS().isEmpty()) {
-      notes = notes.and(unheededLeak());
-      verdict = diagnosis.echoFound() ? "The voice may have been cancelled as an echo." : verdict;
-    } else if (remains.isEmpty()) {
-      notes = notes.and(diagnosis.absence(ifNoEcho()));
-    }
+    Judgement judgement = judge(used, insight, diagnosis);
     return new Outcome(
         timeline.settings(),
         witness,
         diagnosis.erle(),
         status,
         witness.state(),
-        timing,
-        remains.isEmpty() ? verdict : Remains.where(remains) + ".",
-        notes.and(diagnosis.warnings()),
+        Timing.of(witness, used, timeline, drift(used, insight.seen)),
+        judgement.verdict,
+        inputs(used)
+            .and(Findings.rate(used, feed.files().far().rateHz()))
+            .and(Findings.jumps(used.jumps()))
+            .and(Findings.tail(used, settings.tailMs(), timeline.settings().tailMs()))
+            .and(Findings.leakBesideEcho(used))
+            .and(judgement.notes)
+            .and(diagnosis.warnings()),
         canceller.echoPath(),
         canceller.echoPathRateHz());
   }
 
+  /**
+   * A run that did not look ahead is surveyed only if something seems wrong, as that takes time.
+   */
+  private Insight look(Survey used, Hindsight hindsight) throws IOException {
+    Diagnosis first = new Diagnosis(settings, witness, status);
+    RemainsFinder finder = new RemainsFinder(witness, hindsight.echoShare());
+    boolean unknown = used.echo().isEmpty() && used.leak().isEmpty();
+    Leftovers left = unknown ? finder.at(witness.delayS()) : Leftovers.NONE;
+    boolean now = !run.looksAhead() && (!left.echo().isEmpty() || odd(first) || finder.suspects());
+    Survey seen = now ? hindsight.survey() : used;
+    if (now && seen.leak().isPresent()) {
+      left = Leftovers.NONE;
+    } else if (!seen.echo().isEmpty()) {
+      left = finder.along(seen, timeline::shiftS, seen.speed() / used.speed());
+    }
+    if (!Double.isNaN(witness.lastDelay().ms())) {
+      left.correct(witness.meter(), first.erle());
+    }
+    return new Insight(seen, left.echo());
+  }
+
   /** Whether the figures are not those of a plain echo that the canceller followed. */
-  private boolean odd() {
+  private boolean odd(Diagnosis diagnosis) {
     Erle erle = diagnosis.erle();
+    List<Erle.Window> played =
+        erle.windows().stream().filter(window -> window.kind() != Erle.Kind.SILENCE).toList();
     long unheard =
-        erle.windows().stream()
-            .filter(window -> window.kind() != Erle.Kind.SILENCE)
-            .filter(window -> window.farDb() - window.micDb() > erle.erlDb() + UNHEARD_DB)
+        played.stream()
+            .filter(one -> one.farDb() - one.micDb() > erle.erlDb() + UNHEARD_DB)
             .count();
-    long poor = erle.windows().stream().filter(window -> window.erleDb() < POOR_DB).count();
     return !diagnosis.echoFound()
-        || 2 * poor > erle.windows().size() - erle.count(Erle.Kind.SILENCE)
+        || 2 * played.stream().filter(window -> window.erleDb() < POOR_DB).count() > played.size()
         || Math.abs(status.driftPpm()) >= NOTABLE_DRIFT_PPM
         || unheard >= UNHEARD_WINDOWS;
+  }
+
+  private Judgement judge(Survey used, Insight insight, Diagnosis diagnosis) throws IOException {
+    if (run.study().recording().oneSignal()) {
+      String verdict = "Nothing was cancelled, as both inputs are one signal.";
+      return new Judgement(verdict, Notes.warn(verdict));
+    }
+    if (used.onlyLeaks()) {
+      return new Judgement(
+          "Nothing was cancelled, so that the voice stays whole.",
+          Notes.warn(Findings.leakAlone(used.leak().orElseThrow())));
+    }
+    if (!run.looksAhead() && insight.seen.leak().isPresent() && run.mode().shiftS().isEmpty()) {
+      String found = "The far end holds the microphone's own voice, or the two are swapped";
+      return diagnosis.echoFound()
+          ? new Judgement(
+              "The voice may have been cancelled as an echo.",
+              Notes.warn(found + ", so the voice may have been cancelled: " + lookAhead() + "."))
+          : new Judgement(diagnosis.verdict(), Notes.warn(found + ". No echo was found."));
+    }
+    if (!insight.remains.isEmpty()) {
+      return new Judgement(
+          Remains.where(insight.remains) + ".",
+          new Causes(insight.seen, settings, timeline, lookAhead()).explain(insight.remains));
+    }
+    if (!diagnosis.echoFound() && !used.echo().isEmpty()) {
+      String verdict =
+          "The microphone holds an echo, but too faint or too brief a one to be learned.";
+      return new Judgement(verdict, Notes.warn(verdict));
+    }
+    return new Judgement(diagnosis.verdict(), diagnosis.absence(ifNoEcho()));
   }
 
   private Drift drift(Survey used, Survey seen) {
@@ -144,16 +169,6 @@ public final class Review {
         : "the far end may come later than its echo, or earlier than --max-delay: "
             + lookAhead()
             + ".";
-  }
-
-  private Notes unheededLeak() {
-    return Notes.warn(
-        "The far end holds the microphone's own voice, or the two are swapped"
-            + (diagnosis.echoFound()
-                ? ", so the voice may have been cancelled. To keep it, "
-                : ". To tell, ")
-            + lookAhead()
-            + ".");
   }
 
   private Notes inputs(Survey used) throws IOException {

@@ -83,8 +83,7 @@ record TrackChoice(int far, int mic, boolean heard) {
   }
 
   private static boolean copy(Survey survey) {
-    return survey.echo().isEmpty()
-        && survey.leak().filter(leak -> leak.kind() == Direction.SAME).isPresent();
+    return survey.onlyLeaks() && survey.leak().orElseThrow().kind() == Direction.SAME;
   }
 
   static String list(List<String> tracks) {

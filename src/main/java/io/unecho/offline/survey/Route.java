@@ -139,7 +139,7 @@ final class Route {
     if (skew > SKEWED && skewTells) {
       return Direction.ECHO;
     }
-    if (misses.oftenUnheard()) {
+    if (misses.oftenUnheard() || misses.partOfFar()) {
       return Direction.MIXED_IN;
     }
     boolean quieter = gainDb < QUIETER_DB && (exact() || skew > 1 / DRY);

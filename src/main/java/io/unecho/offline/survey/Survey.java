@@ -54,6 +54,11 @@ public record Survey(
     return 1e6 * (1 - (1 - drift) * speed / mislabelling);
   }
 
+  /** Whether there is a leak, and no echo beside it. */
+  public boolean onlyLeaks() {
+    return leak.isPresent() && echo.isEmpty();
+  }
+
   public List<Jump> jumps() {
     return echo.stream().map(Stretch::jump).filter(jump -> jump.byS != 0).toList();
   }

@@ -125,7 +125,8 @@ public final class Surveyor implements Closeable {
     Sketch far = reading.far;
     Routes routes = new Routes(reading.traces, far, mic);
     List<Hit> leaked = Route.hitsOf(routes.leak);
-    if (!leaked.isEmpty()) {
+    // Only a mixer's copy is strong enough to hide an echo in every frame.
+    if (!leaked.isEmpty() && (routes.leakKind != Direction.OVERHEARD || !routes.echo.isEmpty())) {
       routes.findEchoAfter(leaked, far, mic);
     }
     List<Leg> legs = Course.through(routes.echo);
