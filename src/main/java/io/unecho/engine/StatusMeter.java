@@ -17,18 +17,24 @@ final class StatusMeter {
    */
   private static final float PASSED = 0.05f;
 
+  /** Anything shorter is a click, or a microphone that was cut off. */
+  private static final double LEAST_TALK_MS = 32;
+
   private final Readings readings = new Readings();
   private final double msPerSample;
   private final double erleRate;
   private final int hangoverBlocks;
+  private final int leastTalkBlocks;
   private double micEnergy;
   private double outEnergy;
   private int farHold;
   private int nearHold;
+  private int talkingBlocks;
 
   StatusMeter(EngineOptions options) {
     msPerSample = 1000 / options.filterRateHz();
     erleRate = (double) options.blockSamples() / options.samples(ERLE_WINDOW_MS);
+    leastTalkBlocks = options.blocks(LEAST_TALK_MS);
     hangoverBlocks = options.samples(HANGOVER_MS) / options.blockSamples();
   }
 
@@ -37,7 +43,8 @@ final class StatusMeter {
     float heard = Rows.energy(mic) + Levels.TINY;
     float kept = Rows.energy(out) + Levels.TINY;
     boolean talks = frame.nearActive && kept > PASSED * heard && heard > PASSED * kept;
-    nearHold = talks ? hangoverBlocks : Math.max(0, nearHold - 1);
+    talkingBlocks = talks ? Math.min(leastTalkBlocks, talkingBlocks + 1) : 0;
+    nearHold = talkingBlocks == leastTalkBlocks ? hangoverBlocks : Math.max(0, nearHold - 1);
     if (frame.farActive && (nearHold == 0 || !frame.converged)) {
       micEnergy += erleRate * (heard - micEnergy);
       outEnergy += erleRate * (kept - outEnergy);
@@ -65,6 +72,7 @@ final class StatusMeter {
     outEnergy = 0;
     farHold = 0;
     nearHold = 0;
+    talkingBlocks = 0;
     readings.clear();
   }
 }

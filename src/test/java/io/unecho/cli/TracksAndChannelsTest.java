@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -85,6 +87,17 @@ class TracksAndChannelsTest extends PairOnDisk {
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
+  void aStreamOfSeveralTracksIsRefused() throws Exception {
+    Path pipe = folder.resolve("pipe");
+    Tools.run("mkfifo", pipe);
+    Process writer =
+        new ProcessBuilder("cp", recording("desktop mic").toString(), pipe.toString()).start();
+    Run.of("process", "--in", pipe, "--out", out).refused(2, "several audio tracks");
+    writer.destroy();
+  }
+
+  @Test
   void flagsChooseTracks() throws Exception {
     Path file = recording("desktop mic dry");
     Run.of("process", "--in", file, "--out", out, "--far-track", 1, "--mic-track", 3).succeeded();
@@ -114,6 +127,8 @@ class TracksAndChannelsTest extends PairOnDisk {
     assertThat(Run.of("process", "--in", mic, "--out", out).succeeded().out())
         .contains("hold the same sound");
     assertThat(Wavs.read(out)).isEqualTo(Wavs.samples(Wavs.pcm(VOICE)));
+    assertThat(Run.of("process", "--in", mic, "--out", out, "--causal").succeeded().out())
+        .contains("the voice may have been cancelled");
   }
 
   @ParameterizedTest

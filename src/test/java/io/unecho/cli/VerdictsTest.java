@@ -99,7 +99,9 @@ class VerdictsTest extends PairOnDisk {
     assertThat(process("--tail", "16ms", "--no-suppress").succeeded().out())
         .contains("Echo remains from 0:00 to 0:15", "--tail");
     Wavs.write(mic, RATE, mix(MIC, only(delayed(MIC, 0.6), 7, 15)));
-    assertThat(process("--causal").succeeded().out()).contains("600 ms apart: try --tail 856ms");
+    JsonObject json = figures("--causal");
+    assertThat(json.get("warnings").toString()).contains("600 ms apart: try --tail 856ms");
+    assertThat(json.get("state").getAsString()).isNotEqualTo("double_talk");
   }
 
   @ParameterizedTest

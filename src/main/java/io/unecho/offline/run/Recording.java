@@ -52,6 +52,12 @@ public record Recording(Signal far, Signal mic, boolean eachChannel, Notes notes
     AudioFile farFile = micFile;
     try {
       if (far.input().equals(mic.input()) && !rereadable()) {
+        if (micFile.tracks().size() > 1) {
+          throw new IllegalArgumentException(
+              mic.input().name()
+                  + " is a stream with several audio tracks, which must be read twice to choose"
+                  + " from: save it to a file first");
+        }
         Fork fork = new Fork(micFile);
         return new Opened(micFile, micFile, far.pick(fork.branch()), mic.pick(fork.branch()));
       }

@@ -2,6 +2,7 @@ package io.unecho.offline.run;
 
 import io.unecho.EchoCanceller;
 import io.unecho.Settings;
+import io.unecho.State;
 import io.unecho.Status;
 import io.unecho.measure.Erle;
 import io.unecho.offline.run.Timing.Drift;
@@ -25,6 +26,9 @@ public final class Review {
 
   private static final int UNHEARD_WINDOWS = 2;
   private static final double POOR_DB = 10;
+
+  /** No sound crosses a room so fast, but a mixer copies it. */
+  private static final double INSTANT_MS = 1;
 
   private final FileRun run;
   private final Settings settings;
@@ -59,7 +63,7 @@ public final class Review {
         witness,
         diagnosis.erle(),
         status,
-        witness.state(),
+        lastState(insight.remains),
         Timing.of(witness, used, timeline, drift(used, insight.seen)),
         judgement.verdict,
         inputs(used)
@@ -106,6 +110,7 @@ public final class Review {
     return !diagnosis.echoFound()
         || 2 * played.stream().filter(window -> window.erleDb() < POOR_DB).count() > played.size()
         || Math.abs(status.driftPpm()) >= NOTABLE_DRIFT_PPM
+        || witness.lastDelay().ms() < INSTANT_MS
         || unheard >= UNHEARD_WINDOWS;
   }
 
@@ -138,6 +143,12 @@ public final class Review {
       return new Judgement(verdict, Notes.warn(verdict));
     }
     return new Judgement(diagnosis.verdict(), diagnosis.absence(ifNoEcho()));
+  }
+
+  /** The canceller takes an echo that it cannot reach for a talker. */
+  private State lastState(List<Remains> remains) {
+    boolean echo = remains.stream().anyMatch(one -> one.toS() > witness.seconds() - LENGTH_SLACK_S);
+    return echo && witness.state() == State.DOUBLE_TALK ? State.LEARNING : witness.state();
   }
 
   private Drift drift(Survey used, Survey seen) {
