@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.unecho.testing.Call;
 import io.unecho.testing.Edits;
 import io.unecho.testing.Signals;
+import io.unecho.testing.Tools;
+import io.unecho.testing.Wavs;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -47,6 +49,41 @@ class OwnVoiceTest {
     assertThat(run.out()).isEqualTo(run.mic());
     assertThat(run.said()).contains("holds the microphone's own voice");
     assertThat(run.result().verdict()).startsWith("Nothing was cancelled");
+  }
+
+  @Test
+  void oneWordInARecordersMixIsKept() throws IOException {
+    float[] word = Edits.only(USER, 5.2, 5.7);
+    Cleaned run = Cleaned.in(folder, mix(REMOTE_IN_TURNS, word), mix(word, HISS));
+    assertThat(run.out()).isEqualTo(run.mic());
+  }
+
+  @Test
+  void aStereoMixAtAnotherRateLosesItsLeakToo() throws Exception {
+    float[] mic = mix(Call.echo(REMOTE_IN_TURNS, Signals.room(2, RATE, 40, 100)), USER_IN_TURNS);
+    float[] leak = delayed(USER_IN_TURNS, 0.02);
+    Path far =
+        Wavs.write(
+            folder.resolve("far.wav"),
+            RATE,
+            mix(REMOTE_IN_TURNS, leak),
+            mix(REMOTE_IN_TURNS, scale(leak, 0.3)));
+    Tools.ffmpeg("-i", far, "-ar", 44100, folder.resolve("far44.wav"));
+    Tools.ffmpeg(
+        "-i",
+        Wavs.write(folder.resolve("mic.wav"), RATE, mic),
+        "-ar",
+        48000,
+        folder.resolve("mic48.wav"));
+    FileResult result =
+        FileCanceller.create()
+            .clean(
+                folder.resolve("far44.wav"),
+                folder.resolve("mic48.wav"),
+                folder.resolve("out48.wav"));
+    Tools.ffmpeg("-i", folder.resolve("out48.wav"), "-ar", RATE, folder.resolve("out.wav"));
+    Cleaned run = new Cleaned(mic, Wavs.read(folder.resolve("out.wav")), result);
+    assertThat(run.voiceDb(USER_IN_TURNS, 2)).isGreaterThan(33);
   }
 
   @ParameterizedTest

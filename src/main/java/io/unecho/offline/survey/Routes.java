@@ -8,13 +8,15 @@ import java.util.List;
 
 /** Sorts a recording's traces into echo and leak, and leaves out those that are neither. */
 final class Routes {
-  /** Two voices at one pitch match for a syllable or two. A trace needs more than that. */
+  /**
+   * Two voices at one pitch match for a syllable or two. So brief a trace needs twice the evidence.
+   */
   private static final int LEAST_HITS = 3;
 
   private static final double LEAST_EVIDENCE = 10;
 
   /** A leak may stop all cancelling, so it needs more again. */
-  private static final double LEAST_LEAK_EVIDENCE = 25;
+  private static final double LEAST_LEAK_EVIDENCE = 20;
 
   private static final double LEAK_REACH = 2.5 * Sketch.RATE_HZ;
 
@@ -108,7 +110,8 @@ final class Routes {
   /** Those that are more than chance, the strongest first. */
   static List<Trace> believed(List<Trace> traces) {
     return strongestFirst(traces).stream()
-        .filter(trace -> trace.hits.size() >= LEAST_HITS && trace.evidence() >= LEAST_EVIDENCE)
+        .filter(
+            trace -> trace.evidence() >= LEAST_EVIDENCE * (trace.hits.size() < LEAST_HITS ? 2 : 1))
         .toList();
   }
 

@@ -31,7 +31,7 @@ final class Spool implements Closeable {
   }
 
   void add(float[] values, int count) throws IOException {
-    if (held + count > MOST_IN_MEMORY) {
+    if (held <= MOST_IN_MEMORY && held + count > MOST_IN_MEMORY) {
       store();
     }
     if (held + count > newest.length) {
@@ -42,10 +42,15 @@ final class Spool implements Closeable {
   }
 
   private void store() throws IOException {
-    try {
-      if (file == null) {
+    if (file == null) {
+      try {
         file = FileChannel.open(Files.createTempFile("unecho-", ""), READ, WRITE, DELETE_ON_CLOSE);
+      } catch (IOException noFolder) {
+        // As in a read-only container. Then it all stays in memory.
+        return;
       }
+    }
+    try {
       for (int at = 0; at < held; at += TRANSFER) {
         int count = Math.min(TRANSFER, held - at);
         bytes.clear().asFloatBuffer().put(newest, at, count);
