@@ -261,6 +261,23 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <!-- Apart from the rest, so that the command line's libraries need not be in it. -->
+            <id>module</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/module</root>
+              </compileSourceRoots>
+              <release>17</release>
+              <multiReleaseOutput>true</multiReleaseOutput>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -276,7 +293,7 @@
         <configuration>
           <archive>
             <manifestEntries>
-              <Automatic-Module-Name>io.unecho</Automatic-Module-Name>
+              <Multi-Release>true</Multi-Release>
             </manifestEntries>
           </archive>
         </configuration>
@@ -331,6 +348,7 @@
         <configuration>
           <sourceFileIncludes>
             <include>io/unecho/*.java</include>
+            <include>io/unecho/lines/*.java</include>
             <include>io/unecho/offline/*.java</include>
             <include>io/unecho/tarsos/*.java</include>
             <include>io/unecho/filter/AdaptiveFilter.java</include>
@@ -341,6 +359,26 @@
           <legacyMode>true</legacyMode>
           <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
         </configuration>
+        <executions>
+          <execution>
+            <phase>${distribution.phase}</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>${distribution.phase}</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

@@ -1,19 +1,24 @@
 package io.unecho;
 
+import io.unecho.dsp.KernelLoader;
 import io.unecho.engine.Engine;
+import io.unecho.engine.Readings;
 import io.unecho.engine.frame.EngineOptions;
+import java.nio.ByteBuffer;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * Removes the echo of a far-end signal from a microphone signal, as a stream.
  *
  * <p>Give {@code process} what was played and what was captured over the same stretch of time, in
  * blocks of any size: the output does not depend on how the stream is cut. It lags the microphone
- * by {@link #latencySamples()}. All memory is taken at creation; {@code process} never allocates,
- * locks, logs or does I/O.
+ * by {@link #latencySamples()}. All memory is taken at creation. {@code process} never locks, logs
+ * or does I/O, and after {@link #warmUp} never allocates. Where one thread plays and another
+ * captures, use {@link CallCanceller}.
  *
- * <p>One thread at a time calls {@code process}, {@link #reset()} and {@link #echoPath()}. Any
- * thread may call {@link #status()} and {@link #setFrozen}.
+ * <p>One thread at a time calls {@code process}, {@link #reset()} and the methods on the path. Any
+ * thread may call {@link #status()}, {@link #warmUp()} and {@link #setFrozen}.
  */
 public final class EchoCanceller {
   /** The lowest sample rate. */
@@ -22,17 +27,18 @@ public final class EchoCanceller {
   /** The highest sample rate. */
   public static final int MAX_RATE_HZ = 48000;
 
-  private static final float PCM_SCALE = 32768;
-  private static final int PCM_CHUNK_FRAMES = 512;
-
+  private final int rateHz;
+  private final Settings settings;
   private final int farChannels;
   private final Engine engine;
   private final float[] farChunk;
-  private final float[] micChunk = new float[PCM_CHUNK_FRAMES];
+  private final float[] micChunk = new float[Pcm.CHUNK_FRAMES];
 
   private EchoCanceller(int rateHz, int farChannels, Settings settings, boolean realTime) {
+    this.rateHz = rateHz;
+    this.settings = settings;
     this.farChannels = farChannels;
-    farChunk = new float[PCM_CHUNK_FRAMES * farChannels];
+    farChunk = new float[Pcm.CHUNK_FRAMES * farChannels];
     engine = newEngine(rateHz, farChannels, settings, realTime);
   }
 
@@ -99,7 +105,7 @@ public final class EchoCanceller {
 
   /** Cancels all of {@code mic}. Samples run from -1 to 1, and {@code out} may be {@code mic}. */
   public void process(float[] far, float[] mic, float[] out) {
-    process(far, mic, out, mic.length);
+    process(far, mic, out, whole(far.length, mic.length));
   }
 
   /** Cancels the first {@code frames} frames. NaN and infinite samples count as silence. */
@@ -110,26 +116,81 @@ public final class EchoCanceller {
 
   /** Cancels all of {@code mic}, as 16-bit samples. {@code out} may be {@code mic}. */
   public void process(short[] far, short[] mic, short[] out) {
-    process(far, mic, out, mic.length);
+    process(far, mic, out, whole(far.length, mic.length));
   }
 
   /** Cancels the first {@code frames} frames of 16-bit samples. */
   public void process(short[] far, short[] mic, short[] out, int frames) {
-    checkLengths(far.length, mic.length, out.length, frames);
-    for (int at = 0; at < frames; at += PCM_CHUNK_FRAMES) {
-      int count = Math.min(PCM_CHUNK_FRAMES, frames - at);
-      for (int i = 0; i < count * farChannels; i++) {
-        farChunk[i] = far[at * farChannels + i] / PCM_SCALE;
-      }
-      for (int i = 0; i < count; i++) {
-        micChunk[i] = mic[at + i] / PCM_SCALE;
-      }
+    process(far, 0, mic, 0, out, 0, frames);
+  }
+
+  /** Cancels {@code frames} frames, from an offset in each array. */
+  public void process(
+      float[] far, int farAt, float[] mic, int micAt, float[] out, int outAt, int frames) {
+    checkOffsets(farAt, micAt, outAt);
+    checkLengths(far.length - farAt, mic.length - micAt, out.length - outAt, frames);
+    convert(far, farAt, mic, micAt, out, outAt, frames);
+  }
+
+  /** Cancels {@code frames} frames of 16-bit samples, from an offset in each array. */
+  public void process(
+      short[] far, int farAt, short[] mic, int micAt, short[] out, int outAt, int frames) {
+    checkOffsets(farAt, micAt, outAt);
+    checkLengths(far.length - farAt, mic.length - micAt, out.length - outAt, frames);
+    convert(far, farAt, mic, micAt, out, outAt, frames);
+  }
+
+  /** Cancels {@code frames} frames of little-endian 16-bit samples, from an offset in bytes. */
+  public void process(
+      byte[] far, int farAt, byte[] mic, int micAt, byte[] out, int outAt, int frames) {
+    checkOffsets(farAt, micAt, outAt);
+    checkLengths(
+        (far.length - farAt) / 2, (mic.length - micAt) / 2, (out.length - outAt) / 2, frames);
+    convert(far, farAt, mic, micAt, out, outAt, frames);
+  }
+
+  /**
+   * Cancels the remaining 16-bit samples of {@code mic}, each buffer in its own byte order. All
+   * positions stay as they are, and {@code out} may be {@code mic}.
+   */
+  public void process(ByteBuffer far, ByteBuffer mic, ByteBuffer out) {
+    int frames =
+        whole(
+            far.remaining() / 2, Pcm.frames(mic, mic.limit(), mic.position(), mic.remaining(), 1));
+    checkLengths(far.remaining() / 2, frames, out.remaining() / 2, frames);
+    convert(far, far.position(), mic, mic.position(), out, out.position(), frames);
+  }
+
+  /** The holders are as for {@link Pcm}, and all of one type. */
+  void convert(Object far, int farAt, Object mic, int micAt, Object out, int outAt, int frames) {
+    int width = Pcm.width(mic);
+    for (int done = 0; done < frames; done += Pcm.CHUNK_FRAMES) {
+      int count = Math.min(Pcm.CHUNK_FRAMES, frames - done);
+      Pcm.read(far, farAt + done * width * farChannels, farChunk, count * farChannels);
+      Pcm.read(mic, micAt + done * width, micChunk, count);
       engine.process(farChunk, micChunk, micChunk, count);
-      for (int i = 0; i < count; i++) {
-        int rounded = Math.round(micChunk[i] * PCM_SCALE);
-        out[at + i] = (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, rounded));
-      }
+      Pcm.write(micChunk, count, out, outAt + done * width);
     }
+  }
+
+  /**
+   * A longer far end is taken for a roomy buffer, unless it fits more channels or a higher rate.
+   */
+  private int whole(int farSamples, int frames) {
+    long expected = (long) frames * farChannels;
+    if (frames > 0 && farSamples > expected && farSamples % expected == 0) {
+      throw new IllegalArgumentException(
+          "the far end has "
+              + farSamples
+              + " samples where "
+              + expected
+              + " belong: create the canceller with its channels and rate, or state the frames");
+    }
+    return frames;
+  }
+
+  private static void checkOffsets(int farAt, int micAt, int outAt) {
+    Objects.checkIndex(Math.min(farAt, Math.min(micAt, outAt)), Integer.MAX_VALUE);
   }
 
   private void checkLengths(int far, int mic, int out, int frames) {
@@ -158,7 +219,49 @@ public final class EchoCanceller {
 
   /** {@return a new snapshot, at most one block old} */
   public Status status() {
-    return new Status(engine.readings());
+    return status(0);
+  }
+
+  Status status(double steeredPpm) {
+    return new Status(engine.readings().snapshot(), steeredPpm);
+  }
+
+  /** Only for the thread that calls {@code process}. */
+  Readings readings() {
+    return engine.readings();
+  }
+
+  /**
+   * Has the JIT compile all that a canceller like this one needs, on a spare one. Until it has,
+   * vector code is slow and allocates. This takes some seconds, once in a JVM for each rate and
+   * algorithm.
+   *
+   * @return whether it now runs without allocating; false after a minute, or if interrupted
+   */
+  public boolean warmUp() {
+    return WarmUp.untilClean(WarmUp.of(create(rateHz, farChannels, settings), rateHz, farChannels));
+  }
+
+  /**
+   * {@return why this JVM runs the slower scalar kernels, or nothing if it runs the vector ones}
+   */
+  public static Optional<String> whyScalar() {
+    return KernelLoader.CHOICE.whyScalar();
+  }
+
+  /** {@return the last path that proved itself, if one has, for {@link #restore}} */
+  public Optional<LearnedPath> learnedPath() {
+    return engine.knowledge().map(LearnedPath::new);
+  }
+
+  /**
+   * Forgets all, as {@link #reset()} does, and starts from a learned path. It is used as soon as
+   * the microphone bears it out, at any volume or delay, and is dropped if the echo is another.
+   *
+   * @return false, with nothing changed, if it is for another rate, channel count or a longer delay
+   */
+  public boolean restore(LearnedPath path) {
+    return engine.restore(path.knowledge);
   }
 
   /**

@@ -1,24 +1,43 @@
 package io.unecho;
 
 import io.unecho.filter.PredictorAlgorithm;
-import java.math.BigDecimal;
+import io.unecho.text.Syntax.Amount;
+import io.unecho.text.Syntax.Amounts;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How an {@link EchoCanceller} works. Immutable; the defaults suit a laptop in a small room. */
 public final class Settings {
-  private final Builder values;
+  /** Only those that differ from their defaults. */
+  private final Map<Setting, Object> values;
 
-  private Settings(Builder values) {
-    this.values = values;
+  private Settings(Map<Setting, Object> values) {
+    this.values = new EnumMap<>(values);
   }
 
   /** {@return the default settings} */
   public static Settings defaults() {
     return builder().build();
+  }
+
+  /**
+   * {@return one of the {@link #presets()}}
+   *
+   * @throws IllegalArgumentException with the presets' names, if this is none of them
+   */
+  public static Settings preset(String name) {
+    return Presets.read(name);
+  }
+
+  /** {@return the names of the built-in settings, such as {@code headset}} */
+  public static List<String> presets() {
+    return Presets.NAMES;
   }
 
   /** {@return a builder that starts from the defaults} */
@@ -28,87 +47,93 @@ public final class Settings {
 
   /** {@return a builder that starts from these settings} */
   public Builder toBuilder() {
-    return values.copy();
+    Builder builder = new Builder();
+    builder.values.putAll(values);
+    return builder;
+  }
+
+  Object get(Setting setting) {
+    return values.getOrDefault(setting, setting.usual);
   }
 
   /** {@return the adaptive filter} */
   public Algorithm algorithm() {
-    return values.algorithm;
+    return (Algorithm) get(Setting.ALGORITHM);
   }
 
   /** {@return how long an echo the filter models, after the delay} */
   public double tailMs() {
-    return values.tailMs;
+    return (Double) get(Setting.TAIL);
   }
 
   /** {@return the longest delay between far end and echo that is searched} */
   public double maxDelayMs() {
-    return values.maxDelayMs;
+    return (Double) get(Setting.MAX_DELAY);
   }
 
   /** {@return the memory of a per-sample least-squares filter, or 0 for the default} */
   public double memoryMs() {
-    return values.memoryMs;
+    return (Double) get(Setting.MEMORY);
   }
 
   /** {@return the order of FNTF's predictor} */
   public int predictorOrder() {
-    return values.predictorOrder;
+    return ((Double) get(Setting.PREDICTOR_ORDER)).intValue();
   }
 
   /** {@return which of the paper's three versions of FNTF runs} */
   public int fntfVersion() {
-    return values.fntfVersion;
+    return ((Double) get(Setting.FNTF_VERSION)).intValue();
   }
 
   /** {@return the per-sample predictor of FNTF; empty where the canceller chooses} */
   public Optional<PredictorAlgorithm> predictor() {
-    return Optional.ofNullable(values.predictor);
+    return ((Optional<?>) get(Setting.PREDICTOR)).map(PredictorAlgorithm.class::cast);
   }
 
   /** {@return the number of Laguerre sections, unless the tail has fewer taps} */
   public int laguerreOrder() {
-    return values.laguerreOrder;
+    return ((Double) get(Setting.ORDER)).intValue();
   }
 
   /** {@return the Laguerre poles; empty where the canceller chooses} */
   public double[] poles() {
-    return values.poles.clone();
+    return ((List<?>) get(Setting.POLE)).stream().mapToDouble(Double.class::cast).toArray();
   }
 
   /** {@return whether the echo that the filter leaves is suppressed} */
   public boolean suppress() {
-    return values.suppress;
+    return (Boolean) get(Setting.SUPPRESS);
   }
 
   /** {@return how hard the suppressor works} */
   public double strength() {
-    return values.strength;
+    return (Double) get(Setting.STRENGTH);
   }
 
   /** {@return whether the suppressor assumes an echo before one is found} */
   public boolean expectEcho() {
-    return values.expectEcho;
+    return (Boolean) get(Setting.EXPECT_ECHO);
   }
 
   /** {@return whether the room's noise is filled in where echo was suppressed} */
   public boolean comfortNoise() {
-    return values.comfortNoise;
+    return (Boolean) get(Setting.COMFORT_NOISE);
   }
 
   /** {@return whether the suppressor also lowers noise} */
   public boolean denoise() {
-    return values.denoise;
+    return (Boolean) get(Setting.DENOISE);
   }
 
   /** {@return whether drift between the two clocks is followed} */
   public boolean correctDrift() {
-    return values.correctDrift;
+    return (Boolean) get(Setting.CORRECT_DRIFT);
   }
 
   /** {@return whether a Kalman filter's path and estimate help the chosen filter} */
   public boolean helper() {
-    return values.helper;
+    return (Boolean) get(Setting.HELPER);
   }
 
   /** {@return a sentence for each setting that the algorithm ignores, or that changes its form} */
@@ -116,64 +141,54 @@ public final class Settings {
     return Remarks.on(this);
   }
 
+  /** {@return whether the other has the same value for every setting} */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Settings settings && values.equals(settings.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return values.hashCode();
+  }
+
+  /** {@return each setting that differs from its default} */
+  @Override
+  public String toString() {
+    return values.keySet().stream()
+        .map(setting -> setting + " = " + setting.literal(this))
+        .collect(Collectors.joining(", ", "Settings[", "]"));
+  }
+
   /** Collects settings. Each setter throws IllegalArgumentException for a value out of range. */
   public static final class Builder {
-    private Algorithm algorithm = Algorithm.FNTF;
-    private double tailMs = 256;
-    private double maxDelayMs = 1000;
-    private double memoryMs = 0;
-    private int predictorOrder = 16;
-    private int fntfVersion = 2;
-    private @Nullable PredictorAlgorithm predictor;
-    private int laguerreOrder = 1024;
-    private double[] poles = {};
-    private boolean suppress = true;
-    private double strength = 1;
-    private boolean expectEcho = false;
-    private boolean comfortNoise = true;
-    private boolean denoise = false;
-    private boolean correctDrift = true;
-    private boolean helper = true;
+    private final Map<Setting, Object> values = new EnumMap<>(Setting.class);
 
     private Builder() {}
 
-    private Builder copy() {
-      Builder copy = new Builder();
-      copy.algorithm = algorithm;
-      copy.tailMs = tailMs;
-      copy.maxDelayMs = maxDelayMs;
-      copy.memoryMs = memoryMs;
-      copy.predictorOrder = predictorOrder;
-      copy.fntfVersion = fntfVersion;
-      copy.predictor = predictor;
-      copy.laguerreOrder = laguerreOrder;
-      copy.poles = poles;
-      copy.suppress = suppress;
-      copy.strength = strength;
-      copy.expectEcho = expectEcho;
-      copy.comfortNoise = comfortNoise;
-      copy.denoise = denoise;
-      copy.correctDrift = correctDrift;
-      copy.helper = helper;
-      return copy;
+    Builder put(Setting setting, Object value) {
+      values.put(setting, value);
+      values.remove(setting, setting.usual);
+      return this;
+    }
+
+    private Builder amount(Setting setting, double value) {
+      return put(setting, ((Amount) setting.syntax).checked(value));
     }
 
     /** Chooses the adaptive filter. The default is FNTF. */
     public Builder algorithm(Algorithm algorithm) {
-      this.algorithm = Objects.requireNonNull(algorithm);
-      return this;
+      return put(Setting.ALGORITHM, Objects.requireNonNull(algorithm));
     }
 
     /** Sets the length of echo to model, from 8 to 2,000 ms. The default is 256. */
     public Builder tailMs(double tailMs) {
-      this.tailMs = within("the tail", tailMs, 8, 2000, " ms");
-      return this;
+      return amount(Setting.TAIL, tailMs);
     }
 
     /** Sets the longest delay to search, from 0 to 2,000 ms. The default is 1,000. */
     public Builder maxDelayMs(double maxDelayMs) {
-      this.maxDelayMs = within("the longest delay", maxDelayMs, 0, 2000, " ms");
-      return this;
+      return amount(Setting.MAX_DELAY, maxDelayMs);
     }
 
     /**
@@ -182,20 +197,17 @@ public final class Settings {
      * by that length.
      */
     public Builder memoryMs(double memoryMs) {
-      this.memoryMs = within("the memory", memoryMs, 0, 60000, " ms");
-      return this;
+      return amount(Setting.MEMORY, memoryMs);
     }
 
     /** Sets the order of FNTF's predictor, from 0 to the number of taps. The default is 16. */
     public Builder predictorOrder(int predictorOrder) {
-      this.predictorOrder = (int) within("the predictor order", predictorOrder, 0, 32000, "");
-      return this;
+      return amount(Setting.PREDICTOR_ORDER, predictorOrder);
     }
 
     /** Chooses version 1, 2 or 3 of FNTF. The default is 2, the only one that runs block-wise. */
     public Builder fntfVersion(int fntfVersion) {
-      this.fntfVersion = (int) within("the FNTF version", fntfVersion, 1, 3, "");
-      return this;
+      return amount(Setting.FNTF_VERSION, fntfVersion);
     }
 
     /**
@@ -203,14 +215,12 @@ public final class Settings {
      * the canceller, which runs block-wise where it can.
      */
     public Builder predictor(@Nullable PredictorAlgorithm predictor) {
-      this.predictor = predictor;
-      return this;
+      return put(Setting.PREDICTOR, Optional.ofNullable(predictor));
     }
 
     /** Sets the number of Laguerre sections, from 1 to 4,096. The default is 1,024. */
     public Builder laguerreOrder(int laguerreOrder) {
-      this.laguerreOrder = (int) within("the Laguerre order", laguerreOrder, 1, 4096, "");
-      return this;
+      return amount(Setting.ORDER, laguerreOrder);
     }
 
     /**
@@ -218,15 +228,13 @@ public final class Settings {
      * default, none, lets the canceller fit one pole to the echo path.
      */
     public Builder poles(double... poles) {
-      this.poles =
-          Arrays.stream(poles).map(pole -> within("a pole", pole, -0.95, 0.95, "")).toArray();
-      return this;
+      Amount range = ((Amounts) Setting.POLE.syntax).each();
+      return put(Setting.POLE, Arrays.stream(poles).map(range::checked).boxed().toList());
     }
 
     /** Turns the suppressor on (the default) or off. Off gives the linear filter's output. */
     public Builder suppress(boolean suppress) {
-      this.suppress = suppress;
-      return this;
+      return put(Setting.SUPPRESS, suppress);
     }
 
     /**
@@ -234,8 +242,7 @@ public final class Settings {
      * and less keeps more of the voice in double talk.
      */
     public Builder strength(double strength) {
-      this.strength = within("the strength", strength, 0.1, 10, "");
-      return this;
+      return amount(Setting.STRENGTH, strength);
     }
 
     /**
@@ -244,14 +251,12 @@ public final class Settings {
      * first words pass untouched.
      */
     public Builder expectEcho(boolean expectEcho) {
-      this.expectEcho = expectEcho;
-      return this;
+      return put(Setting.EXPECT_ECHO, expectEcho);
     }
 
     /** Turns comfort noise on (the default) or off. */
     public Builder comfortNoise(boolean comfortNoise) {
-      this.comfortNoise = comfortNoise;
-      return this;
+      return put(Setting.COMFORT_NOISE, comfortNoise);
     }
 
     /**
@@ -259,14 +264,12 @@ public final class Settings {
      * is off by default.
      */
     public Builder denoise(boolean denoise) {
-      this.denoise = denoise;
-      return this;
+      return put(Setting.DENOISE, denoise);
     }
 
     /** Turns the correction of clock drift on (the default) or off. */
     public Builder correctDrift(boolean correctDrift) {
-      this.correctDrift = correctDrift;
-      return this;
+      return put(Setting.CORRECT_DRIFT, correctDrift);
     }
 
     /**
@@ -274,35 +277,12 @@ public final class Settings {
      * the output shows what the chosen algorithm does by itself.
      */
     public Builder helper(boolean helper) {
-      this.helper = helper;
-      return this;
+      return put(Setting.HELPER, helper);
     }
 
     /** {@return the settings collected so far} */
     public Settings build() {
-      return new Settings(copy());
-    }
-
-    private static double within(
-        String name, double value, double least, double most, String unit) {
-      if (value >= least && value <= most) {
-        return value;
-      }
-      throw new IllegalArgumentException(
-          name
-              + " must be from "
-              + plain(least)
-              + " to "
-              + plain(most)
-              + unit
-              + ", not "
-              + plain(value));
-    }
-
-    private static String plain(double value) {
-      return Math.abs(value) < 1e12
-          ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-          : Double.toString(value);
+      return new Settings(values);
     }
   }
 }

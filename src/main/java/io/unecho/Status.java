@@ -3,7 +3,7 @@ package io.unecho;
 import io.unecho.engine.Readings;
 import java.util.OptionalDouble;
 
-/** An immutable snapshot of an {@link EchoCanceller}. */
+/** An immutable snapshot of a canceller, all of one moment. */
 public final class Status {
   private final State state;
   private final double delayMs;
@@ -12,11 +12,12 @@ public final class Status {
   private final long clippedSamples;
   private final long rescues;
 
-  Status(Readings readings) {
+  /** {@code steeredPpm} is the drift that was taken out before the engine. */
+  Status(Readings readings, double steeredPpm) {
     state = stateOf(readings);
     delayMs = readings.delayMs();
     erleDb = readings.erleDb();
-    driftPpm = readings.driftPpm();
+    driftPpm = readings.driftPpm() + steeredPpm;
     clippedSamples = readings.clippedSamples();
     rescues = readings.rescues();
   }

@@ -17,7 +17,10 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    ".dsp, jdk.incubator.vector org.slf4j",
+    ".text, .text",
+    ".pairing, .dsp",
+    ".lines, io.unecho",
+    ".dsp, jdk.incubator.vector org.slf4j com.sun.management",
     ".filter, .dsp",
     ".engine.frame, .dsp",
     ".engine.align, .engine.frame .dsp",
@@ -25,11 +28,11 @@ class ArchitectureTest {
     ".engine.net, .dsp",
     ".engine.suppress, .engine.net .engine.frame .dsp",
     ".engine, .engine.. .filter .dsp",
-    "'', .engine .engine.frame .filter .dsp",
+    "'', .engine .engine.frame .filter .dsp .text .pairing com.sun.management",
     ".audio, .dsp be.tarsos..",
     ".measure, .audio .dsp org.jtransforms..",
     ".live.sound, org.lwjgl..",
-    ".live, io.unecho .live.sound .audio .dsp",
+    ".live, io.unecho .live.sound .pairing .audio .dsp",
     ".offline.survey, .audio .measure .dsp",
     ".offline.run, io.unecho .offline.survey .audio .measure .report",
     ".offline.batch, io.unecho .offline.run .audio .measure .config .report com.google.gson..",

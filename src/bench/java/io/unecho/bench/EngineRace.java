@@ -6,7 +6,6 @@ import dev.onvoid.webrtc.media.audio.AudioProcessingStreamConfig;
 import io.unecho.Algorithm;
 import io.unecho.EchoCanceller;
 import io.unecho.Settings;
-import io.unecho.config.ConfigFile;
 import io.unecho.testing.Allocation;
 import io.unecho.testing.Call;
 import io.unecho.testing.Signals;
@@ -53,7 +52,7 @@ public final class EngineRace {
     }
     race.run(
         "laguerre, headset preset",
-        ConfigFile.preset("headset").toBuilder().algorithm(Algorithm.LAGUERRE).build(),
+        Settings.preset("headset").toBuilder().algorithm(Algorithm.LAGUERRE).build(),
         false);
     race.run("laguerre", Settings.builder().algorithm(Algorithm.LAGUERRE).build(), false);
   }

@@ -83,8 +83,12 @@ public final class OutputFile implements Closeable {
 
   /** Writes a whole text file. */
   public static void writeText(Path name, String text) throws IOException {
+    writeBytes(name, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public static void writeBytes(Path name, byte[] bytes) throws IOException {
     try (OutputFile file = new OutputFile(name)) {
-      file.write(text);
+      file.write(ByteBuffer.wrap(bytes));
       file.commit();
     }
   }

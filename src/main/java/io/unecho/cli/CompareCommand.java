@@ -1,8 +1,8 @@
 package io.unecho.cli;
 
 import io.unecho.Algorithm;
+import io.unecho.Setting;
 import io.unecho.Settings;
-import io.unecho.config.Key;
 import io.unecho.offline.run.FileRun;
 import io.unecho.offline.run.Notes;
 import io.unecho.offline.run.Progress;
@@ -48,7 +48,7 @@ final class CompareCommand extends Subcommand {
       field.put(
           choice,
           algorithm
-              ? Key.ALGORITHM.set(common.toBuilder(), choice).build()
+              ? Setting.ALGORITHM.set(common.toBuilder(), choice).build()
               : options.withFlags(SettingsOptions.fileOrPreset(Path.of(choice), common)));
       files.input(choice, algorithm ? null : Path.of(choice));
     }

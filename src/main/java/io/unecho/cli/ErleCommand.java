@@ -1,7 +1,6 @@
 package io.unecho.cli;
 
 import io.unecho.audio.AudioInput;
-import io.unecho.config.Durations;
 import io.unecho.measure.Erle;
 import io.unecho.offline.run.Assessment;
 import io.unecho.offline.run.Notes;
@@ -10,6 +9,7 @@ import io.unecho.report.ErleWords;
 import io.unecho.report.Figures;
 import io.unecho.report.Json;
 import io.unecho.report.Page;
+import io.unecho.text.Durations;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

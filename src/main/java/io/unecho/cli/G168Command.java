@@ -2,8 +2,6 @@ package io.unecho.cli;
 
 import io.unecho.Settings;
 import io.unecho.audio.FileTrouble;
-import io.unecho.config.ConfigFile;
-import io.unecho.config.Durations;
 import io.unecho.g168.Conditions;
 import io.unecho.g168.Hybrid;
 import io.unecho.g168.OtherProgram;
@@ -13,6 +11,7 @@ import io.unecho.g168.Subject;
 import io.unecho.g168.Trial;
 import io.unecho.report.BenchViews;
 import io.unecho.report.Json;
+import io.unecho.text.Durations;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -96,7 +95,7 @@ final class G168Command extends Subcommand {
 
   @Override
   void run() throws IOException, InterruptedException {
-    Settings settings = options.settings(ConfigFile.preset("telephone-line"));
+    Settings settings = options.settings(Settings.preset("telephone-line"));
     List<Procedure> tests = tests();
     List<Conditions> sweep = sweep();
     DistinctFiles files = new DistinctFiles().input("--config", options.config);

@@ -6,7 +6,6 @@ import io.unecho.audio.AudioSource;
 import io.unecho.audio.MixedSource;
 import io.unecho.audio.ResampledSource;
 import io.unecho.live.LiveCall;
-import io.unecho.live.Mishaps;
 import io.unecho.live.Router;
 import io.unecho.live.Routing;
 import io.unecho.live.Wishes;
@@ -15,6 +14,7 @@ import io.unecho.live.sound.SoundSystem;
 import io.unecho.live.sound.VirtualMicrophone;
 import io.unecho.offline.run.Diagnosis;
 import io.unecho.offline.run.Outcome;
+import io.unecho.pairing.Mishaps;
 import io.unecho.report.ErleViews;
 import io.unecho.report.Figures;
 import io.unecho.report.Json;
@@ -69,6 +69,7 @@ final class LiveCommand extends Subcommand {
       description = "Capture the far end in stereo, with an echo path for each channel.")
   boolean stereo;
 
+  @Mixin PathOptions paths;
   @Mixin ReportOptions reports;
   @Mixin SettingsOptions options;
 
@@ -108,11 +109,16 @@ final class LiveCommand extends Subcommand {
         interruption.begin();
         List<String> opening = opening(routing, wishes, rateHz, settings);
         opening.forEach(line -> err().println(Text.oneLine(line)));
+        // The check shows how fast an echo is learned, so it starts from nothing.
+        if (!check) {
+          paths.restore(call, err());
+        }
         if (!call.start(interruption::asked)) {
           screen.println("Ran:     no sound, as it was stopped while starting");
           return;
         }
         Outcome outcome = attend(call, settings, opening, interruption);
+        paths.save(call, err());
         summarise(outcome, call, nameOf(routing.mic()), settings, screen);
       }
     }

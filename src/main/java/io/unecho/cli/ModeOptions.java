@@ -1,7 +1,7 @@
 package io.unecho.cli;
 
-import io.unecho.config.Durations;
 import io.unecho.offline.run.Mode;
+import io.unecho.text.Durations;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

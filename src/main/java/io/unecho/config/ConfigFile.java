@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.unecho.Setting;
 import io.unecho.Settings;
 import io.unecho.audio.FileTrouble;
 import java.io.IOException;
@@ -25,24 +26,9 @@ import org.tomlj.TomlTable;
  * Reads and writes settings as TOML. A fault is an IllegalArgumentException that names its line.
  */
 public final class ConfigFile {
-  /** The files of the config folder, which are built in. */
-  public static final List<String> PRESETS =
-      List.of("headset", "laptop-speakers", "room", "telephone-line");
-
   private static final int MOST_BYTES = 64 * 1024;
 
   private ConfigFile() {}
-
-  public static Settings preset(String name) throws IOException {
-    if (!PRESETS.contains(name)) {
-      throw new IllegalArgumentException(
-          "there is no preset '" + name + "': choose " + String.join(", ", PRESETS));
-    }
-    try (InputStream in =
-        Objects.requireNonNull(ConfigFile.class.getResourceAsStream(name + ".toml"))) {
-      return parse(name, in.readAllBytes(), Settings.defaults());
-    }
-  }
 
   /** The file's settings, and those of {@code base} where it is silent. */
   public static Settings read(Path path, Settings base) throws IOException {
@@ -54,7 +40,7 @@ public final class ConfigFile {
   }
 
   public static String write(Settings settings) {
-    return Arrays.stream(Key.values())
+    return Arrays.stream(Setting.values())
         .map(key -> key + " = " + key.literal(settings) + "\n")
         .collect(Collectors.joining());
   }
@@ -88,7 +74,7 @@ public final class ConfigFile {
       String place =
           name + ", line " + Objects.requireNonNull(toml.inputPositionOf(path)).line() + ": ";
       try {
-        Key key = Key.oneOf(Key.values(), word, "the keys ");
+        Setting key = Setting.named(word);
         place += key + ": ";
         key.set(settings, text(Objects.requireNonNull(toml.get(path))));
       } catch (IllegalArgumentException e) {

@@ -20,6 +20,17 @@ public final class KernelWarmUp {
     thread.start();
   }
 
+  /**
+   * Calls what a stream calls too seldom for the JIT. This must follow the other kernels: vectors
+   * of doubles, if they come first, leave the Vector API's shared code too mixed to compile well.
+   */
+  public static void seldomCalled() {
+    double[] row = new double[16 * Kernels.MAX_LANES];
+    for (int call = 0; call < 10 * CALLS; call++) {
+      Kernels.BEST.dot(row, 0, row, 0, call % row.length);
+    }
+  }
+
   private static void run() {
     Kernels kernels = Kernels.BEST;
     FftTwiddles twiddles = new FftTwiddles(FFT_BINS);

@@ -7,7 +7,7 @@ package io.unecho.dsp;
  */
 public interface Kernels extends NetKernels {
   /** The Vector API kernels where this JVM offers them, else the scalar ones. */
-  Kernels BEST = KernelLoader.load();
+  Kernels BEST = KernelLoader.CHOICE.kernels();
 
   /** Floats in the widest vector. Bin counts are multiples of it. */
   int MAX_LANES = 16;

@@ -2,7 +2,10 @@ package io.unecho.dsp;
 
 import java.util.Arrays;
 
-/** Takes a signal to any other pace, with no delay. It allocates, so it is for files only. */
+/**
+ * Takes a signal to any other pace, with no delay. It allocates for the longest write that it
+ * meets.
+ */
 public final class SincResampler {
   private static final int PHASES = 64;
 
@@ -39,6 +42,15 @@ public final class SincResampler {
     }
     heldCount = reach - 1;
     held = new float[heldCount];
+  }
+
+  /** One that holds back under 2 ms, and never allocates if all is read after each write. */
+  public static SincResampler forCalls(double step, int longestWrite) {
+    SincResampler resampler = new SincResampler(step, 16, 0.95, 6.5);
+    resampler.held = new float[longestWrite + 2 * resampler.reach + (int) step + 1];
+    resampler.sums = new float[longestWrite];
+    resampler.picked = new float[longestWrite + 2 * resampler.reach];
+    return resampler;
   }
 
   /** Takes {@code count} samples, which lie {@code stride} apart from {@code at} on. */

@@ -9,10 +9,12 @@ import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.Guidance;
+import io.unecho.engine.frame.Knowledge;
 import io.unecho.engine.suppress.Suppressor;
 import io.unecho.filter.BlockFilter;
 import io.unecho.filter.Learner;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -129,6 +131,25 @@ public final class Engine {
   /** The learned response to the mid channel, at the filter's rate, bulk delay included. */
   public float[] echoPath() {
     return aligner.delayed(canceller.path());
+  }
+
+  /** The kept path and its place, if there is one. */
+  public Optional<Knowledge> knowledge() {
+    return canceller.keptPath().map(aligner::placed);
+  }
+
+  /** Starts anew from that. Returns false, and changes nothing, if it was for another stream. */
+  public boolean restore(Knowledge known) {
+    if (known.filterRateHz() != options.filterRateHz()
+        || known.taps().length != options.farChannels()
+        || known.delay() > options.longestDelay()
+        || known.echoLag() > options.longestDelay()) {
+      return false;
+    }
+    reset();
+    aligner.restore(known);
+    canceller.restore(known.taps());
+    return true;
   }
 
   public double filterRateHz() {

@@ -1,27 +1,57 @@
 package io.unecho.engine;
 
-/** What the engine last published. The audio thread writes, and any thread reads. */
-public final class Readings {
-  volatile boolean farActive;
-  volatile boolean echoPresent;
-  volatile boolean converged;
-  volatile boolean nearActive;
-  volatile double delayMs = Double.NaN;
-  volatile double erleDb;
-  volatile double driftPpm;
-  volatile long clippedSamples;
-  volatile long rescues;
+import java.lang.invoke.VarHandle;
 
-  void clear() {
-    farActive = false;
-    echoPresent = false;
-    converged = false;
-    nearActive = false;
-    delayMs = Double.NaN;
-    erleDb = 0;
-    driftPpm = 0;
-    clippedSamples = 0;
-    rescues = 0;
+/**
+ * What the engine last published. The audio thread writes, and never waits. Any other thread takes
+ * a copy, and takes it again if the count of changes shows that a write came between.
+ */
+public final class Readings {
+  boolean farActive;
+  boolean echoPresent;
+  boolean converged;
+  boolean nearActive;
+  double delayMs = Double.NaN;
+  double erleDb;
+  double driftPpm;
+  long clippedSamples;
+  long rescues;
+
+  /** Odd during a write. */
+  private volatile int changes;
+
+  /** Audio thread: makes these the same as others. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
+  void publish(Readings others) {
+    changes++;
+    VarHandle.storeStoreFence();
+    set(others);
+    changes++;
+  }
+
+  /** Any thread: all of one block's. */
+  public Readings snapshot() {
+    Readings copy = new Readings();
+    for (; ; Thread.onSpinWait()) {
+      int before = changes;
+      copy.set(this);
+      VarHandle.loadLoadFence();
+      if (before % 2 == 0 && before == changes) {
+        return copy;
+      }
+    }
+  }
+
+  void set(Readings others) {
+    farActive = others.farActive;
+    echoPresent = others.echoPresent;
+    converged = others.converged;
+    nearActive = others.nearActive;
+    delayMs = others.delayMs;
+    erleDb = others.erleDb;
+    driftPpm = others.driftPpm;
+    clippedSamples = others.clippedSamples;
+    rescues = others.rescues;
   }
 
   public boolean farActive() {

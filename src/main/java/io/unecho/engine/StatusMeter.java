@@ -20,7 +20,10 @@ final class StatusMeter {
   /** Anything shorter is a click, or a microphone that was cut off. */
   private static final double LEAST_TALK_MS = 32;
 
+  private static final Readings AT_START = new Readings();
+
   private final Readings readings = new Readings();
+  private final Readings published = new Readings();
   private final double msPerSample;
   private final double erleRate;
   private final int hangoverBlocks;
@@ -61,10 +64,11 @@ final class StatusMeter {
     readings.driftPpm = driftPpm;
     readings.clippedSamples = clippedSamples;
     readings.rescues = rescues;
+    published.publish(readings);
   }
 
   Readings readings() {
-    return readings;
+    return published;
   }
 
   void reset() {
@@ -73,6 +77,7 @@ final class StatusMeter {
     farHold = 0;
     nearHold = 0;
     talkingBlocks = 0;
-    readings.clear();
+    readings.set(AT_START);
+    published.publish(readings);
   }
 }

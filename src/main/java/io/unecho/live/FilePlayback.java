@@ -2,6 +2,7 @@ package io.unecho.live;
 
 import io.unecho.audio.AudioSource;
 import io.unecho.live.sound.Feed;
+import io.unecho.pairing.SampleRing;
 import java.io.IOException;
 import java.util.Arrays;
 

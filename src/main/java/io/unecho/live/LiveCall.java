@@ -126,6 +126,11 @@ public final class LiveCall implements AutoCloseable {
     return playback == null || playback.refill();
   }
 
+  /** The devices that are in use, or were last. */
+  public Routing routing() {
+    return patchbay.routing();
+  }
+
   public Pipeline pipeline() {
     return pipeline;
   }

@@ -27,11 +27,18 @@ final class Patchbay implements AutoCloseable {
   private @Nullable VirtualJack virtual;
   private @Nullable String hazard;
   private int failures;
+  private volatile Routing latest;
 
   Patchbay(SoundSystem system, Router router, Consumer<String> news) {
     this.system = system;
     this.router = router;
     this.news = news;
+    latest = router.first();
+  }
+
+  /** Any thread. */
+  Routing routing() {
+    return latest;
   }
 
   void open(Pipeline pipeline, @Nullable Feed farFile, @Nullable VirtualMicrophone microphone)
@@ -87,6 +94,7 @@ final class Patchbay implements AutoCloseable {
 
   private void follow(Inventory inventory) {
     Routing routing = router.route(inventory);
+    latest = routing;
     if (routing.hazard() != null && !routing.hazard().equals(hazard)) {
       news.accept("Warning: " + routing.hazard());
     }

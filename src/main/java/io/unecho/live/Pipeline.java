@@ -3,6 +3,10 @@ package io.unecho.live;
 import io.unecho.EchoCanceller;
 import io.unecho.Settings;
 import io.unecho.Status;
+import io.unecho.pairing.FarCursor;
+import io.unecho.pairing.FarPairing;
+import io.unecho.pairing.Mishaps;
+import io.unecho.pairing.SampleRing;
 
 /**
  * The rings around the canceller, and the work that moves samples through them. It knows no device.
@@ -14,9 +18,6 @@ public final class Pipeline {
   /** Small blocks keep the waiting short. The canceller does its own framing. */
   private static final int BLOCKS_PER_SECOND = 500;
 
-  /** The far end's speed takes over the canceller's drift in about this long. */
-  private static final double STEERING_S = 30;
-
   final SampleRing farIn;
   final SampleRing micIn;
   final SampleRing out;
@@ -26,6 +27,7 @@ public final class Pipeline {
   private final boolean playing;
   private final EchoCanceller canceller;
   private final Mishaps mishaps = new Mishaps();
+  private final FarCursor cursor;
   private final FarPairing pairing;
   private final SampleRing farTap;
   private final SampleRing micTap;
@@ -48,7 +50,8 @@ public final class Pipeline {
     farTap = new SampleRing(capacity * farChannels);
     micTap = new SampleRing(capacity);
     outTap = new SampleRing(capacity);
-    pairing = new FarPairing(farIn, farChannels, rateHz, mishaps);
+    cursor = new FarCursor(farIn, farChannels, rateHz);
+    pairing = new FarPairing(cursor, mishaps);
     micBlock = new float[rateHz / BLOCKS_PER_SECOND];
     outBlock = new float[micBlock.length];
     farBlock = new float[micBlock.length * farChannels];
@@ -84,8 +87,7 @@ public final class Pipeline {
     micTap.read(mic, 0, frames);
     farTap.read(far, 0, frames * farChannels);
     Status status = canceller.status();
-    pairing.steer(
-        status.driftPpm() * -1e-6 * frames / (STEERING_S * rateHz), status.delayMs().isPresent());
+    cursor.steer(status.driftPpm(), status.delayMs().isPresent(), frames);
     return frames;
   }
 
@@ -95,10 +97,10 @@ public final class Pipeline {
 
   /** How fast the echo's delay would grow, were nothing done about it. */
   public double driftPpm() {
-    return status().driftPpm() - (pairing.speed() - 1) * 1e6;
+    return status().driftPpm() + cursor.steeredPpm();
   }
 
-  /** Only once the engine thread has ended. */
+  /** Only while the engine thread does not run. */
   public EchoCanceller canceller() {
     return canceller;
   }

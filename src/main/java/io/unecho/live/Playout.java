@@ -2,6 +2,9 @@ package io.unecho.live;
 
 import io.unecho.live.sound.Feed;
 import io.unecho.live.sound.Tap;
+import io.unecho.pairing.Mishaps;
+import io.unecho.pairing.SampleRing;
+import io.unecho.pairing.Varispeed;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,8 @@
 package io.unecho.live;
 
 import io.unecho.live.sound.Intake;
+import io.unecho.pairing.Mishaps;
+import io.unecho.pairing.SampleRing;
 
 /** Puts an input's sound into a ring, and counts each time that it starts to overflow. */
 final class RingIntake implements Intake {

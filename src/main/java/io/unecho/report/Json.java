@@ -1,10 +1,10 @@
 package io.unecho.report;
 
 import com.google.gson.stream.JsonWriter;
+import io.unecho.Setting;
 import io.unecho.Settings;
 import io.unecho.State;
 import io.unecho.Status;
-import io.unecho.config.Key;
 import io.unecho.measure.Erle;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -64,7 +64,7 @@ public final class Json {
 
   public static Json of(Settings settings) {
     Json json = new Json();
-    for (Key key : Key.values()) {
+    for (Setting key : Setting.values()) {
       json.put(key.toString(), new Raw(key.literal(settings)));
     }
     return json;

@@ -87,9 +87,9 @@ class ConfigFileTest {
 
   @Test
   void thePresetsAreTheFilesOfTheConfigFolder() throws IOException {
-    assertThat(new File("config").list()).hasSameSizeAs(ConfigFile.PRESETS);
-    for (String name : ConfigFile.PRESETS) {
-      assertThat(ConfigFile.write(ConfigFile.preset(name)))
+    assertThat(new File("config").list()).hasSameSizeAs(Settings.presets());
+    for (String name : Settings.presets()) {
+      assertThat(ConfigFile.write(Settings.preset(name)))
           .isEqualTo(
               ConfigFile.write(
                   ConfigFile.read(Path.of("config", name + ".toml"), Settings.defaults())))

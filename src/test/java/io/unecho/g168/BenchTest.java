@@ -3,7 +3,7 @@ package io.unecho.g168;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.unecho.config.ConfigFile;
+import io.unecho.Settings;
 import io.unecho.filter.AdaptiveFilter;
 import io.unecho.testing.Signals;
 import java.io.IOException;
@@ -113,7 +113,7 @@ class BenchTest {
   @Test
   void theEngineCatchesAChangeThatTurnsEachBinItsOwnWay() throws IOException {
     Conditions secondToThirdPath = new Conditions(new Hybrid(2, 6.55, 0), -30, false);
-    Subject engine = Subject.engine(ConfigFile.preset("telephone-line"));
+    Subject engine = Subject.engine(Settings.preset("telephone-line"));
     assertThat(Result.of(Procedure.TEST_2A, secondToThirdPath, engine).closest().marginDb())
         .isGreaterThan(6);
   }

@@ -2,7 +2,12 @@ package io.unecho.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.unecho.EchoCanceller;
+import io.unecho.LearnedPath;
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -22,6 +27,23 @@ class LiveCheckTest {
           .containsPattern("The echo is lowered by \\d+\\.\\d dB")
           .containsPattern("comes back \\d+ ms")
           .containsPattern("1[789]\\.\\d dB quieter than the far end");
+      assertThePathServesTheNextCall(laptop, folder.resolve("unecho/paths"));
     }
+  }
+
+  private static void assertThePathServesTheNextCall(Laptop laptop, Path paths) throws Exception {
+    File[] saved = paths.toFile().listFiles();
+    assertThat(saved).hasSize(1);
+    assertThat(
+            EchoCanceller.create(48000)
+                .restore(LearnedPath.fromBytes(Files.readAllBytes(saved[0].toPath()))))
+        .isTrue();
+    Files.writeString(saved[0].toPath(), "no path");
+    Object[] call = {"live", "--far", laptop.sound(), "--seconds", "0.2", "--no-saved-path"};
+    assertThat(laptop.unecho("off.log", call).waitFor()).as(laptop.server.log("off.log")).isZero();
+    assertThat(laptop.server.log("off.log")).doesNotContain("echo path");
+    assertThat(saved[0]).hasContent("no path");
+    assertThat(laptop.unecho("on.log", Arrays.copyOf(call, 5)).waitFor()).isZero();
+    assertThat(laptop.server.log("on.log")).contains("not an echo path", "learned anew");
   }
 }

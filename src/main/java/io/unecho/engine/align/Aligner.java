@@ -6,6 +6,7 @@ import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Guidance;
+import io.unecho.engine.frame.Knowledge;
 import io.unecho.engine.frame.Levels;
 import io.unecho.engine.frame.Past;
 import java.util.Arrays;
@@ -131,6 +132,15 @@ public final class Aligner {
     line.write(Arrays.copyOf(taps, length));
     line.read(delay.samples(), delay.samples(), path);
     return path;
+  }
+
+  /** Taps, with the delay at which they apply. */
+  public Knowledge placed(float[][] taps) {
+    return delay.placed(taps);
+  }
+
+  public void restore(Knowledge known) {
+    delay.restore(known);
   }
 
   /** Forgets the signals, and takes the delay back to where it was at the stream's start. */

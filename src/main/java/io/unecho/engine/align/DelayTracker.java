@@ -6,6 +6,7 @@ import io.unecho.engine.align.DelayEstimator.Effort;
 import io.unecho.engine.frame.Aligned.Event;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Guidance;
+import io.unecho.engine.frame.Knowledge;
 import io.unecho.engine.frame.Levels;
 
 /** Decides the far end's delay, from the peaks that the estimator shows. */
@@ -45,6 +46,7 @@ final class DelayTracker {
 
   private static final double SYLLABLE_MS = 250;
 
+  private final double filterRateHz;
   private final int block;
   private final int lead;
   private final int samePath;
@@ -60,6 +62,9 @@ final class DelayTracker {
 
   /** The echo has gone, but its delay is remembered, since a path for it was kept. */
   private boolean dormant;
+
+  /** That echo is from an earlier call, and this one may have none. */
+  private boolean unheard;
 
   /** The delay rests on so little that a learned path, or time, must vouch for it. */
   private boolean guessed;
@@ -83,6 +88,7 @@ final class DelayTracker {
   private int echoDue;
 
   DelayTracker(EngineOptions options) {
+    filterRateHz = options.filterRateHz();
     block = options.blockSamples();
     lead = Math.min(options.samples(EngineOptions.LEAD_MS), options.tailBlocks() * block / 4);
     samePath = Math.min(options.samples(SAME_PATH_MS), options.tailBlocks() * block / 8);
@@ -122,6 +128,7 @@ final class DelayTracker {
     boolean settled = guidance.settled;
     boolean cancelling = guidance.cancelling;
     boolean farActive = Rows.energy(far) > Levels.FAR_ACTIVE * block;
+    unheard &= !found;
     echoDue = farActive ? longestDelay : Math.max(0, echoDue - block);
     if (learn && farActive) {
       urgency = Math.max(0, urgency - 1);
@@ -284,11 +291,25 @@ final class DelayTracker {
 
   /** The lag of the echo's strongest arrival, or NaN. */
   double echoLagSamples() {
-    return (found && !guessed) || dormant ? echoLag : Double.NaN;
+    return (found && !guessed) || (dormant && !unheard) ? echoLag : Double.NaN;
   }
 
   int wholeSamples() {
     return delay;
+  }
+
+  Knowledge placed(float[][] taps) {
+    return new Knowledge(
+        filterRateHz, Math.max(0, samples()), Math.max(0, echoLag), shape.copy(), taps);
+  }
+
+  /** After a reset: waits for an earlier call's echo, as for one that has paused. */
+  void restore(Knowledge known) {
+    moveTo(known.delay() > SincTable.REACH ? known.delay() : Math.rint(known.delay()));
+    echoLag = known.echoLag();
+    shape.restore(known.peakShape());
+    dormant = true;
+    unheard = true;
   }
 
   /** Takes the delay back to where it was at the stream's start. */
@@ -302,6 +323,7 @@ final class DelayTracker {
   void reset() {
     shape.forget();
     forget();
+    unheard = false;
     echoLag = 0;
     micLevel = 0;
     unsupportedBlocks = 0;

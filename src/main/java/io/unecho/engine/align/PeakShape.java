@@ -22,6 +22,14 @@ final class PeakShape {
     correlation.copy(echoLag - SLACK, known);
   }
 
+  float[] copy() {
+    return known.clone();
+  }
+
+  void restore(float[] shape) {
+    System.arraycopy(shape, 0, known, 0, Math.min(shape.length, SAMPLES));
+  }
+
   boolean remembered() {
     return Rows.energy(known) > 0;
   }

@@ -11,6 +11,7 @@ import io.unecho.engine.frame.Past;
 import io.unecho.filter.BlockFilter;
 import io.unecho.filter.Learner;
 import java.util.List;
+import java.util.Optional;
 
 /** The second stage: estimates the echo, as the supervisor directs, and subtracts it. */
 public final class Canceller {
@@ -162,6 +163,16 @@ public final class Canceller {
     float[] taps = new float[aligned.far[0].partitions() * block];
     supervisor.readPath(taps);
     return taps;
+  }
+
+  /** New arrays: the path that was last put by, by channel. */
+  public Optional<float[][]> keptPath() {
+    return supervisor.keptPath();
+  }
+
+  /** After {@link #forget}: keeps a path, to be used once the microphone bears it out. */
+  public void restore(float[][] taps) {
+    supervisor.restore(taps);
   }
 
   public void rewind() {

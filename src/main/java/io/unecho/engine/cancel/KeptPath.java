@@ -3,6 +3,7 @@ package io.unecho.engine.cancel;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
+import java.util.Arrays;
 
 /**
  * A path that was put by while all was well, so that an echo which pauses, moves or changes its
@@ -53,6 +54,10 @@ final class KeptPath {
     System.arraycopy(path.taps[channel], 0, taps, 0, taps.length);
   }
 
+  float[][] copy() {
+    return Arrays.stream(path.taps).map(float[]::clone).toArray(float[][]::new);
+  }
+
   boolean exists() {
     return exists;
   }
@@ -74,7 +79,8 @@ final class KeptPath {
 
   private static void copy(float[][] from, float[][] to) {
     for (int channel = 0; channel < from.length; channel++) {
-      System.arraycopy(from[channel], 0, to[channel], 0, from[channel].length);
+      System.arraycopy(
+          from[channel], 0, to[channel], 0, Math.min(from[channel].length, to[channel].length));
     }
   }
 

@@ -4,6 +4,7 @@ import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.Aligned.Event;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Guidance;
+import java.util.Optional;
 
 /**
  * Owns what the engine believes about the echo, and directs the other parts by that.
@@ -12,6 +13,7 @@ import io.unecho.engine.frame.Guidance;
  * from                 when                                             to
  * any                  a new delay is found                             ACQUIRING
  * any                  the kept path fits, at any volume or new delay   TRACKING
+ * SEARCHING            an earlier call's path is restored                 GONE
  * SEARCHING            a delay is guessed                               PROBING
  * PROBING              least squares or a lasting peak bears it out     ACQUIRING
  * PROBING              neither does                                     SEARCHING
@@ -47,6 +49,8 @@ final class Supervisor {
 
   /** How far off the kept path is expected to be when it is used again, as a share of its power. */
   private static final float RESUMED_DOUBT = 0.003f;
+
+  private static final float EARLIER_CALL_DOUBT = 0.1f;
 
   /** A misalignment from which the delay itself may have changed. */
   private static final float LARGE_CHANGE = 0.15f;
@@ -86,6 +90,9 @@ final class Supervisor {
   private boolean proven;
 
   private boolean resumed;
+
+  /** Whether the kept path is from an earlier call, and has yet to fit in this one. */
+  private boolean unheard;
 
   /** Whether the running acquisition's paths are better than any kept one. */
   private boolean firstPath;
@@ -131,7 +138,12 @@ final class Supervisor {
   void prepare(boolean learn) {
     resumed = false;
     if (aligned.event == Event.FOUND) {
+      kept.drop();
       startAnew();
+    } else if (aligned.event == Event.JUMPED && unheard) {
+      // Two bare paths have the same peak, so an earlier call's must still be borne out.
+      startAnew();
+      firstPath = true;
     } else if (aligned.event == Event.JUMPED) {
       resume(1);
     }
@@ -148,7 +160,7 @@ final class Supervisor {
     tracker.restart(proven, aligned.shift);
     proven &= aligned.delayGuessed;
     relocatingBlocks = 0;
-    kept.drop();
+    unheard = false;
     presence.reset();
     evidence.restart();
     allowance.renew();
@@ -176,7 +188,7 @@ final class Supervisor {
   }
 
   private void resume(float gain) {
-    kept.restore(tracker, gain, RESUMED_DOUBT);
+    kept.restore(tracker, gain, unheard ? EARLIER_CALL_DOUBT : RESUMED_DOUBT);
     presence.dismiss();
     evidence.resume();
     guidance.recallDelay = true;
@@ -184,6 +196,13 @@ final class Supervisor {
     resumed = true;
     proven = true;
     enter(State.TRACKING);
+    if (unheard) {
+      // Its strongest arrival may be all that still fits, so least squares learns beside it.
+      kept.drop();
+      acquire(Integer.MAX_VALUE);
+      repeated = false;
+      unheard = false;
+    }
   }
 
   private void tryKeptPath() {
@@ -312,6 +331,16 @@ final class Supervisor {
     }
   }
 
+  Optional<float[][]> keptPath() {
+    return kept.exists() ? Optional.of(kept.copy()) : Optional.empty();
+  }
+
+  void restore(float[][] taps) {
+    kept.take(taps);
+    unheard = true;
+    enter(State.GONE);
+  }
+
   State state() {
     return state;
   }
@@ -360,6 +389,7 @@ final class Supervisor {
     kept.drop();
     presence.reset();
     allowance.reset();
+    unheard = false;
     proven = false;
     changeAge = NO_CHANGE;
   }

@@ -1,4 +1,4 @@
-package io.unecho.live;
+package io.unecho.pairing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -60,6 +60,7 @@ class FarPairingTest {
     final Input far;
     final Input mic;
     final Mishaps mishaps = new Mishaps();
+    final FarCursor cursor;
     final FarPairing pairing;
     final float[] farBlock = new float[BLOCK];
     final float[] micBlock = new float[BLOCK];
@@ -73,7 +74,8 @@ class FarPairingTest {
     Rig(int farBurstMs, int micBurstMs, int farStartMs) {
       far = new Input(farBurstMs, farStartMs);
       mic = new Input(micBurstMs, 150);
-      pairing = new FarPairing(far.ring, 1, RATE, mishaps);
+      cursor = new FarCursor(far.ring, 1, RATE);
+      pairing = new FarPairing(cursor, mishaps);
     }
 
     void run(int milliseconds) {
@@ -180,12 +182,12 @@ class FarPairingTest {
   void aDriftIsLeftToTheCancellerWhileThatHoldsAnEchoAndMendedOnceItDoesNot() {
     Rig rig = new Rig(10, 10, 0);
     rig.far.ppm = 300;
-    rig.pairing.steer(0, true);
+    rig.cursor.steer(0, true, 0);
     rig.run(40_000);
     rig.run(100);
     assertThat(rig.mishaps.slips()).isZero();
     assertThat(rig.leadMs.getMax()).isNegative();
-    rig.pairing.steer(0, false);
+    rig.cursor.steer(0, false, 0);
     rig.run(100);
     rig.run(60_000);
     assertThat(rig.leadMs.getMax()).isLessThan(12);

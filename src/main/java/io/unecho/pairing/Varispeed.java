@@ -1,4 +1,4 @@
-package io.unecho.live;
+package io.unecho.pairing;
 
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.SampleHistory;
@@ -8,7 +8,7 @@ import java.util.Arrays;
 /**
  * Reads a ring's interleaved frames a little faster or slower than they came, to follow a clock.
  */
-final class Varispeed {
+public final class Varispeed {
   private final SampleRing ring;
   private final SampleHistory[] channels;
   private final float[] frame;
@@ -16,14 +16,14 @@ final class Varispeed {
   private double fraction;
   private long position;
 
-  Varispeed(SampleRing ring, int channelCount) {
+  public Varispeed(SampleRing ring, int channelCount) {
     this.ring = ring;
     channels = new SampleHistory[channelCount];
     Arrays.setAll(channels, channel -> new SampleHistory(8 * SincTable.TAPS));
     frame = new float[channelCount];
   }
 
-  int availableFrames() {
+  public int availableFrames() {
     return ring.available() / frame.length;
   }
 
@@ -33,7 +33,7 @@ final class Varispeed {
   }
 
   /** Drops up to so many frames, and returns how many. */
-  int skipFrames(long most) {
+  public int skipFrames(long most) {
     int frames = (int) Math.max(0, Math.min(most, availableFrames()));
     ring.skip(frames * frame.length);
     position += frames;
@@ -49,12 +49,21 @@ final class Varispeed {
   }
 
   /** Whether the ring holds enough for so many frames at this speed. */
-  boolean canRead(int frames, double speed) {
+  public boolean canRead(int frames, double speed) {
     return availableFrames() > frames * speed + fraction;
   }
 
+  /** The most frames that can be read at this speed. */
+  int readable(double speed) {
+    return (int) Math.max(0, Math.ceil((availableFrames() - fraction) / speed) - 1);
+  }
+
+  int channels() {
+    return frame.length;
+  }
+
   /** {@code speed} is frames taken for each frame given. At exactly 1 it only delays. */
-  void read(float[] out, int frames, double speed) {
+  public void read(float[] out, int frames, double speed) {
     for (int i = 0; i < frames; i++) {
       for (fraction += speed; fraction >= 1; fraction--) {
         ring.read(frame, 0, frame.length);

@@ -1,4 +1,4 @@
-package io.unecho.live;
+package io.unecho.pairing;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

@@ -1,13 +1,13 @@
-package io.unecho.live;
+package io.unecho.pairing;
 
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Counts what went wrong with the streams. Any thread may count or read. */
 public final class Mishaps {
-  final AtomicLong underruns = new AtomicLong();
-  final AtomicLong overruns = new AtomicLong();
-  final AtomicLong stalls = new AtomicLong();
-  final AtomicLong slips = new AtomicLong();
+  public final AtomicLong underruns = new AtomicLong();
+  public final AtomicLong overruns = new AtomicLong();
+  public final AtomicLong stalls = new AtomicLong();
+  public final AtomicLong slips = new AtomicLong();
 
   /** Times that the output had nothing to play. */
   public long underruns() {

@@ -1,16 +1,11 @@
-package io.unecho.live;
-
-import java.util.Arrays;
+package io.unecho.pairing;
 
 /**
- * Gives each block of the microphone the far end of the same moment. The microphone's clock leads.
- *
- * <p>The far end's position moves on with every block, even when silence must stand in for it, so
- * samples that come late are dropped and time does not slip. Its speed comes from the canceller,
- * which sees the drift in the echo itself: arrival times are too coarse to steer by. They only tell
- * when the position is wrong, as at the start and after samples were lost.
+ * Keeps the place in a far end that is heard after it was played, as on a monitor. It may come
+ * later than its echo, so the two streams' arrival times set the place, and the microphone waits
+ * for it.
  */
-final class FarPairing {
+public final class FarPairing {
   /** The far end is taken from this much later than the microphone, so it never trails its echo. */
   private static final int LEAD_MS = 6;
 
@@ -32,8 +27,6 @@ final class FarPairing {
   /** An error that crept in as slowly as a drift does may grow to this while an echo is held. */
   private static final int MOST_CREEP_MS = 16;
 
-  private static final double MOST_DRIFT = 0.001;
-
   /** Slips that nearly undo each other within this time are made to do so exactly. */
   private static final int UNDO_MS = 3000;
 
@@ -47,15 +40,12 @@ final class FarPairing {
   /** So much of the far end is kept for a microphone that has stalled. */
   private static final int MOST_KEPT_MS = 2000;
 
-  private final Varispeed far;
+  private final FarCursor cursor;
   private final double framesPerMs;
   private final Mishaps mishaps;
   private final StreamClock farClock;
   private final StreamClock micClock;
   private long micPosition;
-
-  /** The far end's position, less what has left its ring. Under 0, silence is due. */
-  private long ahead;
 
   private double creep;
   private long slipped;
@@ -65,34 +55,22 @@ final class FarPairing {
   private boolean paired;
   private boolean farStalled = true;
   private boolean micStalled = true;
-  private volatile double speed = 1;
-  private volatile boolean echoHeld;
 
-  FarPairing(SampleRing ring, int channels, int rateHz, Mishaps mishaps) {
-    far = new Varispeed(ring, channels);
-    framesPerMs = rateHz / 1000.0;
+  public FarPairing(FarCursor cursor, Mishaps mishaps) {
+    this.cursor = cursor;
+    framesPerMs = cursor.rateHz / 1000.0;
     this.mishaps = mishaps;
-    farClock = new StreamClock(rateHz);
-    micClock = new StreamClock(rateHz);
-  }
-
-  /** Any one thread: changes the far end's speed, and tells whether the canceller holds an echo. */
-  void steer(double change, boolean echoHeld) {
-    speed = 1 + within(MOST_DRIFT, speed - 1 + change);
-    this.echoHeld = echoHeld;
-  }
-
-  double speed() {
-    return speed;
+    farClock = new StreamClock(cursor.rateHz);
+    micClock = new StreamClock(cursor.rateHz);
   }
 
   /**
    * Fills {@code block} and returns true, unless the microphone or the far end must be waited for.
    * After true, the caller takes {@code frames} frames of the microphone.
    */
-  boolean next(int micWaiting, float[] block, int frames, long nanos) {
+  public boolean next(int micWaiting, float[] block, int frames, long nanos) {
     double now = nanos / 1e6 * framesPerMs;
-    farClock.watch(far.position() + far.availableFrames(), now);
+    farClock.watch(cursor.arrived(), now);
     micClock.watch(micPosition + micWaiting, now);
     watchMic(now);
     if (micWaiting < frames) {
@@ -104,21 +82,18 @@ final class FarPairing {
     } else {
       rightAt = now;
     }
-    ahead -= far.skipFrames(Math.max(ahead, far.availableFrames() - (long) frames(MOST_KEPT_MS)));
-    double speedNow = speed;
-    if (paired && ahead == 0 && far.canRead(frames, speedNow)) {
-      far.read(block, frames, speedNow);
+    cursor.catchUp((long) frames(MOST_KEPT_MS));
+    if (paired && cursor.read(block, frames)) {
       farStalled = false;
-    } else if (ahead >= 0 && worthWaiting(now, sure)) {
+    } else if (!cursor.early() && worthWaiting(now, sure)) {
       return false;
     } else {
-      mishaps.stalls.addAndGet(farStalled || ahead < 0 ? 0 : 1);
-      farStalled |= ahead >= 0;
-      ahead += far.pass(frames, speedNow);
-      Arrays.fill(block, 0);
+      mishaps.stalls.addAndGet(farStalled || cursor.early() ? 0 : 1);
+      farStalled |= !cursor.early();
+      cursor.pass(block, frames);
     }
     if (sure) {
-      creep += within(MOST_DRIFT * frames, error(micPosition + frames) - creep);
+      creep += within(FarCursor.MOST_DRIFT * frames, error(micPosition + frames) - creep);
     }
     micPosition += frames;
     waitingSince = Double.NaN;
@@ -130,7 +105,7 @@ final class FarPairing {
     mishaps.stalls.addAndGet(stalled && !micStalled ? 1 : 0);
     micStalled = stalled;
     if (stalled) {
-      ahead -= far.skipFrames(far.availableFrames() - (long) frames(MOST_KEPT_MS));
+      cursor.catchUp((long) frames(MOST_KEPT_MS));
     }
   }
 
@@ -143,16 +118,13 @@ final class FarPairing {
 
   /** By how much the far end's position is short of the one for this frame of the microphone. */
   private double error(long micFrame) {
-    return micFrame
-        + (micClock.origin() - farClock.origin())
-        + frames(LEAD_MS)
-        - (far.position() + ahead);
+    return micFrame + (micClock.origin() - farClock.origin()) + frames(LEAD_MS) - cursor.place();
   }
 
   private void mendPosition(double now) {
-    creep = within(echoHeld ? frames(MOST_CREEP_MS) : 0, creep);
+    creep = within(cursor.echoHeld() ? frames(MOST_CREEP_MS) : 0, creep);
     long slip = Math.round(error(micPosition) - creep);
-    if (Math.abs(slip) <= frames(echoHeld ? TOLERANCE_WITH_ECHO_MS : TOLERANCE_MS)) {
+    if (Math.abs(slip) <= frames(cursor.echoHeld() ? TOLERANCE_WITH_ECHO_MS : TOLERANCE_MS)) {
       rightAt = now;
     }
     if (paired && Math.abs(slip) < frames(GROSS_ERROR_MS) && now - rightAt < frames(LASTING_MS)) {
@@ -160,7 +132,7 @@ final class FarPairing {
     }
     slipped = now - slippedAt < frames(UNDO_MS) ? slipped : 0;
     slip = Math.abs(slip + slipped) < frames(TOLERANCE_MS) / 2 ? -slipped : slip;
-    ahead += slip;
+    cursor.move(slip);
     slipped += paired ? slip : 0;
     slippedAt = now;
     rightAt = now;

@@ -1,4 +1,4 @@
-package io.unecho.config;
+package io.unecho.text;
 
 import java.util.Locale;
 import java.util.regex.Matcher;

@@ -1,4 +1,4 @@
-package io.unecho.live;
+package io.unecho.pairing;
 
 /**
  * Works out when a stream's samples were captured, from when they arrive.

@@ -1,4 +1,4 @@
-package io.unecho.live;
+package io.unecho.pairing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,85 @@
+package io.unecho;
+
+import com.sun.management.ThreadMXBean;
+import io.unecho.dsp.KernelWarmUp;
+import io.unecho.dsp.MadeUpCall;
+import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Runs a spare canceller on a made-up call until the JIT has left nothing that allocates. */
+final class WarmUp {
+  private static final long MOST_NANOS = 60_000_000_000L;
+
+  /**
+   * A branch that is first taken late throws compiled vector code away, so one clean call is too
+   * few.
+   */
+  private static final int CLEAN_CALLS = 2;
+
+  private static final int FORMS = 5;
+
+  private WarmUp() {}
+
+  /** Returns whether it got there in time. */
+  static boolean untilClean(Runnable call) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long end = System.nanoTime() + MOST_NANOS;
+    int wanted = EchoCanceller.whyScalar().isPresent() ? 1 : CLEAN_CALLS;
+    int clean = 0;
+    while (clean < wanted && System.nanoTime() < end && !Thread.currentThread().isInterrupted()) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      call.run();
+      clean = threads.getCurrentThreadAllocatedBytes() == before ? clean + 1 : 0;
+      KernelWarmUp.seldomCalled();
+    }
+    return clean == wanted;
+  }
+
+  /** One whole call, in each form of samples in turn. */
+  static Runnable of(EchoCanceller spare, int rateHz, int channels) {
+    MadeUpCall call = new MadeUpCall(rateHz, channels, rateHz);
+    Object[] far = holders(call.far.length);
+    Object[] mic = holders(call.mic.length);
+    return () -> {
+      spare.reset();
+      for (int burst = 0; burst < MadeUpCall.BURSTS; burst++) {
+        call.make(burst);
+        int form = burst % FORMS;
+        Pcm.write(call.far, call.far.length, far[form], 0);
+        Pcm.write(call.mic, call.mic.length, mic[form], 0);
+        spare.convert(far[form], 0, mic[form], 0, mic[form], 0, call.mic.length);
+      }
+    };
+  }
+
+  static Runnable of(CallCanceller spare, int playbackRateHz, int channels, int captureRateHz) {
+    MadeUpCall call = new MadeUpCall(playbackRateHz, channels, captureRateHz);
+    Runnable paired = of(spare.canceller(), captureRateHz, channels);
+    ByteBuffer mic = ByteBuffer.allocate(2 * call.mic.length);
+    return () -> {
+      paired.run();
+      for (int burst = 0; burst < MadeUpCall.BURSTS / 4; burst++) {
+        call.make(burst);
+        // Either side pauses now and then.
+        if (burst % 100 > 3) {
+          spare.played(call.far, 0, call.far.length - channels * (burst % 2));
+        }
+        if (burst % 100 < 50 || burst % 100 > 55) {
+          Pcm.write(call.mic, call.mic.length, mic, 0);
+          spare.clean(mic);
+        }
+      }
+    };
+  }
+
+  private static Object[] holders(int samples) {
+    return new Object[] {
+      new float[samples],
+      new short[samples],
+      new byte[2 * samples],
+      ByteBuffer.allocate(2 * samples),
+      ByteBuffer.allocateDirect(2 * samples).order(ByteOrder.LITTLE_ENDIAN)
+    };
+  }
+}

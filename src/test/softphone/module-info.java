@@ -1,0 +1,4 @@
+module softphone {
+  requires io.unecho;
+  requires jdk.management;
+}
