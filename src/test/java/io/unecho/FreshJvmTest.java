@@ -16,10 +16,12 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A user's program, in a JVM of its own with no flags but the documented one. */
+@Isolated("Compiling takes both cores, which the live tests would feel")
 class FreshJvmTest {
   private static final Path PROGRAM = Path.of("src/test/softphone");
 

@@ -144,10 +144,12 @@ class FormatsTest extends PairOnDisk {
   @Test
   void anEncoderThatFailsLeavesTheOldFile() throws IOException {
     float[][] nine = new float[9][];
-    Arrays.fill(nine, Arrays.copyOf(MIC, RATE));
+    Arrays.fill(nine, new float[100]);
     Wavs.write(mic, RATE, nine);
     out = Files.writeString(folder.resolve("out.flac"), "old");
-    process("--each-channel").refused(1, "cannot write", "ffmpeg");
+    Run run = process("--each-channel", "--causal");
+    assertThat(run.status()).isOne();
+    assertThat(run.err()).contains("unecho: cannot write", "ffmpeg stopped");
     assertThat(out).hasContent("old");
     assertThat(folder.toFile().list()).hasSize(3);
   }
