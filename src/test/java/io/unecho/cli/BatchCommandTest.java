@@ -18,10 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
-@Execution(ExecutionMode.CONCURRENT)
 class BatchCommandTest {
   private static final Path FAR = Path.of("samples/headset_far.wav");
   private static final Path MIC = Path.of("samples/headset_mic.wav");

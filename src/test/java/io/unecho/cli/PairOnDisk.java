@@ -10,11 +10,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** A far end and its echo in files, for tests that change one thing about them. */
-@Execution(ExecutionMode.CONCURRENT)
 abstract class PairOnDisk {
   static final float[] FAR = Signals.speech(1, RATE, 15);
   static final float[] MIC = Call.echo(FAR, Signals.room(2, RATE, 40, 100));
