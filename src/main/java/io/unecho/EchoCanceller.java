@@ -233,7 +233,7 @@ public final class EchoCanceller {
 
   /**
    * Has the JIT compile all that a canceller like this one needs, on a spare one. Until it has,
-   * vector code is slow and allocates. This takes some seconds, once in a JVM for each rate and
+   * vector code is slow and allocates. This takes 10 to 30 s, once in a JVM for each rate and
    * algorithm.
    *
    * @return whether it now runs without allocating; false after a minute, or if interrupted
