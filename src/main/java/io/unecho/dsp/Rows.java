@@ -34,6 +34,16 @@ public final class Rows {
     return Kernels.BEST.sum(row);
   }
 
+  /** How many of the values each hold at least {@code share} of the row's sum. */
+  public static int countHolding(float[] row, float share) {
+    float least = share * sum(row);
+    int count = 0;
+    for (float value : row) {
+      count += value >= least ? 1 : 0;
+    }
+    return count;
+  }
+
   /**
    * Moves a running average towards new values by the share {@code rate}. It never quite reaches
    * zero.

@@ -116,12 +116,7 @@ final class EchoEvidence {
   }
 
   private static boolean isNarrow(float[] power) {
-    float least = NARROW_DEPTH * Rows.sum(power);
-    int strong = 0;
-    for (float bin : power) {
-      strong += bin >= least ? 1 : 0;
-    }
-    return strong <= NARROW_BINS;
+    return Rows.countHolding(power, NARROW_DEPTH) <= NARROW_BINS;
   }
 
   /** Whether the far end is a held tone that is cancelled already. It has no more to teach. */

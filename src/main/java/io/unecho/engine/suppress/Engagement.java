@@ -93,12 +93,7 @@ final class Engagement {
   }
 
   private static boolean isNarrow(float[] power) {
-    float least = NARROW_DEPTH * Rows.sum(power);
-    int strong = 0;
-    for (float band : power) {
-      strong += band >= least ? 1 : 0;
-    }
-    return strong <= NARROW_BANDS;
+    return Rows.countHolding(power, NARROW_DEPTH) <= NARROW_BANDS;
   }
 
   /** The network can tell an echo before the canceller has found it. */

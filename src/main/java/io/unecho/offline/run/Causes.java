@@ -14,10 +14,8 @@ import java.util.List;
 record Causes(Survey survey, Settings settings, Timeline timeline, String lookAhead) {
   private static final double LONGEST_DELAY_MS = 2000;
 
+  /** Explains the longest stretch. There must be at least one. */
   Notes explain(List<Remains> remains) {
-    if (remains.isEmpty()) {
-      return Notes.NONE;
-    }
     Remains longest =
         remains.stream().reduce((a, b) -> b.toS() - b.fromS() > a.toS() - a.fromS() ? b : a).get();
     return Notes.warn(
@@ -55,13 +53,14 @@ record Causes(Survey survey, Settings settings, Timeline timeline, String lookAh
 
   private String withinReach() {
     double spreadMs = 1000 * survey.spreadS();
-    if (survey.spreadS() > Timeline.SECOND_ARRIVAL_S && spreadMs > settings.tailMs() / 2) {
-      if (timeline.settings().tailMs() == settings.tailMs()) {
-        return "It arrives twice, %s ms apart: try --tail %sms."
-            .formatted(
-                Figures.fixed(spreadMs, 0),
-                Figures.fixed(Math.min(2000, spreadMs + Settings.defaults().tailMs()), 0));
-      }
+    if (survey.spreadS() > Timeline.SECOND_ARRIVAL_S
+        && spreadMs > settings.tailMs() / 2
+        && timeline.settings().tailMs() == settings.tailMs()) {
+      return "It arrives twice, %s ms apart: try --tail %sms."
+          .formatted(
+              Figures.fixed(spreadMs, 0),
+              Figures.fixed(
+                  Math.min(Timeline.LONGEST_TAIL_MS, spreadMs + Settings.defaults().tailMs()), 0));
     }
     return "The room may ring for longer than the filter reaches (try a longer --tail), or the"
         + " loudspeaker may distort or move"

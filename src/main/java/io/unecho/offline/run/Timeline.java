@@ -27,7 +27,7 @@ record Timeline(int rateHz, List<Piece> pieces, Settings settings) {
   private static final double FIRST_ARRIVAL_MS = 45;
 
   private static final double SOONEST_S = 0.002;
-  private static final double LONGEST_TAIL_MS = 2000;
+  static final double LONGEST_TAIL_MS = 2000;
 
   static Timeline shifted(double shiftS, int rateHz, Settings settings) {
     return new Timeline(rateHz, List.of(Piece.whole(Math.round(shiftS * rateHz))), settings);

@@ -69,7 +69,8 @@ final class Routes {
     List<Trace> traces = Tracer.trace(far, mic, Math.round(leaked.get(0).lag()), leaked);
     echo.clear();
     for (Trace trace : originals(believed(traces), new Probe(far, mic))) {
-      if (after(trace, leaked) > 0 && after(trace, leaked) < LEAK_REACH) {
+      double later = after(trace, leaked);
+      if (later > 0 && later < LEAK_REACH) {
         echo.add(trace);
       }
     }
