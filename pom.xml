@@ -351,9 +351,7 @@
             <include>io/unecho/lines/*.java</include>
             <include>io/unecho/offline/*.java</include>
             <include>io/unecho/tarsos/*.java</include>
-            <include>io/unecho/filter/AdaptiveFilter.java</include>
-            <include>io/unecho/filter/Memory.java</include>
-            <include>io/unecho/filter/PredictorAlgorithm.java</include>
+            <include>io/unecho/filter/*.java</include>
           </sourceFileIncludes>
           <doclint>all,-missing</doclint>
           <legacyMode>true</legacyMode>

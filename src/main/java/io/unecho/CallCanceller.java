@@ -165,6 +165,9 @@ public final class CallCanceller {
     Readings readings = canceller.readings();
     cursor.steer(readings.driftPpm(), !Double.isNaN(readings.delayMs()), frames);
     queue.prepare(frames, readings.delayMs(), clock.getAsLong());
+    if (cursor.takeMoved()) {
+      canceller.expectJump();
+    }
     for (int done = 0; done < frames; done += CHUNK) {
       int count = Math.min(CHUNK, frames - done);
       int place = at + done * Pcm.width(samples);

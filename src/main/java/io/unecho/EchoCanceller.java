@@ -217,6 +217,14 @@ public final class EchoCanceller {
     engine.setFrozen(frozen);
   }
 
+  /**
+   * Says that the far end has just been moved against the microphone, as when playback restarts. A
+   * jump of up to 15 ms is then measured within a syllable, even under a talker.
+   */
+  public void expectJump() {
+    engine.expectJump();
+  }
+
   /** {@return a new snapshot, at most one block old} */
   public Status status() {
     return status(0);

@@ -17,8 +17,6 @@ final class WarmUp {
    */
   private static final int CLEAN_CALLS = 2;
 
-  private static final int FORMS = 5;
-
   private WarmUp() {}
 
   /** Returns whether it got there in time. */
@@ -45,7 +43,7 @@ final class WarmUp {
       spare.reset();
       for (int burst = 0; burst < MadeUpCall.BURSTS; burst++) {
         call.make(burst);
-        int form = burst % FORMS;
+        int form = burst % far.length;
         Pcm.write(call.far, call.far.length, far[form], 0);
         Pcm.write(call.mic, call.mic.length, mic[form], 0);
         spare.convert(far[form], 0, mic[form], 0, mic[form], 0, call.mic.length);

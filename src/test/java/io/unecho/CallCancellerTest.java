@@ -49,19 +49,30 @@ class CallCancellerTest {
         phone, canceller, one -> canceller.played(phone.source, one.from(), one.length()), kept);
   }
 
+  /** In call 18 playback ends within a captured block, and in call 24 it restarts in mid-word. */
+  @ParameterizedTest
+  @CsvSource({"1, 200", "2, -200", "3, 200", "4, -200", "18, -200", "24, -200"})
+  void burstsGapsAndTwoClocksCostLittle(int seed, double ppm) {
+    Phone phone = new Phone(seed, 40, 100, ppm, 14, 27);
+    CallCanceller canceller = canceller(RATE, 1);
+    float[] out = run(phone, canceller, block -> true);
+    float[] paired = new Call(RATE, Settings.defaults(), phone.sounded, phone.mic).out();
+    assertThat(Signals.ratioDb(out, paired, RATE, 0, 39)).isLessThan(2.5);
+    assertThat(canceller.status().driftPpm()).isCloseTo(ppm, within(10.0));
+  }
+
   @Test
-  void burstsGapsAndTwoClocksCostLittle() {
-    double[] lossesDb = new double[4];
-    for (int seed = 1; seed <= lossesDb.length; seed++) {
-      double ppm = seed % 2 == 0 ? -200 : 200;
-      Phone phone = new Phone(seed, 40, 100, ppm, 14, 27);
-      CallCanceller canceller = canceller(RATE, 1);
-      float[] out = run(phone, canceller, block -> true);
-      float[] paired = new Call(RATE, Settings.defaults(), phone.sounded, phone.mic).out();
-      lossesDb[seed - 1] = Signals.ratioDb(out, paired, RATE, 0, 39);
-      assertThat(canceller.status().driftPpm()).isCloseTo(ppm, within(10.0));
+  void aTalkerIsKeptWhilePlaybackRestarts() {
+    double meanDb = 0;
+    for (int seed = 1; seed <= 6; seed++) {
+      Phone phone = new Phone(seed, 10, 100, 0, 6);
+      float[] near = Signals.scale(Edits.only(Signals.speech(100 + seed, RATE, 10), 5, 10), 0.5);
+      System.arraycopy(Signals.mix(phone.mic, near), 0, phone.mic, 0, near.length);
+      float[] out = run(phone, canceller(RATE, 1), block -> true);
+      float[] harm = Signals.mix(out, Signals.scale(Arrays.copyOf(near, out.length), -1));
+      meanDb += Signals.ratioDb(near, harm, RATE, 6.7, 8.5) / 6;
     }
-    assertThat(Arrays.stream(lossesDb).average().orElseThrow()).isLessThan(3);
+    assertThat(meanDb).isGreaterThan(25);
   }
 
   @Test

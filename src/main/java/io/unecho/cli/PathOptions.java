@@ -22,7 +22,9 @@ final class PathOptions {
   void restore(LiveCall call, PrintWriter err) {
     try {
       Optional<LearnedPath> saved = off ? Optional.empty() : store(call).load(call.routing());
-      saved.ifPresent(call.pipeline().canceller()::restore);
+      if (saved.isPresent() && call.pipeline().canceller().restore(saved.get())) {
+        err.println("Starting from the echo path that these devices had last time.");
+      }
     } catch (IOException e) {
       OutcomeViews.printNotes(Notes.warn(e.getMessage() + ". The echo is learned anew."), err);
     }

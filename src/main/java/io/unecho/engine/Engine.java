@@ -11,8 +11,8 @@ import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.Guidance;
 import io.unecho.engine.frame.Knowledge;
 import io.unecho.engine.suppress.Suppressor;
-import io.unecho.filter.BlockFilter;
-import io.unecho.filter.Learner;
+import io.unecho.filter.block.BlockFilter;
+import io.unecho.filter.block.Learner;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -113,6 +113,10 @@ public final class Engine {
 
   public void setFrozen(boolean frozen) {
     this.frozen = frozen;
+  }
+
+  public void expectJump() {
+    canceller.expectJump();
   }
 
   /** The last block as the canceller left it. */

@@ -120,6 +120,11 @@ public final class AdaptiveFilter {
     }
   }
 
+  /** {@return for how many samples an input stays in the regressor} */
+  public int span() {
+    return recursion.span();
+  }
+
   /** {@return a copy of the weights} */
   public double[] weights() {
     return weights.clone();

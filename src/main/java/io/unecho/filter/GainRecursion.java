@@ -37,11 +37,6 @@ abstract class GainRecursion {
     return regressor.length;
   }
 
-  /** Whether the weights are the impulse response itself. */
-  final boolean delayLine() {
-    return span() <= regressor.length + 1;
-  }
-
   /** The impulse response of these weights. */
   void toPath(double[] weights, float[] taps) {
     for (int i = 0; i < taps.length; i++) {

@@ -1,5 +1,6 @@
 package io.unecho.filter;
 
+import io.unecho.dsp.LaguerreNetwork;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package io.unecho.filter;
 
-/** Internal: how a fast RLS filter restarts when rounding has led it astray. The weights stay. */
+/** How a fast RLS filter restarts when rounding has led it astray. The weights stay. */
 public enum Rescue {
   NONE,
   /** Lin's rescue: the energies go back to their start. */

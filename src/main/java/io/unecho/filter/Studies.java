@@ -1,10 +1,9 @@
 package io.unecho.filter;
 
+import io.unecho.dsp.LaguerreNetwork;
 import java.util.Arrays;
 
-/**
- * Internal: the filters with the safeguards or the precision taken away, as the papers study them.
- */
+/** The filters with the safeguards or the precision taken away, as the papers study them. */
 public final class Studies {
   private Studies() {}
 

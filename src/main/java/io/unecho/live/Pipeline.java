@@ -63,6 +63,9 @@ public final class Pipeline {
     if (!pairing.next(micIn.available(), farBlock, frames, nanos)) {
       return false;
     }
+    if (cursor.takeMoved()) {
+      canceller.expectJump();
+    }
     micIn.read(micBlock, 0, frames);
     canceller.process(farBlock, micBlock, outBlock);
     if (playing) {

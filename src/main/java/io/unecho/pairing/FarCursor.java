@@ -24,6 +24,7 @@ public final class FarCursor {
   /** The place, less what has left the ring. Under 0, silence is due. */
   private long ahead;
 
+  private boolean moved;
   private volatile double speed = 1;
   private volatile boolean echoHeld;
 
@@ -65,6 +66,14 @@ public final class FarCursor {
   /** Moves the place on by so many frames. Moving it back puts silence in. */
   void move(long frames) {
     ahead += frames;
+    moved |= frames != 0;
+  }
+
+  /** Whether the place was moved since this was last asked. The canceller should be told. */
+  public boolean takeMoved() {
+    boolean was = moved;
+    moved = false;
+    return was;
   }
 
   /** Drops what the place has passed, and what is older than the newest {@code mostKept} frames. */
@@ -97,15 +106,6 @@ public final class FarCursor {
    * Fills the block with the silence that is due, what there is, and silence for what is missing.
    */
   void readAny(float[] block, int frames) {
-    int silent = (int) Math.min(frames, Math.max(0, -ahead));
-    ahead += silent;
-    double speedNow = speed;
-    int given = ahead == 0 ? Math.min(frames - silent, far.readable(speedNow)) : 0;
-    far.read(block, given, speedNow);
-    int width = far.channels();
-    System.arraycopy(block, 0, block, silent * width, given * width);
-    Arrays.fill(block, 0, silent * width, 0);
-    Arrays.fill(block, (silent + given) * width, frames * width, 0);
-    ahead += far.pass(frames - silent - given, speedNow);
+    ahead = far.readPadded(block, frames, speed, ahead);
   }
 }

@@ -77,15 +77,18 @@ public final class FarQueue {
     arrived += burst;
     longestBurst = Math.max(longestBurst, burst);
     double spare = cursor.spare(frames);
-    if (burst == 0 && spare < 0) {
-      // It has stopped, or is late. The place runs on, and what comes next will tell.
-      playing = playing && spare > -longestShortfall(lagMs);
-    } else if (!playing) {
-      start(burst, frames, timed ? captured - (frames(handedNanos) - origin(nanos)) : Double.NaN);
-    } else if (spare < 0) {
+    double age = timed ? captured - (frames(handedNanos) - origin(nanos)) : Double.NaN;
+    if (!playing && (burst > 0 || spare >= 0)) {
+      start(burst, frames, age);
+    } else if (spare >= 0) {
+      // What waited at the handover does not depend on how the two sides' bursts fall.
+      watch(timed ? Math.min(spare, Math.max(0, spare - burst + age)) : spare, frames);
+    } else if (burst > 0 && leastSpare < 0) {
       fallBack(-spare, lagMs);
     } else {
-      watch(spare, frames);
+      // It has stopped, or is late. The place runs on, and what comes next will tell.
+      playing = playing && spare > -longestShortfall(lagMs);
+      leastSpare = spare;
     }
   }
 
@@ -127,7 +130,7 @@ public final class FarQueue {
         > Math.max(WATCH_MS * framesPerMs, 2.0 * Math.max(longestBurst, lastLongestBurst))) {
       double backlog = (cursor.echoHeld() ? BACKLOG_WITH_ECHO_MS : BACKLOG_MS) * framesPerMs;
       if (Double.isNaN(reserve)) {
-        reserve = leastSpare;
+        reserve = Math.max(0, leastSpare);
       } else if (leastSpare > reserve + backlog) {
         cursor.move(Math.round(leastSpare - reserve - MARGIN_MS * framesPerMs));
       }

@@ -53,21 +53,26 @@ public final class Varispeed {
     return availableFrames() > frames * speed + fraction;
   }
 
-  /** The most frames that can be read at this speed. */
-  int readable(double speed) {
-    return (int) Math.max(0, Math.ceil((availableFrames() - fraction) / speed) - 1);
-  }
-
-  int channels() {
-    return frame.length;
-  }
-
   /** {@code speed} is frames taken for each frame given. At exactly 1 it only delays. */
   public void read(float[] out, int frames, double speed) {
+    readPadded(out, frames, speed, 0);
+  }
+
+  /**
+   * Reads from {@code ahead} frames past the ring's next, with silence for what the ring lacks.
+   * That goes through the interpolator too, or the end of a sound would stay behind in it.
+   *
+   * @return how far ahead of the ring it is afterwards
+   */
+  long readPadded(float[] out, int frames, double speed, long ahead) {
     for (int i = 0; i < frames; i++) {
       for (fraction += speed; fraction >= 1; fraction--) {
-        ring.read(frame, 0, frame.length);
-        position++;
+        if (ahead == 0 && ring.read(frame, 0, frame.length) > 0) {
+          position++;
+        } else {
+          Arrays.fill(frame, 0);
+          ahead++;
+        }
         for (int channel = 0; channel < frame.length; channel++) {
           channels[channel].samples()[channels[channel].extend(1)] = frame[channel];
         }
@@ -79,5 +84,6 @@ public final class Varispeed {
             Kernels.BEST.dot(taps, 0, past.samples(), past.end() - taps.length, taps.length);
       }
     }
+    return ahead;
   }
 }

@@ -2,8 +2,6 @@ package io.unecho.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.unecho.EchoCanceller;
-import io.unecho.LearnedPath;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,12 +32,10 @@ class LiveCheckTest {
   private static void assertThePathServesTheNextCall(Laptop laptop, Path paths) throws Exception {
     File[] saved = paths.toFile().listFiles();
     assertThat(saved).hasSize(1);
-    assertThat(
-            EchoCanceller.create(48000)
-                .restore(LearnedPath.fromBytes(Files.readAllBytes(saved[0].toPath()))))
-        .isTrue();
-    Files.writeString(saved[0].toPath(), "no path");
     Object[] call = {"live", "--far", laptop.sound(), "--seconds", "0.2", "--no-saved-path"};
+    assertThat(laptop.unecho("next.log", Arrays.copyOf(call, 5)).waitFor()).isZero();
+    assertThat(laptop.server.log("next.log")).contains("Starting from the echo path");
+    Files.writeString(saved[0].toPath(), "no path");
     assertThat(laptop.unecho("off.log", call).waitFor()).as(laptop.server.log("off.log")).isZero();
     assertThat(laptop.server.log("off.log")).doesNotContain("echo path");
     assertThat(saved[0]).hasContent("no path");

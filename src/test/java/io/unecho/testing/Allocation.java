@@ -8,14 +8,21 @@ public final class Allocation {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final int MOST_ROUNDS = 1000;
 
+  private static final int ROUNDS = 5;
+
   private Allocation() {}
 
-  /** Repeats the work until it allocates nothing, as vectors do until the JIT has compiled them. */
+  /**
+   * The bytes of five rounds in a row, once the JIT has compiled the work: until then vectors
+   * allocate. Work that allocates now and then never gets there.
+   */
   public static long onceCompiled(Runnable work) {
     long bytes = -1;
-    for (int round = 0; round < MOST_ROUNDS && bytes != 0; round++) {
+    for (int round = 0; round < MOST_ROUNDS && bytes != 0; round += ROUNDS) {
       long before = THREADS.getCurrentThreadAllocatedBytes();
-      work.run();
+      for (int i = 0; i < ROUNDS; i++) {
+        work.run();
+      }
       bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
     }
     return bytes;

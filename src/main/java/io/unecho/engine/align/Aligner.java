@@ -101,7 +101,7 @@ public final class Aligner {
   /** After a shift the filter's whole span is read again. */
   private void readFar() {
     history.setDelay(aligned.startDelay, aligned.endDelay);
-    int blocks = aligned.shift == 0 ? 1 : aligned.far[0].partitions() + 1;
+    int blocks = aligned.rewritten() ? aligned.far[0].partitions() + 1 : 1;
     for (int channel = 0; channel < farEmphasis.length; channel++) {
       for (int age = blocks - 1; age >= 0; age--) {
         history.readFar(channel, age, piece);

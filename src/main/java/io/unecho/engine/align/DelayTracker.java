@@ -151,6 +151,12 @@ final class DelayTracker {
     Correlogram evidence =
         estimator.update(far, mic, learn && echoDue > 0 ? effort : Effort.RELAXED);
     unsupportedBlocks = evidence == null ? unsupportedBlocks : 0;
+    if (samples() + guidance.jump > SincTable.REACH && samples() + guidance.jump < longestDelay) {
+      moveTo(samples() + guidance.jump);
+      estimator.lasting().clear();
+      estimator.forgetRecent();
+      return Event.JUMPED;
+    }
     return evidence != null && learn && !(found && cancelling)
         ? judge(evidence, guidance)
         : Event.NONE;

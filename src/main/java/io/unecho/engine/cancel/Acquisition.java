@@ -5,7 +5,7 @@ import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 import io.unecho.engine.frame.Past;
-import io.unecho.filter.Learner;
+import io.unecho.filter.block.Learner;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package io.unecho.engine.cancel;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Past;
-import io.unecho.filter.Learner;
+import io.unecho.filter.block.Learner;
 
 /** One learner's way through the stored past up to the present, and on from there. */
 final class Attempt {

@@ -8,8 +8,8 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.Guidance;
 import io.unecho.engine.frame.Past;
-import io.unecho.filter.BlockFilter;
-import io.unecho.filter.Learner;
+import io.unecho.filter.block.BlockFilter;
+import io.unecho.filter.block.Learner;
 import java.util.List;
 import java.util.Optional;
 
@@ -65,7 +65,7 @@ public final class Canceller {
 
   public void process(float[] mic, boolean learn) {
     guidance.clearRequests();
-    if (aligned.shift != 0) {
+    if (aligned.rewritten()) {
       tracker.filter().inputsRewritten();
     }
     supervisor.prepare(learn);
@@ -113,6 +113,7 @@ public final class Canceller {
     frame.echoSuspected = aligned.suspected;
     frame.restarted = aligned.event == Aligned.Event.FOUND;
     frame.acquiring = supervisor.acquiring();
+    frame.jumpDue = supervisor.jumpDue();
     frame.converged = evidence.converged();
     frame.farActive = evidence.farActive();
     frame.nearActive = evidence.nearActive();
@@ -152,6 +153,10 @@ public final class Canceller {
 
   private boolean muted() {
     return state() == Supervisor.State.MUTED;
+  }
+
+  public void expectJump() {
+    supervisor.expectJump();
   }
 
   public long rescues() {

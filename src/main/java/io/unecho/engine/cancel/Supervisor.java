@@ -79,6 +79,7 @@ final class Supervisor {
   private final KeptPath kept;
   private final Presence presence;
   private final Allowance allowance;
+  private final JumpFinder jumps;
   private final int leastWatchBlocks;
   private final int mostWatchBlocks;
   private final int mostRelocatingBlocks;
@@ -121,6 +122,7 @@ final class Supervisor {
     kept = new KeptPath(options, aligned.far);
     presence = new Presence(options);
     allowance = new Allowance(options);
+    jumps = new JumpFinder(options);
     leastWatchBlocks = options.blocks(LEAST_WATCH_MS);
     mostRelocatingBlocks = options.blocks(RELOCATING_MS);
     mostWatchBlocks = options.blocks(MOST_WATCH_MS);
@@ -154,6 +156,20 @@ final class Supervisor {
     if (learn ? kept.exists() : state == State.GONE) {
       tryKeptPath();
     }
+    if (aligned.event != Event.NONE || !kept.exists()) {
+      jumps.stop();
+    } else if (jumps.searching()) {
+      guidance.jump = jumps.find(kept.estimate(), aligned);
+    }
+  }
+
+  /** The far end was moved against the microphone. */
+  void expectJump() {
+    jumps.begin();
+  }
+
+  boolean jumpDue() {
+    return jumps.searching() || !Double.isNaN(guidance.jump);
   }
 
   private void startAnew() {

@@ -3,7 +3,7 @@ package io.unecho.engine.cancel;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
-import io.unecho.filter.BlockFilter;
+import io.unecho.filter.block.BlockFilter;
 import java.util.Arrays;
 
 /**

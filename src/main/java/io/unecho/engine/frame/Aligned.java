@@ -63,4 +63,9 @@ public final class Aligned {
     mic = new float[options.blockSamples()];
     brightMic = new float[mic.length];
   }
+
+  /** Whether the far end's past was read anew, at another delay. */
+  public boolean rewritten() {
+    return shift != 0 || event == Event.JUMPED;
+  }
 }

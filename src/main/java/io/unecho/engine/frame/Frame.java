@@ -34,6 +34,9 @@ public final class Frame {
   /** Whether least squares is learning a path. */
   public boolean acquiring;
 
+  /** Whether a jump of the delay is being measured, so that a sudden error is likely echo. */
+  public boolean jumpDue;
+
   public boolean converged;
   public boolean farActive;
   public boolean nearActive;

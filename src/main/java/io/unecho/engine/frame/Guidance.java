@@ -42,6 +42,9 @@ public final class Guidance {
   /** The inverse of that measurement's variance; 0 where there is none. */
   public float latenessWeight;
 
+  /** The samples by which the echo was measured to have jumped, or NaN. */
+  public double jump = Double.NaN;
+
   /** Withdraws what holds for one block only. */
   public void clearRequests() {
     search = Search.AS_BEFORE;
@@ -49,5 +52,6 @@ public final class Guidance {
     recallDelay = false;
     pathKept = false;
     latenessWeight = 0;
+    jump = Double.NaN;
   }
 }

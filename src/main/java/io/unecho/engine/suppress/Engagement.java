@@ -80,6 +80,7 @@ final class Engagement {
     unlearnedTicks = frame.converged ? 0 : Math.min(lapseTicks, unlearnedTicks + 1);
     boolean changed = learn && frame.converged && frame.misalignment > CHANGED;
     awaiting = expectEcho && (frame.echoPresent ? changed : suspected);
+    awaiting |= frame.jumpDue && frame.farActive && nearEndSilent;
     share = awaiting || (frame.echoPresent && !farEndSilent()) ? 1 : Math.max(0, share - fade);
     Rows.average(played, playedRate, farPower);
     boolean narrow = !frame.converged && !expectEcho && isNarrow(played);

@@ -1,8 +1,8 @@
-package io.unecho.filter;
+package io.unecho.filter.block;
 
 /**
- * Internal: an adaptive filter as the engine drives it, a block at a time. It reads its inputs from
- * the {@link io.unecho.dsp.PartitionedSignal}s that it was made with.
+ * An adaptive filter as the engine drives it, a block at a time. It reads its inputs from the
+ * {@link io.unecho.dsp.PartitionedSignal}s that it was made with.
  */
 public interface BlockFilter {
   /**

@@ -1,4 +1,6 @@
-package io.unecho.filter;
+package io.unecho.filter.block;
+
+import io.unecho.filter.AdaptiveFilter;
 
 /** Normalised LMS from the same prior: least squares that takes every sample for its first. */
 final class NlmsLearner implements Learner {
@@ -37,7 +39,7 @@ final class NlmsLearner implements Learner {
   @Override
   public void pass(float[] input) {
     for (float sample : input) {
-      filter.recursion.advance(sample);
+      filter.filter(sample);
     }
   }
 

@@ -1,4 +1,4 @@
-package io.unecho.filter;
+package io.unecho.filter.block;
 
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.LinearPredictor;
@@ -9,8 +9,8 @@ import io.unecho.dsp.SampleHistory;
 import java.util.Arrays;
 
 /**
- * Internal: the fast Newton transversal filter of Moustakides and Theodoridis (1991), version 2, in
- * a block-exact form.
+ * The fast Newton transversal filter of Moustakides and Theodoridis (1991), version 2, in a
+ * block-exact form.
  *
  * <p>The gain is eq. 11's sum of shifted forward predictors, k(t) = A' D A x(t). The rows of A are
  * the prediction error filter [1, -A_M], which is held between refits, and D weights the taps in

@@ -1,8 +1,8 @@
-package io.unecho.filter;
+package io.unecho.filter.block;
 
 /**
- * Internal: learns one input's echo path from nothing, forgetting nothing, a block at a time. It
- * can begin in the middle of a sound.
+ * Learns one input's echo path from nothing, forgetting nothing, a block at a time. It can begin in
+ * the middle of a sound.
  */
 public interface Learner {
   /** The number of weights. */

@@ -1,4 +1,4 @@
-package io.unecho.filter;
+package io.unecho.filter.block;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package io.unecho.filter;
+package io.unecho.filter.block;
 
 /**
  * Exact fast least squares at lambda = 1: Table I of Merched and Sayed (2001), with a window that

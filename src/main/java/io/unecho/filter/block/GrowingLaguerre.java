@@ -1,6 +1,7 @@
-package io.unecho.filter;
+package io.unecho.filter.block;
 
 import io.unecho.dsp.Kernels;
+import io.unecho.dsp.LaguerreNetwork;
 import java.util.Arrays;
 
 /** {@link GrowingRls} on a Laguerre network. */

@@ -1,4 +1,4 @@
-package io.unecho.filter;
+package io.unecho.filter.block;
 
 import io.unecho.dsp.FtfPass;
 import io.unecho.dsp.Kernels;

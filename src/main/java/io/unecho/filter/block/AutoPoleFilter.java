@@ -1,16 +1,17 @@
-package io.unecho.filter;
+package io.unecho.filter.block;
 
 import io.unecho.dsp.Emphasis;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.RealFft;
 import io.unecho.dsp.Rows;
+import io.unecho.filter.AdaptiveFilter;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 
 /**
- * Internal: a Laguerre filter that picks its own pole. It starts as a delay line, and moves to
- * another pole when a path that it is given would fit there clearly better.
+ * A Laguerre filter that picks its own pole. It starts as a delay line, and moves to another pole
+ * when a path that it is given would fit there clearly better.
  *
  * <p>M sections with pole a reach, at frequency w, as far back as their group delay: M (1 - a^2) /
  * (1 - 2 a cos w + a^2) samples. The best pole leaves the least echo beyond that reach.

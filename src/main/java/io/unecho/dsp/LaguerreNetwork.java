@@ -1,7 +1,5 @@
-package io.unecho.filter;
+package io.unecho.dsp;
 
-import io.unecho.dsp.AllPass;
-import io.unecho.dsp.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -13,17 +11,17 @@ import org.jspecify.annotations.Nullable;
  * sections' outputs and o the output of the whole all-pass chain. G also stands for the paper's
  * Psi.
  */
-final class LaguerreNetwork {
+public final class LaguerreNetwork {
   /** An impulse has left the chain once what remains of it is this small. */
   private static final double NEGLIGIBLE = 1e-13;
 
   /** Added to inputs of the impulse experiments, so that the chain's head never turns denormal. */
   private static final double BIAS = 1e-100;
 
-  final int order;
+  public final int order;
 
   /** For how many samples an input stays in the chain. */
-  final int span;
+  public final int span;
 
   private final double[] poles;
   private final double[] cosines;
@@ -34,9 +32,9 @@ final class LaguerreNetwork {
   private final double[] state;
 
   /** M + 1 entries that each {@link #advance} overwrites. */
-  final double[] scratch;
+  public final double[] scratch;
 
-  LaguerreNetwork(double[] poles) {
+  public LaguerreNetwork(double[] poles) {
     this.poles = poles.clone();
     order = poles.length;
     cosines = Arrays.stream(poles).map(pole -> Math.sqrt(1 - pole * pole)).toArray();
@@ -47,7 +45,7 @@ final class LaguerreNetwork {
   }
 
   /** {@code out} = G {@code in}, on two different arrays of M + 1 entries. */
-  void map(double[] in, double[] out) {
+  public void map(double[] in, double[] out) {
     if (uniform != null) {
       if (poles[0] == 0) {
         System.arraycopy(in, 0, out, 0, order + 1);
@@ -67,7 +65,7 @@ final class LaguerreNetwork {
   }
 
   /** Takes {@code vector}, M entries and a spare, to G [first; vector]. */
-  void advance(double first, double[] vector) {
+  public void advance(double first, double[] vector) {
     scratch[0] = first;
     System.arraycopy(vector, 0, scratch, 1, order);
     map(scratch, vector);
@@ -82,7 +80,7 @@ final class LaguerreNetwork {
     return samples;
   }
 
-  void toPath(double[] weights, float[] taps) {
+  public void toPath(double[] weights, float[] taps) {
     Arrays.fill(state, 0);
     Arrays.fill(taps, 0);
     for (int n = 0; n < Math.min(span, taps.length); n++) {
@@ -95,7 +93,7 @@ final class LaguerreNetwork {
    * The sections are orthonormal, so a weight is its section's output for the path played
    * backwards.
    */
-  void toWeights(float[] taps, double[] weights) {
+  public void toWeights(float[] taps, double[] weights) {
     Arrays.fill(state, 0);
     int last = Math.min(span, taps.length) - 1;
     while (last >= 0 && taps[last] == 0) {
@@ -112,7 +110,7 @@ final class LaguerreNetwork {
    * prediction error is the chain's all-pass with each zero moved from a to a / lambda, so q_0 is
    * that response's projection on the sections, negated.
    */
-  double[] firstBackwardPredictor(double forgetting) {
+  public double[] firstBackwardPredictor(double forgetting) {
     double[] response = new double[span];
     response[0] = 1;
     for (double pole : poles) {

@@ -1,16 +1,16 @@
-package io.unecho.filter;
+package io.unecho.filter.block;
 
 import io.unecho.dsp.Emphasis;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.Rows;
 import io.unecho.dsp.SampleHistory;
+import io.unecho.filter.AdaptiveFilter;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
- * Internal: runs an {@link AdaptiveFilter} on each input, with one error and a normalised step. It
- * takes the engine's treble boost out again, so that least squares minimises the echo as it is
- * heard.
+ * Runs an {@link AdaptiveFilter} on each input, with one error and a normalised step. It takes the
+ * engine's treble boost out again, so that least squares minimises the echo as it is heard.
  */
 public final class SampleWiseFilter implements BlockFilter {
   /**
@@ -55,7 +55,8 @@ public final class SampleWiseFilter implements BlockFilter {
     Arrays.setAll(inputEmphasis, channel -> new Emphasis());
     plain = new float[inputs[0].blockSamples()];
     // Turning a path into weights is about half the work of learning from as many samples.
-    tradeBlocks = filters[0].recursion.delayLine() ? 0 : inputs[0].partitions();
+    boolean delayLine = filters[0].span() <= filters[0].weights().length + 1;
+    tradeBlocks = delayLine ? 0 : inputs[0].partitions();
     plainInputs = new float[inputs.length][plain.length];
   }
 
