@@ -189,6 +189,21 @@ public final class CallCanceller {
     return WarmUp.untilClean(WarmUp.of(spare, playbackRateHz, channels, captureRateHz));
   }
 
+  /** Any thread: as {@link EchoCanceller#setBypass}. */
+  public void setBypass(boolean bypass) {
+    canceller.setBypass(bypass);
+  }
+
+  /** Any thread: as {@link EchoCanceller#setDenoise}. */
+  public void setDenoise(boolean denoise) {
+    canceller.setDenoise(denoise);
+  }
+
+  /** Any thread: as {@link EchoCanceller#setStrength}. */
+  public void setStrength(double strength) {
+    canceller.setStrength(strength);
+  }
+
   /** The canceller within, which belongs to the capture thread. */
   EchoCanceller canceller() {
     return canceller;

@@ -4,7 +4,9 @@ import io.unecho.dsp.KernelLoader;
 import io.unecho.engine.Engine;
 import io.unecho.engine.Readings;
 import io.unecho.engine.frame.EngineOptions;
+import io.unecho.text.Syntax.Amount;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -18,7 +20,7 @@ import java.util.Optional;
  * captures, use {@link CallCanceller}.
  *
  * <p>One thread at a time calls {@code process}, {@link #reset()} and the methods on the path. Any
- * thread may call {@link #status()}, {@link #warmUp()} and {@link #setFrozen}.
+ * thread may call {@link #status()}, {@link #warmUp()} and the setters.
  */
 public final class EchoCanceller {
   /** The lowest sample rate. */
@@ -214,7 +216,29 @@ public final class EchoCanceller {
 
   /** Stops or resumes learning. A frozen canceller goes on cancelling with the path it has. */
   public void setFrozen(boolean frozen) {
-    engine.setFrozen(frozen);
+    engine.controls().frozen = frozen;
+  }
+
+  /**
+   * Fades to the microphone as it is, at the same latency, or back. Learning goes on meanwhile, so
+   * the echo is gone again at once.
+   */
+  public void setBypass(boolean bypass) {
+    engine.controls().bypass = bypass;
+  }
+
+  /** Changes {@link Settings#denoise()} in mid-stream. Without the suppressor it does nothing. */
+  public void setDenoise(boolean denoise) {
+    engine.controls().denoise = denoise;
+  }
+
+  /**
+   * Changes {@link Settings#strength()} in mid-stream. Without the suppressor it does nothing.
+   *
+   * @throws IllegalArgumentException if it is not from 0.1 to 10
+   */
+  public void setStrength(double strength) {
+    engine.controls().strength = ((Amount) Setting.STRENGTH.syntax).checked(strength);
   }
 
   /**
@@ -278,6 +302,16 @@ public final class EchoCanceller {
    */
   public float[] echoPath() {
     return engine.echoPath();
+  }
+
+  /**
+   * Writes that response from just before its strongest arrival, cut or padded to the array's
+   * length. Unlike {@link #echoPath()} it does not allocate.
+   */
+  public void readEchoTail(float[] taps) {
+    float[] tail = engine.tail();
+    Arrays.fill(taps, 0);
+    System.arraycopy(tail, 0, taps, 0, Math.min(tail.length, taps.length));
   }
 
   /** {@return the rate at which the filter runs: the stream's, or a half or a third of it} */

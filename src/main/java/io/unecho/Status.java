@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 /** An immutable snapshot of a canceller, all of one moment. */
 public final class Status {
   private final State state;
+  private final boolean bypassed;
   private final double delayMs;
   private final double erleDb;
   private final double driftPpm;
@@ -15,6 +16,7 @@ public final class Status {
   /** {@code steeredPpm} is the drift that was taken out before the engine. */
   Status(Readings readings, double steeredPpm) {
     state = stateOf(readings);
+    bypassed = readings.bypassed();
     delayMs = readings.delayMs();
     erleDb = readings.erleDb();
     driftPpm = readings.driftPpm() + steeredPpm;
@@ -38,6 +40,11 @@ public final class Status {
   /** {@return what the canceller is doing} */
   public State state() {
     return state;
+  }
+
+  /** {@return whether the output is the microphone as it is, whatever {@link #state()} says} */
+  public boolean bypassed() {
+    return bypassed;
   }
 
   /** {@return the time from the far end to its strongest echo; empty until one was found} */
@@ -72,6 +79,7 @@ public final class Status {
   public String toString() {
     return "Status["
         + state
+        + (bypassed ? ", bypassed" : "")
         + ", delayMs="
         + delayMs
         + ", erleDb="

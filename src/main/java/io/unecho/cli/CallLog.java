@@ -1,6 +1,8 @@
 package io.unecho.cli;
 
+import io.unecho.EchoCanceller;
 import io.unecho.Settings;
+import io.unecho.Status;
 import io.unecho.audio.OutputFile;
 import io.unecho.audio.PcmFormat;
 import io.unecho.audio.WavWriter;
@@ -8,6 +10,7 @@ import io.unecho.live.Pipeline;
 import io.unecho.measure.ErleMeter;
 import io.unecho.offline.run.Outcome;
 import io.unecho.offline.run.Witness;
+import io.unecho.panel.Tape;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,16 +21,18 @@ import org.jspecify.annotations.Nullable;
 /** Records and meters a live call, away from the audio threads. */
 final class CallLog implements Closeable {
   private final Pipeline pipeline;
-  private final Witness witness;
   private final List<Track> tracks = new ArrayList<>();
   private final float[] far;
   private final float[] mic;
   private final float[] out;
+  private Witness witness;
+  private @Nullable Tape tape;
+  private double forgottenS;
   private int early;
 
   CallLog(Pipeline pipeline, RecordOptions record) throws IOException {
     this.pipeline = pipeline;
-    witness = new Witness(pipeline.rateHz(), pipeline.farChannels(), 1, ErleMeter.DEFAULT_WINDOW_S);
+    witness = newWitness(pipeline);
     mic = new float[pipeline.rateHz() / Witness.LOOKS_A_SECOND];
     out = new float[mic.length];
     far = new float[mic.length * pipeline.farChannels()];
@@ -35,6 +40,22 @@ final class CallLog implements Closeable {
     record(record.far, far);
     record(record.mic, mic);
     record(record.out, out);
+  }
+
+  private static Witness newWitness(Pipeline pipeline) {
+    return new Witness(pipeline.rateHz(), pipeline.farChannels(), 1, ErleMeter.DEFAULT_WINDOW_S);
+  }
+
+  void copyTo(Tape tape) {
+    this.tape = tape;
+  }
+
+  /** The figures grow with time, so a run of weeks must drop them now and then. */
+  void forgetAfter(double seconds) {
+    if (witness.seconds() > seconds) {
+      forgottenS += witness.seconds();
+      witness = newWitness(pipeline);
+    }
   }
 
   /** A recording is in its place from the start, so that a crash leaves all but its last moment. */
@@ -57,7 +78,11 @@ final class CallLog implements Closeable {
       System.arraycopy(out, dropped, out, 0, count - dropped);
       witness.input(far, mic, count);
       witness.output(out, count - dropped);
-      witness.status(pipeline.status());
+      Status status = pipeline.status();
+      witness.status(status);
+      if (tape != null) {
+        tape.add(far, mic, count, out, count - dropped, status);
+      }
       for (Track track : tracks) {
         track.writer.write(track.chunk, track.chunk == out ? count - dropped : count);
       }
@@ -69,13 +94,19 @@ final class CallLog implements Closeable {
   }
 
   double seconds() {
-    return witness.seconds();
+    return forgottenS + witness.seconds();
   }
 
   /** Once the call has ended. */
   Outcome outcome(Settings settings) {
+    EchoCanceller canceller = pipeline.canceller();
     return Outcome.live(
-        settings, witness, pipeline.canceller(), pipeline.status(), pipeline.driftPpm());
+        settings,
+        witness,
+        pipeline.status(),
+        pipeline.driftPpm(),
+        canceller.echoPath(),
+        canceller.echoPathRateHz());
   }
 
   @Override

@@ -14,10 +14,7 @@ import io.unecho.live.sound.SoundSystem;
 import io.unecho.live.sound.VirtualMicrophone;
 import io.unecho.offline.run.Diagnosis;
 import io.unecho.offline.run.Outcome;
-import io.unecho.pairing.Mishaps;
-import io.unecho.report.ErleViews;
-import io.unecho.report.Figures;
-import io.unecho.report.Json;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -35,6 +32,8 @@ final class LiveCommand extends Subcommand {
 
   /** Share of the shown load that each tick renews. */
   private static final double LOAD_RATE = 0.1;
+
+  private static final double UNATTENDED_MEMORY_S = 6 * 3600;
 
   @Mixin RoutingOptions devices;
 
@@ -56,26 +55,17 @@ final class LiveCommand extends Subcommand {
   @Option(names = "--seconds", paramLabel = "N", order = 21, description = "Stop after so long.")
   double seconds = Double.POSITIVE_INFINITY;
 
-  @Option(
-      names = "--rate",
-      paramLabel = "HZ",
-      order = 22,
-      description = "The sample rate (the loudspeaker's, up to 48000).")
-  @Nullable Integer rate;
-
-  @Option(
-      names = "--stereo",
-      order = 23,
-      description = "Capture the far end in stereo, with an echo path for each channel.")
-  boolean stereo;
-
+  @Mixin StreamOptions stream;
   @Mixin PathOptions paths;
+  @Mixin PanelOptions panel;
   @Mixin ReportOptions reports;
   @Mixin SettingsOptions options;
 
   @Override
   void run() throws IOException, InterruptedException {
-    if (!(seconds > 0) || (check && farFile != null) || (stereo && (check || farFile != null))) {
+    if (!(seconds > 0)
+        || (check && farFile != null)
+        || (stream.stereo && (check || farFile != null))) {
       throw new IllegalArgumentException(
           "--seconds must be positive, and --check, --far and --stereo do not go together");
     }
@@ -103,9 +93,10 @@ final class LiveCommand extends Subcommand {
     try (SoundSystem system = SoundSystem.find()) {
       Router router = new Router(wishes, system.inventory(), System.getProperty("os.name"));
       Routing routing = router.first();
-      int rateHz = rate != null ? rate : LiveCall.naturalRateHz(system, routing);
+      int rateHz = stream.rate != null ? stream.rate : LiveCall.naturalRateHz(system, routing);
       try (AudioSource far = openFar(rateHz);
-          LiveCall call = new LiveCall(system, router, far, rateHz, stereo ? 2 : 1, settings)) {
+          LiveCall call =
+              new LiveCall(system, router, far, rateHz, stream.farChannels(), settings)) {
         interruption.begin();
         List<String> opening = opening(routing, wishes, rateHz, settings);
         opening.forEach(line -> err().println(Text.oneLine(line)));
@@ -117,9 +108,10 @@ final class LiveCommand extends Subcommand {
           screen.println("Ran:     no sound, as it was stopped while starting");
           return;
         }
-        Outcome outcome = attend(call, settings, opening, interruption);
+        LiveSummary summary = attend(call, settings, opening, screen, interruption);
         paths.save(call, err());
-        summarise(outcome, call, nameOf(routing.mic()), settings, screen);
+        summary.print(check, screen);
+        summary.write(reports, spec);
       }
     }
   }
@@ -151,7 +143,12 @@ final class LiveCommand extends Subcommand {
     if (Diagnosis.denoises(settings)) {
       lines.add("Denoising is on: ERLE counts removed noise as well as echo.");
     }
-    lines.add(check ? "Checking for ten seconds: please stay quiet." : "Ctrl-C stops.");
+    if (panel.wanted()) {
+      lines.add("'unecho panel' opens the panel.");
+    }
+    if (check || !panel.unattended) {
+      lines.add(check ? "Checking for ten seconds: please stay quiet." : "Ctrl-C stops.");
+    }
     return lines;
   }
 
@@ -159,76 +156,49 @@ final class LiveCommand extends Subcommand {
     return Objects.requireNonNull(device).name();
   }
 
-  private Outcome attend(
-      LiveCall call, Settings settings, List<String> opening, Interruption interruption)
+  private LiveSummary attend(
+      LiveCall call,
+      Settings settings,
+      List<String> opening,
+      PrintWriter screen,
+      Interruption interruption)
       throws IOException, InterruptedException {
+    String mic = nameOf(call.router().first().mic());
     try (CallLog log = new CallLog(call.pipeline(), record)) {
-      try (LiveDisplay display = LiveDisplay.on(err(), opening)) {
-        long start = System.nanoTime();
-        double elapsedS = 0;
-        double busyS = 0;
-        double load = 0;
-        while (elapsedS < seconds
-            && call.supervise(display::say)
-            && !interruption.awaits(TICK_MS)) {
-          log.drain();
-          double nowS = (System.nanoTime() - start) / 1e9;
-          load += LOAD_RATE * ((call.busySeconds() - busyS) / (nowS - elapsedS) - load);
-          busyS = call.busySeconds();
-          elapsedS = nowS;
-          display.show(LiveReading.of(call.pipeline(), log.meter(), elapsedS, load));
-        }
+      LivePanel desk = panel.wanted() ? new LivePanel(call, log, settings) : null;
+      try (Closeable served = desk == null ? null : panel.serve(desk, screen);
+          LiveDisplay display = LiveDisplay.on(err(), opening)) {
+        watch(call, log, desk == null ? List.of(display) : List.of(display, desk), interruption);
       } finally {
         call.stop();
       }
+      if (desk != null) {
+        desk.finish();
+      }
       log.drain();
-      return log.outcome(settings);
+      Outcome outcome = log.outcome(desk == null ? settings : desk.settingsUsed());
+      return new LiveSummary(outcome, call, mic, log.seconds());
     }
   }
 
-  private void summarise(
-      Outcome outcome, LiveCall call, String mic, Settings settings, PrintWriter screen)
-      throws IOException {
-    Mishaps mishaps = call.pipeline().mishaps();
-    double load = outcome.seconds() > 0 ? call.busySeconds() / outcome.seconds() : 0;
-    OutcomeViews.print(outcome, screen);
-    String ran =
-        Figures.seconds(outcome.seconds())
-            + " at "
-            + Figures.fixed(100 * load, 1)
-            + "% of a core, with "
-            + Figures.count(mishaps.underruns(), "underrun")
-            + ", "
-            + Figures.count(mishaps.overruns(), "overrun")
-            + " and "
-            + Figures.count(mishaps.stalls(), "stall");
-    screen.println("Ran:     " + ran);
-    if (check) {
-      screen.println();
-      screen.println(outcome.verdict());
-      OutcomeViews.explain(outcome).forEach(screen::println);
+  private void watch(
+      LiveCall call, CallLog log, List<LiveDisplay> displays, Interruption interruption)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    double elapsedS = 0;
+    double busyS = 0;
+    double load = 0;
+    while (elapsedS < seconds
+        && call.supervise(news -> displays.forEach(display -> display.say(news)))
+        && !interruption.awaits(TICK_MS)) {
+      log.forgetAfter(panel.unattended ? UNATTENDED_MEMORY_S : Double.POSITIVE_INFINITY);
+      log.drain();
+      double nowS = (System.nanoTime() - start) / 1e9;
+      load += LOAD_RATE * ((call.busySeconds() - busyS) / (nowS - elapsedS) - load);
+      busyS = call.busySeconds();
+      elapsedS = nowS;
+      LiveReading reading = LiveReading.of(call.pipeline(), log.meter(), elapsedS, load);
+      displays.forEach(display -> display.show(reading));
     }
-    screen.flush();
-    Json dropouts =
-        new Json()
-            .put("underruns", mishaps.underruns())
-            .put("overruns", mishaps.overruns())
-            .put("stalls", mishaps.stalls())
-            .put("slips", mishaps.slips());
-    Json run =
-        new Json()
-            .put("mic", mic)
-            .put("rate_hz", call.pipeline().rateHz())
-            .put("load", load)
-            .put("dropouts", dropouts);
-    reports.write(
-        spec,
-        settings,
-        run.putAll(OutcomeViews.json(outcome)),
-        () -> ErleViews.table(mic, outcome.erle()),
-        () ->
-            OutcomeViews.page("Live on " + mic, outcome)
-                .heading("The run")
-                .paragraph("It lasted " + ran + "."));
   }
 }

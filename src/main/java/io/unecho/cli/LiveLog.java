@@ -42,6 +42,7 @@ final class LiveLog implements LiveDisplay {
         };
     if (logged != null
         && state == loggedState
+        && now.bypassed() == logged.bypassed()
         && !(Math.abs(now.delayMs() - logged.delayMs()) > NOTABLE_DELAY_MS)) {
       unchangedS = now.seconds();
     }

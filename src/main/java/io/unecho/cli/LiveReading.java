@@ -19,6 +19,7 @@ import java.util.Locale;
 record LiveReading(
     double seconds,
     State state,
+    boolean bypassed,
     double farDb,
     double micDb,
     double outDb,
@@ -34,6 +35,7 @@ record LiveReading(
     return new LiveReading(
         seconds,
         status.state(),
+        status.bypassed(),
         meter.far().latestDb(),
         meter.mic().latestDb(),
         meter.out().latestDb(),
@@ -45,7 +47,7 @@ record LiveReading(
   }
 
   String stateText() {
-    return state.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return bypassed ? "bypassed" : state.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
   String erleText() {

@@ -30,6 +30,8 @@ public final class Main {
           Map.entry("demo", DemoCommand.class),
           Map.entry("process", ProcessCommand.class),
           Map.entry("live", LiveCommand.class),
+          Map.entry("panel", PanelCommand.class),
+          Map.entry("service", ServiceCommand.class),
           Map.entry("devices", DevicesCommand.class),
           Map.entry("batch", BatchCommand.class),
           Map.entry("erle", ErleCommand.class),

@@ -1,6 +1,7 @@
 package io.unecho.cli;
 
 import io.unecho.LearnedPath;
+import io.unecho.host.Folders;
 import io.unecho.live.LiveCall;
 import io.unecho.live.Pipeline;
 import io.unecho.live.SavedPaths;
@@ -45,9 +46,6 @@ final class PathOptions {
 
   private static SavedPaths store(LiveCall call) {
     return new SavedPaths(
-        SavedPaths.usualFolder(
-            System.getenv(), System.getProperty("os.name"), System.getProperty("user.home")),
-        call.pipeline().rateHz(),
-        call.pipeline().farChannels());
+        Folders.state().resolve("paths"), call.pipeline().rateHz(), call.pipeline().farChannels());
   }
 }

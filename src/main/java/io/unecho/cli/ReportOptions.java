@@ -8,6 +8,7 @@ import io.unecho.report.Page;
 import io.unecho.report.Table;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -70,17 +71,17 @@ final class ReportOptions {
       OutputFile.writeText(csv, table.get().csv());
     }
     if (report != null) {
-      String arguments =
-          command.root().commandLine().getParseResult().originalArgs().stream()
-              .map(Text::shellWord)
-              .collect(Collectors.joining(" "));
-      Page page =
-          pageMaker
-              .make()
-              .heading("To reproduce")
-              .code("# unecho " + Version.number() + "\nunecho " + arguments);
-      OutputFile.writeText(
-          report, (settings == null ? page : page.code(ConfigFile.write(settings))).html());
+      List<String> arguments = command.root().commandLine().getParseResult().originalArgs();
+      writePage(report, pageMaker.make(), arguments, settings);
     }
+  }
+
+  /** Ends the page with the command that repeats the run. */
+  static void writePage(Path file, Page page, List<String> arguments, @Nullable Settings settings)
+      throws IOException {
+    String words = arguments.stream().map(Text::shellWord).collect(Collectors.joining(" "));
+    page.heading("To reproduce").code("# unecho " + Version.number() + "\nunecho " + words);
+    OutputFile.writeText(
+        file, (settings == null ? page : page.code(ConfigFile.write(settings))).html());
   }
 }

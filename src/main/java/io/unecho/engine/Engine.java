@@ -6,6 +6,7 @@ import io.unecho.engine.align.Compression;
 import io.unecho.engine.cancel.Canceller;
 import io.unecho.engine.cancel.TrebleCanceller;
 import io.unecho.engine.frame.Aligned;
+import io.unecho.engine.frame.Controls;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.Guidance;
@@ -36,7 +37,8 @@ public final class Engine {
   private final @Nullable Suppressor suppressor;
   private final @Nullable Treble treble;
   private final StatusMeter meter;
-  private volatile boolean frozen;
+  private final Controls controls;
+  private final Bypass bypass;
 
   /** {@code filters} makes the adaptive filter for the aligned far-end channels. */
   public Engine(
@@ -46,6 +48,7 @@ public final class Engine {
     this.options = options;
     int frameSamples = options.blockSamples() * options.decimation();
     framer = new Framer(options.farChannels(), frameSamples, this::processFrame);
+    controls = new Controls(options);
     aligned = new Aligned(options);
     frame = new Frame(options);
     compression = new Compression(options);
@@ -59,11 +62,12 @@ public final class Engine {
             aligned,
             guidance,
             frame);
-    suppressor = options.suppress() ? new Suppressor(options) : null;
+    suppressor = options.suppress() ? new Suppressor(options, controls) : null;
     treble =
         options.decimation() > 1
             ? new Treble(new BandSplit(options), new TrebleCanceller(options))
             : null;
+    bypass = new Bypass(options, frameSamples, latencySamples() - frameSamples);
     meter = new StatusMeter(options);
   }
 
@@ -73,7 +77,7 @@ public final class Engine {
   }
 
   private void processFrame() {
-    boolean learn = !frozen;
+    boolean learn = !controls.frozen;
     if (treble == null) {
       runStages(framer.farFrame, framer.micFrame, learn, framer.outFrame);
     } else {
@@ -87,7 +91,9 @@ public final class Engine {
       }
       bands.merge(framer.outFrame);
     }
-    meter.update(frame, framer.micFrame, framer.outFrame);
+    boolean bypassed = controls.bypass;
+    bypass.apply(bypassed, framer.micFrame, framer.outFrame);
+    meter.update(frame, framer.micFrame, framer.outFrame, bypassed);
     meter.publish(
         aligner.echoLagSamples(), aligner.driftPpm(), framer.clipped(), canceller.rescues());
   }
@@ -111,8 +117,8 @@ public final class Engine {
         + (treble == null ? 0 : treble.bands.latencySamples());
   }
 
-  public void setFrozen(boolean frozen) {
-    this.frozen = frozen;
+  public Controls controls() {
+    return controls;
   }
 
   public void expectJump() {
@@ -135,6 +141,11 @@ public final class Engine {
   /** The learned response to the mid channel, at the filter's rate, bulk delay included. */
   public float[] echoPath() {
     return aligner.delayed(canceller.path());
+  }
+
+  /** The same without the bulk delay, in an array that the next call writes over. */
+  public float[] tail() {
+    return canceller.path();
   }
 
   /** The kept path and its place, if there is one. */
@@ -163,6 +174,7 @@ public final class Engine {
   /** Forgets the signals, and undoes the drift that it followed. */
   public void rewind() {
     framer.rewind();
+    bypass.rewind();
     compression.rewind();
     aligner.rewind();
     canceller.rewind();

@@ -11,6 +11,7 @@ public final class Readings {
   boolean echoPresent;
   boolean converged;
   boolean nearActive;
+  boolean bypassed;
   double delayMs = Double.NaN;
   double erleDb;
   double driftPpm;
@@ -47,6 +48,7 @@ public final class Readings {
     echoPresent = others.echoPresent;
     converged = others.converged;
     nearActive = others.nearActive;
+    bypassed = others.bypassed;
     delayMs = others.delayMs;
     erleDb = others.erleDb;
     driftPpm = others.driftPpm;
@@ -68,6 +70,10 @@ public final class Readings {
 
   public boolean nearActive() {
     return nearActive;
+  }
+
+  public boolean bypassed() {
+    return bypassed;
   }
 
   /** NaN until an echo was found. */

@@ -41,14 +41,21 @@ final class StatusMeter {
     hangoverBlocks = options.samples(HANGOVER_MS) / options.blockSamples();
   }
 
-  void update(Frame frame, float[] mic, float[] out) {
+  void update(Frame frame, float[] mic, float[] out, boolean bypassed) {
+    if (bypassed != readings.bypassed) {
+      // What was measured before says nothing of the output now.
+      micEnergy = 0;
+      outEnergy = 0;
+      readings.erleDb = 0;
+      readings.bypassed = bypassed;
+    }
     farHold = frame.farActive ? hangoverBlocks : Math.max(0, farHold - 1);
     float heard = Rows.energy(mic) + Levels.TINY;
     float kept = Rows.energy(out) + Levels.TINY;
     boolean talks = frame.nearActive && kept > PASSED * heard && heard > PASSED * kept;
     talkingBlocks = talks ? Math.min(leastTalkBlocks, talkingBlocks + 1) : 0;
     nearHold = talkingBlocks == leastTalkBlocks ? hangoverBlocks : Math.max(0, nearHold - 1);
-    if (frame.farActive && (nearHold == 0 || !frame.converged)) {
+    if (frame.farActive && !bypassed && (nearHold == 0 || !frame.converged)) {
       micEnergy += erleRate * (heard - micEnergy);
       outEnergy += erleRate * (kept - outEnergy);
       readings.erleDb = frame.echoPresent ? 10 * Math.log10(micEnergy / outEnergy) : 0;

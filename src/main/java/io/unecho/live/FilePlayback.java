@@ -5,16 +5,17 @@ import io.unecho.live.sound.Feed;
 import io.unecho.pairing.SampleRing;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Plays a mono source, and hands each sample to the canceller as its far end when it is played. */
+/** Plays a mono source. Given a ring, it hands each sample to that too, when it is played. */
 final class FilePlayback implements Feed {
   private final AudioSource file;
   private final SampleRing ahead;
-  private final SampleRing far;
+  private final @Nullable SampleRing far;
   private final float[] chunk = new float[1024];
   private int silenceToFollow;
 
-  FilePlayback(AudioSource file, SampleRing far) {
+  FilePlayback(AudioSource file, @Nullable SampleRing far) {
     this.file = file;
     this.far = far;
     ahead = new SampleRing(file.rateHz());
@@ -34,6 +35,8 @@ final class FilePlayback implements Feed {
   @Override
   public void render(float[] out, int frames) {
     Arrays.fill(out, ahead.read(out, 0, frames), frames, 0);
-    far.write(out, frames);
+    if (far != null) {
+      far.write(out, frames);
+    }
   }
 }

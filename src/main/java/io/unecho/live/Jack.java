@@ -1,6 +1,7 @@
 package io.unecho.live;
 
 import io.unecho.live.sound.Endpoint;
+import io.unecho.live.sound.Inventory;
 import io.unecho.live.sound.Stream;
 import java.io.IOException;
 import java.util.function.Consumer;
@@ -18,11 +19,15 @@ final class Jack implements AutoCloseable {
   /** A new default follows an unplugging within this time, and then the switch is all the news. */
   private static final long QUIET_NANOS = 1_000_000_000;
 
+  /** A device that is left is kept open for so long, until the next one has taken over. */
+  private static final long OVERLAP_NANOS = 500_000_000;
+
   private final String role;
   private final Opener opener;
   private final Consumer<String> news;
   private Endpoint device;
   private @Nullable Stream stream;
+  private @Nullable Stream leaving;
   private long lostNanos;
   private long retryNanos;
   private boolean missed;
@@ -38,6 +43,9 @@ final class Jack implements AutoCloseable {
 
   /** {@code wanted} is null while there is no device to be on. */
   void follow(@Nullable Endpoint wanted, long nanos) {
+    if (nanos - lostNanos > OVERLAP_NANOS) {
+      closeLeaving();
+    }
     if (wanted == null
         || !wanted.id().equals(device.id())
         || (stream != null && !stream.connected())) {
@@ -58,6 +66,30 @@ final class Jack implements AutoCloseable {
     if (stream == null && !missed && nanos - lostNanos > QUIET_NANOS) {
       missed = true;
       news.accept(trouble);
+    }
+  }
+
+  /**
+   * Likewise, but with no gap between two devices that are both there. One that has gone is left at
+   * once, as the server may have moved its stream to any other.
+   */
+  void follow(@Nullable Endpoint wanted, Inventory inventory, long nanos) {
+    if (wanted == null || !inventory.has(device)) {
+      closeLeaving();
+    } else if (stream != null && !wanted.id().equals(device.id())) {
+      closeLeaving();
+      leaving = stream;
+      stream = null;
+      lostNanos = nanos;
+      retryNanos = nanos;
+    }
+    follow(wanted, nanos);
+  }
+
+  private void closeLeaving() {
+    if (leaving != null) {
+      leaving.close();
+      leaving = null;
     }
   }
 
@@ -87,6 +119,7 @@ final class Jack implements AutoCloseable {
 
   @Override
   public void close() {
+    closeLeaving();
     if (stream != null) {
       stream.close();
       stream = null;

@@ -13,6 +13,7 @@ import io.unecho.live.sound.VirtualMicrophone;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.BooleanSupplier;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A pipeline running between real devices. A thread of its own deals with the sound system, so that
- * no method here blocks when that hangs. One thread calls them all.
+ * no method here blocks when that hangs. One thread calls all that do not say otherwise.
  */
 public final class LiveCall implements AutoCloseable {
   private static final long TEND_MS = 100;
@@ -36,7 +37,9 @@ public final class LiveCall implements AutoCloseable {
   private final @Nullable FilePlayback playback;
   private final @Nullable VirtualMicrophone microphone;
   private final Queue<String> news = new ConcurrentLinkedQueue<>();
+  private final Router router;
   private final Patchbay patchbay;
+  private final Announcer announcer;
   private final Thread devices = new Thread(this::tendDevices, "unecho devices");
   private final CountDownLatch opened = new CountDownLatch(1);
   private final CountDownLatch stopped = new CountDownLatch(1);
@@ -57,7 +60,9 @@ public final class LiveCall implements AutoCloseable {
     boolean virtual = router.wishes().virtual();
     pipeline = new Pipeline(rateHz, farChannels, settings, virtual || router.first().out() != null);
     playback = farFile == null ? null : new FilePlayback(farFile, pipeline.farIn);
+    this.router = router;
     patchbay = new Patchbay(system, router, news::add);
+    announcer = new Announcer(system, router);
     microphone = virtual ? system.claimVirtualMicrophone() : null;
     devices.setDaemon(true);
     devices.setUncaughtExceptionHandler((thread, fault) -> failure = fault);
@@ -94,10 +99,13 @@ public final class LiveCall implements AutoCloseable {
   }
 
   private void tendDevices() {
-    try (patchbay) {
+    try (announcer;
+        patchbay) {
       patchbay.open(pipeline, playback, microphone);
       opened.countDown();
-      while (!stopped.await(patchbay.tend() ? TEND_MS : SERVER_RETRY_MS, MILLISECONDS)) {}
+      while (!stopped.await(patchbay.tend() ? TEND_MS : SERVER_RETRY_MS, MILLISECONDS)) {
+        announcer.tend();
+      }
     } catch (IOException | InterruptedException e) {
       failure = e;
     }
@@ -129,6 +137,23 @@ public final class LiveCall implements AutoCloseable {
   /** The devices that are in use, or were last. */
   public Routing routing() {
     return patchbay.routing();
+  }
+
+  /** Any thread. */
+  public boolean serverGone() {
+    return patchbay.serverGone();
+  }
+
+  public Router router() {
+    return router;
+  }
+
+  /**
+   * Any thread: plays a mono sound at the call's rate on the far end's loudspeaker, as another
+   * program would. The result completes when its echo has died away.
+   */
+  public CompletableFuture<?> announce(AudioSource sound) {
+    return announcer.play(sound);
   }
 
   public Pipeline pipeline() {

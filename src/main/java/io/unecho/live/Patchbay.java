@@ -2,7 +2,6 @@ package io.unecho.live;
 
 import io.unecho.live.sound.Endpoint;
 import io.unecho.live.sound.Feed;
-import io.unecho.live.sound.Intake;
 import io.unecho.live.sound.Inventory;
 import io.unecho.live.sound.SoundSystem;
 import io.unecho.live.sound.VirtualMicrophone;
@@ -28,6 +27,7 @@ final class Patchbay implements AutoCloseable {
   private @Nullable String hazard;
   private int failures;
   private volatile Routing latest;
+  private volatile boolean serverGone;
 
   Patchbay(SoundSystem system, Router router, Consumer<String> news) {
     this.system = system;
@@ -41,21 +41,31 @@ final class Patchbay implements AutoCloseable {
     return latest;
   }
 
+  /** Any thread. */
+  boolean serverGone() {
+    return serverGone;
+  }
+
   void open(Pipeline pipeline, @Nullable Feed farFile, @Nullable VirtualMicrophone microphone)
       throws IOException {
     int rateHz = pipeline.rateHz();
     Playout playout = new Playout(pipeline.out, rateHz, pipeline.mishaps());
-    Intake far = new RingIntake(pipeline.farIn, pipeline.farChannels(), pipeline.mishaps());
-    Intake mic = new RingIntake(pipeline.micIn, 1, pipeline.mishaps());
+    RingIntake far =
+        new RingIntake(pipeline.farIn, pipeline.farChannels(), rateHz, pipeline.mishaps());
+    RingIntake mic = new RingIntake(pipeline.micIn, 1, rateHz, pipeline.mishaps());
+    SharedFeed result = new SharedFeed(playout, rateHz);
     if (microphone != null) {
       virtual = new VirtualJack(microphone, router.wishes(), rateHz, playout, news);
     }
-    patch("The result's output", Routing::out, output -> system.play(output, rateHz, playout));
+    patch(
+        "The result's output", Routing::out, output -> system.play(output, rateHz, result.next()));
     if (farFile != null) {
-      patch("The loudspeaker", Routing::speaker, output -> system.play(output, rateHz, farFile));
+      SharedFeed file = new SharedFeed(farFile, rateHz);
+      patch(
+          "The loudspeaker", Routing::speaker, output -> system.play(output, rateHz, file.next()));
     }
-    patch("The far end", Routing::far, input -> system.capture(input, rateHz, far));
-    patch("The microphone", Routing::mic, input -> system.capture(input, rateHz, mic));
+    patch("The far end", Routing::far, input -> system.capture(input, rateHz, far.next()));
+    patch("The microphone", Routing::mic, input -> system.capture(input, rateHz, mic.next()));
   }
 
   private void patch(String role, Function<Routing, @Nullable Endpoint> device, Jack.Opener opener)
@@ -81,6 +91,7 @@ final class Patchbay implements AutoCloseable {
         news.accept("The sound server is gone; waiting for it");
       }
     }
+    serverGone = failures >= FAILURES_UNTIL_GONE;
     return failures == 0;
   }
 
@@ -103,7 +114,7 @@ final class Patchbay implements AutoCloseable {
       excuseAll();
     }
     for (Patch patch : patches) {
-      patch.jack.follow(patch.device.apply(routing), System.nanoTime());
+      patch.jack.follow(patch.device.apply(routing), inventory, System.nanoTime());
     }
     if (virtual != null) {
       virtual.follow(inventory.inputs(), routing.mic(), System.nanoTime());

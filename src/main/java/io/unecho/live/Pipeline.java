@@ -7,6 +7,7 @@ import io.unecho.pairing.FarCursor;
 import io.unecho.pairing.FarPairing;
 import io.unecho.pairing.Mishaps;
 import io.unecho.pairing.SampleRing;
+import java.util.Optional;
 
 /**
  * The rings around the canceller, and the work that moves samples through them. It knows no device.
@@ -35,6 +36,8 @@ public final class Pipeline {
   private final float[] farBlock;
   private final float[] micBlock;
   private final float[] outBlock;
+  private final float[] tail;
+  private volatile boolean tailWanted;
   private boolean tapsFull;
 
   /** {@code playing} tells whether an output device takes the result. */
@@ -55,6 +58,7 @@ public final class Pipeline {
     micBlock = new float[rateHz / BLOCKS_PER_SECOND];
     outBlock = new float[micBlock.length];
     farBlock = new float[micBlock.length * farChannels];
+    tail = new float[(int) (settings.tailMs() / 1000 * canceller.echoPathRateHz())];
   }
 
   /** Cancels one block if its inputs have come, and returns whether it did. */
@@ -68,6 +72,10 @@ public final class Pipeline {
     }
     micIn.read(micBlock, 0, frames);
     canceller.process(farBlock, micBlock, outBlock);
+    if (tailWanted) {
+      canceller.readEchoTail(tail);
+      tailWanted = false;
+    }
     if (playing) {
       // The ring is full only while the output is unplugged or nobody listens.
       out.write(outBlock, frames);
@@ -94,6 +102,16 @@ public final class Pipeline {
     return frames;
   }
 
+  /** One other thread: the learned path as of its last call, unless the engine is still to come. */
+  public Optional<float[]> pollEchoTail() {
+    if (tailWanted) {
+      return Optional.empty();
+    }
+    float[] copy = tail.clone();
+    tailWanted = true;
+    return Optional.of(copy);
+  }
+
   public Status status() {
     return canceller.status();
   }
@@ -103,7 +121,7 @@ public final class Pipeline {
     return status().driftPpm() + cursor.steeredPpm();
   }
 
-  /** Only while the engine thread does not run. */
+  /** While the engine thread runs, only for what any thread may call. */
   public EchoCanceller canceller() {
     return canceller;
   }

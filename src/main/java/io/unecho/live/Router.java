@@ -2,18 +2,38 @@ package io.unecho.live;
 
 import io.unecho.live.sound.Devices;
 import io.unecho.live.sound.Endpoint;
+import io.unecho.live.sound.Endpoint.Kind;
 import io.unecho.live.sound.Inventory;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which devices to use as they come and go: a named one, or else the system's default. */
+/**
+ * Decides which devices to use as they come and go: a named one, or else the system's default. Any
+ * thread may call it.
+ */
 public final class Router {
+  /** What a device can be chosen for in mid-call. */
+  public enum Role {
+    MIC,
+    /** The output that the far end plays on. */
+    SPEAKER,
+    /** The output for the result, where that does not go to the virtual microphone or a file. */
+    OUT
+  }
+
+  /** The devices that a role may have, the one that was named, and the one in use. */
+  public record Menu(List<Endpoint> devices, @Nullable Endpoint named, @Nullable Endpoint used) {}
+
   private final Wishes wishes;
-  private final @Nullable Endpoint namedMic;
-  private final @Nullable Endpoint namedFar;
-  private final @Nullable Endpoint namedSpeaker;
-  private final @Nullable Endpoint namedOut;
+  private @Nullable Endpoint namedMic;
+  private @Nullable Endpoint namedFar;
+  private @Nullable Endpoint namedSpeaker;
+  private @Nullable Endpoint namedOut;
+  private Inventory latest;
   private final MicFollower micFollower = new MicFollower();
   private final Routing first;
 
@@ -24,6 +44,7 @@ public final class Router {
    */
   public Router(Wishes wishes, Inventory inventory, String system) throws IOException {
     this.wishes = wishes;
+    latest = inventory;
     Devices inputs = inventory.inputs();
     inputs.requireAny();
     namedMic = choose(inputs, wishes.mic());
@@ -48,7 +69,7 @@ public final class Router {
 
   private @Nullable Endpoint choose(Devices devices, @Nullable String wish) throws IOException {
     Endpoint device = wish == null ? null : devices.choose(wish);
-    if (device != null && device.kind() == Endpoint.Kind.OWN && wishes.virtual()) {
+    if (device != null && device.kind() == Kind.OWN && wishes.virtual()) {
       throw new IllegalArgumentException(
           "'" + device.name() + "' carries unecho's own result: choose a real device");
     }
@@ -76,12 +97,85 @@ public final class Router {
     return first;
   }
 
-  Routing route(Inventory inventory) {
+  public synchronized Menu menu(Role role) {
+    Devices outputs = latest.outputs();
+    Routing now = route(latest);
+    return switch (role) {
+      case MIC ->
+          menu(
+              latest.inputs(),
+              input -> input.kind() != Kind.OWN && input.kind() != Kind.MONITOR,
+              namedMic,
+              now.mic());
+      case SPEAKER ->
+          menu(
+              outputs,
+              output -> wishes.playsFar() || latest.monitorOf(output).isPresent(),
+              namedFar == null ? namedSpeaker : outputs.first(namedFar::hears).orElse(namedFar),
+              loudspeaker().orElse(now.speaker()));
+      case OUT -> menu(outputs, output -> wishes.out() != null, namedOut, now.out());
+    };
+  }
+
+  /** A named device is listed even while it is away. */
+  private static Menu menu(
+      Devices all, Predicate<Endpoint> fit, @Nullable Endpoint named, @Nullable Endpoint used) {
+    List<Endpoint> devices = new ArrayList<>(all.all().stream().filter(fit).toList());
+    Endpoint listed = named == null ? null : all.again(named).orElse(named);
+    if (listed != null && !devices.contains(listed)) {
+      devices.add(listed);
+    }
+    return new Menu(devices, listed, used);
+  }
+
+  /**
+   * Names a device of the menu by its id. An empty one stands for the system's default.
+   *
+   * @throws IllegalArgumentException with nothing changed, if it is not there or would feed back
+   */
+  public synchronized void choose(Role role, String id) {
+    List<Endpoint> devices = menu(role).devices();
+    Endpoint device = devices.stream().filter(one -> one.id().equals(id)).findAny().orElse(null);
+    if (device == null && (!id.isEmpty() || role == Role.OUT || devices.isEmpty())) {
+      throw new IllegalArgumentException("that device is not there: choose one from the list");
+    }
+    if (device != null && device.equals(menu(role).named())) {
+      return;
+    }
+    @Nullable Endpoint[] before = {namedMic, namedFar, namedSpeaker, namedOut};
+    switch (role) {
+      case MIC -> namedMic = device;
+      case OUT -> namedOut = device;
+      case SPEAKER -> {
+        namedFar = null;
+        namedSpeaker = device;
+      }
+    }
+    String hazard = route(latest).hazard();
+    if (hazard != null) {
+      namedMic = before[0];
+      namedFar = before[1];
+      namedSpeaker = before[2];
+      namedOut = before[3];
+      throw new IllegalArgumentException(hazard);
+    }
+  }
+
+  /** The output on which the far end is heard just now. */
+  synchronized Optional<Endpoint> loudspeaker() {
+    Endpoint far = route(latest).far();
+    return far == null
+        ? Optional.empty()
+        : latest.outputs().first(far::hears).or(latest.outputs()::systemDefault);
+  }
+
+  synchronized Routing route(Inventory inventory) {
+    latest = inventory;
     Devices inputs = inventory.inputs();
     Devices outputs = inventory.outputs();
     Optional<Endpoint> playing =
         namedSpeaker == null
-            ? outputs.systemDefault().filter(output -> output.kind() != Endpoint.Kind.OWN)
+            ? outputs.systemDefault().filter(output -> output.kind() != Kind.OWN)
             : outputs.again(namedSpeaker);
     Optional<Endpoint> heard =
         namedFar == null ? playing.flatMap(inventory::monitorOf) : inputs.again(namedFar);

@@ -5,34 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.unecho.LearnedPath;
 import io.unecho.audio.FileTrouble;
 import io.unecho.audio.OutputFile;
+import io.unecho.host.Folders;
 import io.unecho.live.sound.Endpoint;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 
 /** The echo path of each pair of devices, kept from call to call in the user's state folder. */
 public record SavedPaths(Path folder, int rateHz, int farChannels) {
   private static final int MOST_BYTES = 1 << 20;
-
-  /** Where this system keeps a program's state. */
-  public static Path usualFolder(Map<String, String> environment, String system, String home) {
-    Path chosen = Path.of(environment.getOrDefault("XDG_STATE_HOME", ""));
-    Path state;
-    if (chosen.isAbsolute()) {
-      state = chosen;
-    } else if (system.startsWith("Windows")) {
-      state = Path.of(environment.getOrDefault("LOCALAPPDATA", home));
-    } else {
-      String within = system.startsWith("Mac") ? "Library/Application Support" : ".local/state";
-      state = Path.of(environment.getOrDefault("HOME", home), within);
-    }
-    return state.resolve("unecho").resolve("paths");
-  }
 
   /** Device names are no fit file names, so the file is named after their digest. */
   private Optional<Path> file(Routing routing) {
@@ -64,13 +48,7 @@ public record SavedPaths(Path folder, int rateHz, int farChannels) {
       return;
     }
     try {
-      if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.createDirectories(
-            folder,
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-      } else {
-        Files.createDirectories(folder);
-      }
+      Folders.createPrivate(folder);
     } catch (IOException e) {
       throw FileTrouble.writing(file, e);
     }

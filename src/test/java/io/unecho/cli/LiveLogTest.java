@@ -17,7 +17,17 @@ class LiveLogTest {
     for (int tick = 0; tick < 10 * seconds; tick++) {
       log.show(
           new LiveReading(
-              ++tenths / 10.0, state, -20, -30, -70, List.of(40.0), delayMs, 0, 0.01, dropouts));
+              ++tenths / 10.0,
+              state,
+              false,
+              -20,
+              -30,
+              -70,
+              List.of(40.0),
+              delayMs,
+              0,
+              0.01,
+              dropouts));
     }
   }
 

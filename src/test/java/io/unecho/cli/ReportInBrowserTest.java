@@ -2,6 +2,7 @@ package io.unecho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.unecho.testing.Chromium;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,23 +54,9 @@ class ReportInBrowserTest {
 
     Path probed = Files.writeString(folder.resolve("probed.html"), html + PROBE);
     List<String> command =
-        new ArrayList<>(
-            List.of(
-                "chromium",
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--enable-logging=stderr",
-                "--user-data-dir=" + folder.resolve("profile"),
-                "--dump-dom",
-                probed.toUri().toString()));
-    if (System.getProperty("user.name").equals("root")) {
-      command.add("--no-sandbox");
-    }
+        new ArrayList<>(List.of("chromium", "--enable-logging=stderr", "--dump-dom"));
+    command.addAll(Chromium.flags(folder));
+    command.add(probed.toUri().toString());
     Path dom = folder.resolve("dom");
     Path log = folder.resolve("log");
     assertThat(

@@ -57,6 +57,24 @@ class RouterTest {
   }
 
   @Test
+  void devicesAreChosenInMidCallUnlessTheyWouldFeedBack() throws IOException {
+    Inventory desk = desk(SPEAKERS, BUILT_IN, HEADSET, OWN);
+    Router router = router(wishes(null, null, "HDMI"), desk);
+    assertThat(router.menu(Router.Role.MIC).devices()).containsExactly(BUILT_IN, HEADSET);
+    router.choose(Router.Role.MIC, HEADSET.id());
+    assertThatIllegalArgumentException().isThrownBy(() -> router.choose(Router.Role.MIC, OWN.id()));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> router.choose(Router.Role.SPEAKER, HDMI.id()))
+        .withMessageContaining("fed back");
+    assertThat(router.route(desk))
+        .isEqualTo(new Routing(HEADSET, monitor(SPEAKERS), null, HDMI, null));
+    assertThat(router.route(desk(SPEAKERS, BUILT_IN)).mic()).isNull();
+    assertThat(router.menu(Router.Role.MIC).devices()).contains(HEADSET);
+    router.choose(Router.Role.MIC, "");
+    assertThat(router.route(desk).mic()).isEqualTo(BUILT_IN);
+  }
+
+  @Test
   void aDeviceIsChosenByNumberNameOrPart() throws IOException {
     Devices inputs = desk(SPEAKERS, HEADSET, Endpoint.named("Headset 2")).inputs();
     assertThat(inputs.choose("3")).isEqualTo(monitor(SPEAKERS));

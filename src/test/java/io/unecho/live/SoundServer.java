@@ -111,6 +111,8 @@ final class SoundServer implements AutoCloseable {
     environment.put("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=" + folder.resolve("bus"));
     environment.put("PULSE_RUNTIME_PATH", folder.resolve("pulse").toString());
     environment.put("PULSE_SERVER", "unix:" + folder.resolve("pulse/native"));
+    // Where a test can put a stand-in for a desktop's program.
+    environment.put("PATH", folder.resolve("bin") + ":" + environment.get("PATH"));
     environment.put("LC_ALL", "C.UTF-8");
     environment.remove("PULSE_LATENCY_MSEC");
     environment.remove("PIPEWIRE_REMOTE");

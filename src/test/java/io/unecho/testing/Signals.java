@@ -150,6 +150,14 @@ public final class Signals {
     return mix(signal, offset);
   }
 
+  public static double largestStep(float[] signal) {
+    double most = 0;
+    for (int i = 1; i < signal.length; i++) {
+      most = Math.max(most, Math.abs(signal[i] - signal[i - 1]));
+    }
+    return most;
+  }
+
   public static double rms(float[] signal) {
     double sum = 0;
     for (float sample : signal) {

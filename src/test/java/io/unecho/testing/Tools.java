@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +31,13 @@ public final class Tools {
 
   public static String ffmpeg(Object... words) throws IOException, InterruptedException {
     return run("ffmpeg", "-v", "error", "-y", Arrays.asList(words));
+  }
+
+  /** Writes a shell script that stands in for a program. */
+  public static void standIn(Path file, String script) throws IOException {
+    Files.createDirectories(file.getParent());
+    Files.writeString(file, "#!/bin/sh\n" + script + "\n");
+    assertThat(file.toFile().setExecutable(true)).isTrue();
   }
 
   public static String java() {

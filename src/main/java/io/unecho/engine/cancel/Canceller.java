@@ -34,6 +34,7 @@ public final class Canceller {
   private final OffsetTracker offset;
   private final float[] error;
   private final float[] estimate;
+  private final float[] taps;
 
   /** Each block comes from {@code aligned}, and its results go into the other two. */
   public Canceller(
@@ -61,6 +62,7 @@ public final class Canceller {
     estimate = new float[block];
     offset = new OffsetTracker(options);
     error = new float[block];
+    taps = new float[aligned.far[0].partitions() * block];
   }
 
   public void process(float[] mic, boolean learn) {
@@ -163,9 +165,8 @@ public final class Canceller {
     return tracker.filter().rescues();
   }
 
-  /** A new array: the learned response to the first channel, without the delay. */
+  /** The learned response to the first channel, without the delay. The array is used again. */
   public float[] path() {
-    float[] taps = new float[aligned.far[0].partitions() * block];
     supervisor.readPath(taps);
     return taps;
   }

@@ -2,6 +2,7 @@ package io.unecho.engine.suppress;
 
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.Controls;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 import io.unecho.engine.net.Network;
@@ -64,22 +65,26 @@ final class Gains {
 
   private final float[] widths = new float[VoiceBands.COUNT];
   private final Turns turns;
-  private final float shift;
-  private final float boldness;
-  private final boolean denoise;
-  private final float background;
   private final float comfort;
+  private double strength;
+  private float shift;
+  private boolean denoise;
 
   Gains(EngineOptions options) {
     for (int band = 0; band < widths.length; band++) {
       widths[band] = (float) (VoiceBands.lowerEdgeHz(band + 1) - VoiceBands.lowerEdgeHz(band));
     }
     turns = new Turns(options);
-    shift = -PER_STRENGTH * (float) Math.log(options.strength());
-    boldness = (float) Math.min(1, options.strength());
-    denoise = options.denoise();
-    background = denoise ? DENOISED : 1;
     comfort = options.comfortNoise() ? COMFORT_LEVEL : 0;
+  }
+
+  /** A change needs no fade of its own, as the frames overlap. */
+  void heed(Controls controls) {
+    denoise = controls.denoise;
+    if (controls.strength != strength) {
+      strength = controls.strength;
+      shift = -PER_STRENGTH * (float) Math.log(strength);
+    }
   }
 
   void update(Network network, Engagement engagement, Features features, NoiseTracker noise) {
@@ -88,6 +93,7 @@ final class Gains {
     turns.update(network.talkLogit(), network.echoLogit(), voicedBands);
     float onset =
         engagement.trustsOnsets() ? Levels.ramp(features.excess(), ONSET_FROM, ONSET_TO) : 0;
+    float boldness = (float) Math.min(1, strength);
     float both = shift + ONSET_LIFT * onset - boldness * engagement.share() * turns.hush();
     toShares(network.voiceLogits(), both + VOICE_SHIFT, voice);
     toShares(network.keptLogits(), both, kept);
@@ -138,7 +144,7 @@ final class Gains {
    * Keeps what is neither voice nor echo, and makes up the steady noise that went with the echo.
    */
   private void keepBackground(float[] power, NoiseTracker noise, float talk) {
-    float share = Math.min(background, turns.background());
+    float share = Math.min(background(), turns.background());
     Kernels.BEST.blend(fill, 0, noise.stillThere(), noise.power(), 0);
     for (int band = 0; band < gain.length; band++) {
       steady[band] = Math.min(1, NOISE_LIKE * fill[band] / (power[band] + Levels.TINY));
@@ -151,7 +157,7 @@ final class Gains {
       fill[band] *= Math.max(0, 1 - Math.max(voice[band], gain[band] + kept[band]));
     }
     // Within a word, even denoising keeps what stands out: it is more likely breath than keys.
-    Kernels.BEST.blend(gain, Math.max(background, turns.talkingAlone()), share, kept, 0);
+    Kernels.BEST.blend(gain, Math.max(background(), turns.talkingAlone()), share, kept, 0);
     for (int band = 0; band < gain.length; band++) {
       gain[band] = (float) Math.sqrt(Math.max(voice[band], gain[band]));
     }
@@ -180,7 +186,15 @@ final class Gains {
 
   /** The share of the background's power that is kept. */
   float background() {
-    return background;
+    return denoise ? DENOISED : 1;
+  }
+
+  boolean denoises() {
+    return denoise;
+  }
+
+  float strength() {
+    return (float) strength;
   }
 
   void rest() {

@@ -1,6 +1,7 @@
 package io.unecho.engine.suppress;
 
 import io.unecho.dsp.Kernels;
+import io.unecho.engine.frame.Controls;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.Levels;
@@ -13,7 +14,7 @@ import java.util.Arrays;
  */
 public final class Suppressor {
   private final int block;
-  private final boolean denoise;
+  private final Controls controls;
   private final VoiceBands bands;
   private final ErrorMix mix;
   private final Features features;
@@ -39,9 +40,9 @@ public final class Suppressor {
   /** How much of the correction is made. */
   private float share;
 
-  public Suppressor(EngineOptions options) {
+  public Suppressor(EngineOptions options, Controls controls) {
+    this.controls = controls;
     block = options.blockSamples();
-    denoise = options.denoise();
     bands = new VoiceBands(2 * block, options.filterRateHz());
     mix = new ErrorMix(options);
     features = new Features(options);
@@ -49,7 +50,7 @@ public final class Suppressor {
     gains = new Gains(options);
     noise = new NoiseTracker(options);
     comfort = new ComfortNoise(2 * block);
-    treble = new TrebleSuppressor(options, gains.background());
+    treble = new TrebleSuppressor(options, gains);
     firstGuide = VoiceBands.under(options.filterRateHz() / 4);
     lastGuide = VoiceBands.under(options.filterRateHz() * 7 / 16) - 1;
     gainBySlot = new float[2 * block];
@@ -72,6 +73,7 @@ public final class Suppressor {
   }
 
   private void decide(Frame linear, boolean learn) {
+    gains.heed(controls);
     engagement.watch(linear, features.farPower(), learn);
     if (resting()) {
       gains.rest();
@@ -85,12 +87,12 @@ public final class Suppressor {
       bands.spread(gains.gain, gainBySlot);
       bands.spread(gains.fill, fillBySlot);
     }
-    share = denoise ? 1 : engagement.share();
+    share = gains.denoises() ? 1 : engagement.share();
     noise.update(features.errorPower(), gains.echo, features.micPower());
   }
 
   boolean resting() {
-    return !denoise && engagement.surelyNoEcho();
+    return !gains.denoises() && engagement.surelyNoEcho();
   }
 
   /** Adds to the linear output what turns it into the suppressed one. */
@@ -114,13 +116,7 @@ public final class Suppressor {
       before += power[guide];
       after += power[guide] * gains.gain[guide] * gains.gain[guide];
     }
-    treble.process(
-        band,
-        echoEnergy,
-        residualEnergy,
-        (float) Math.sqrt(after / before),
-        gains.talkedLately(),
-        share);
+    treble.process(band, echoEnergy, residualEnergy, (float) Math.sqrt(after / before), share);
   }
 
   public void rewind() {

@@ -21,9 +21,8 @@ final class TrebleSuppressor {
 
   private static final float ECHO_LINGERS = 0.9f;
 
-  private final boolean denoise;
-  private final float overdrive;
-  private final float keptNoise;
+  private final Gains lowBand;
+  private final boolean comfortNoise;
   private final float[] held;
   private final float[] ramp;
   private final float[] gains;
@@ -33,11 +32,10 @@ final class TrebleSuppressor {
   private float floor = Float.MAX_VALUE;
   private float gain = 1;
 
-  TrebleSuppressor(EngineOptions options, float background) {
+  TrebleSuppressor(EngineOptions options, Gains lowBand) {
     int frameSamples = options.decimation() * options.blockSamples();
-    denoise = options.denoise();
-    overdrive = CAUTION * (float) options.strength();
-    keptNoise = options.comfortNoise() ? background : 0;
+    this.lowBand = lowBand;
+    comfortNoise = options.comfortNoise();
     held = new float[frameSamples];
     ramp = Rows.ramp(frameSamples);
     gains = new float[frameSamples];
@@ -45,12 +43,9 @@ final class TrebleSuppressor {
 
   /** Swaps {@code high} for the frame before it, with this share of the suppression. */
   void process(
-      float[] high,
-      float echoEnergy,
-      float residualEnergy,
-      float lowBandGain,
-      float talk,
-      float share) {
+      float[] high, float echoEnergy, float residualEnergy, float lowBandGain, float share) {
+    float overdrive = CAUTION * lowBand.strength();
+    float keptNoise = comfortNoise ? lowBand.background() : 0;
     float energy = Rows.energy(high) + Levels.TINY;
     floor = Math.min(energy, FLOOR_RISE * Math.min(floor, energy));
     float louder = Math.max(energy, heldEnergy);
@@ -59,7 +54,8 @@ final class TrebleSuppressor {
     float least = (float) Math.sqrt(keptNoise * floor / louder);
     loudestEcho = Math.max(echoEnergy + residualEnergy, ECHO_LINGERS * loudestEcho) + Levels.TINY;
     // Around talk, what is far louder than the echo is the talker's, whatever the low band holds.
-    float beyondEcho = denoise ? 0 : talk * (1 - MOST_ECHO * loudestEcho / louder);
+    float beyondEcho =
+        lowBand.denoises() ? 0 : lowBand.talkedLately() * (1 - MOST_ECHO * loudestEcho / louder);
     float guided = Math.max(lowBandGain, beyondEcho);
     float target = 1 + share * (Math.max(least, Math.min(own, guided)) - 1);
     Kernels.BEST.blend(gains, 0, target - gain, ramp, gain);

@@ -1,19 +1,14 @@
 package io.unecho.live.sound;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.unecho.host.Folders;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.LongPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,8 +30,6 @@ public final class VirtualMicrophone implements AutoCloseable {
 
   private static final Pattern MODULE =
       Pattern.compile("(?m)^(\\d+)\\t.*unecho\\.owner=(\\d{1,18})");
-  private static final Set<PosixFilePermission> PRIVATE =
-      PosixFilePermissions.fromString("rwx------");
 
   /** Waits until its input ends, and then unloads the modules whose line holds its argument. */
   private static final String SWEEP =
@@ -53,7 +46,7 @@ public final class VirtualMicrophone implements AutoCloseable {
 
   VirtualMicrophone(String serverAddress) throws IOException {
     String stem = "microphone-" + Integer.toHexString(serverAddress.hashCode());
-    Path folder = privateFolder();
+    Path folder = Folders.runtime();
     pipe = folder.resolve(stem + ".pipe");
     lock = FileChannel.open(folder.resolve(stem + ".lock"), CREATE, WRITE);
     if (lock.tryLock() == null || !modulesOf(VirtualMicrophone::isRunning).isEmpty()) {
@@ -67,30 +60,6 @@ public final class VirtualMicrophone implements AutoCloseable {
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start();
-  }
-
-  private static Path privateFolder() throws IOException {
-    String runtime = System.getenv("XDG_RUNTIME_DIR");
-    Path folder =
-        runtime != null && Files.isWritable(Path.of(runtime))
-            ? Path.of(runtime, NAME)
-            : Path.of(
-                System.getProperty("java.io.tmpdir"), NAME + "-" + System.getProperty("user.name"));
-    try {
-      return Files.createDirectory(folder, PosixFilePermissions.asFileAttribute(PRIVATE));
-    } catch (FileAlreadyExistsException e) {
-      if (Files.getPosixFilePermissions(folder, NOFOLLOW_LINKS).equals(PRIVATE)
-          && Files.getOwner(folder, NOFOLLOW_LINKS).equals(Files.getOwner(Path.of("/proc/self")))) {
-        return folder;
-      }
-      throw new IOException(
-          "'" + folder + "' would carry your voice, but is not a folder of yours alone: remove it",
-          e);
-    } catch (IOException e) {
-      throw new IOException(
-          "cannot create '" + folder + "': set XDG_RUNTIME_DIR to a folder that you may write to",
-          e);
-    }
   }
 
   /**

@@ -1,6 +1,5 @@
 package io.unecho.offline.run;
 
-import io.unecho.EchoCanceller;
 import io.unecho.Settings;
 import io.unecho.State;
 import io.unecho.Status;
@@ -26,9 +25,14 @@ public record Outcome(
     float[] echoPath,
     double echoPathRateHz) {
 
-  /** Of a live call that has ended. */
+  /** Of a live call, or of a stretch of one. */
   public static Outcome live(
-      Settings settings, Witness witness, EchoCanceller canceller, Status status, double driftPpm) {
+      Settings settings,
+      Witness witness,
+      Status status,
+      double driftPpm,
+      float[] echoPath,
+      double echoPathRateHz) {
     Diagnosis diagnosis = new Diagnosis(settings, witness, status);
     return new Outcome(
         settings,
@@ -41,8 +45,8 @@ public record Outcome(
             new Timing.Drift(driftPpm, Timing.Drift.followed(status.driftPpm()).corrected())),
         diagnosis.verdict(),
         diagnosis.absence(Diagnosis.NO_ECHO_LIVE).and(diagnosis.warnings()),
-        canceller.echoPath(),
-        canceller.echoPathRateHz());
+        echoPath,
+        echoPathRateHz);
   }
 
   public double seconds() {

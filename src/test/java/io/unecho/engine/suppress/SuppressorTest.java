@@ -7,6 +7,7 @@ import static io.unecho.testing.Options.block;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.unecho.dsp.Emphasis;
+import io.unecho.engine.frame.Controls;
 import io.unecho.engine.frame.Frame;
 import io.unecho.testing.Signals;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ class SuppressorTest {
   private static final float[] ECHO = Signals.speech(1, RATE, 6);
   private static final float[] ROOM = Signals.noise(3, ECHO.length, 1e-4, 0.5);
 
-  private final Suppressor suppressor = new Suppressor(MONO);
+  private final Suppressor suppressor = new Suppressor(MONO, new Controls(MONO));
 
   private float[] suppressed(float[] echo, float[] near, boolean echoPresent) {
     Frame frame = new Frame(MONO);
