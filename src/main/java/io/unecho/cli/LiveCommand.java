@@ -166,7 +166,8 @@ final class LiveCommand extends Subcommand {
     String mic = nameOf(call.router().first().mic());
     try (CallLog log = new CallLog(call.pipeline(), record)) {
       LivePanel desk = panel.wanted() ? new LivePanel(call, log, settings) : null;
-      try (Closeable served = desk == null ? null : panel.serve(desk, screen);
+      Closeable served = desk == null ? null : panel.serve(desk, screen);
+      try (served;
           LiveDisplay display = LiveDisplay.on(err(), opening)) {
         watch(call, log, desk == null ? List.of(display) : List.of(display, desk), interruption);
       } finally {

@@ -58,7 +58,8 @@ public final class ServiceUnit {
       return word;
     }
     StringBuilder text = new StringBuilder("\"");
-    for (char c : word.toCharArray()) {
+    for (int i = 0; i < word.length(); i++) {
+      char c = word.charAt(i);
       if (c < ' ' || c == 0x7f) {
         text.append(String.format(Locale.ROOT, "\\x%02x", (int) c));
       } else {
