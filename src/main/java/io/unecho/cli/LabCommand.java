@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -22,6 +21,13 @@ import picocli.CommandLine.Parameters;
 final class LabCommand extends Subcommand {
   private static final int RATE_HZ = 8000;
 
+  private static final String RULE =
+      "A claim agrees if its rule holds with "
+          + Finding.SEEDS_TO_AGREE
+          + " of "
+          + Finding.SEEDS
+          + " seeds. The figure shown is that of the first seed that goes with the majority.";
+
   @Parameters(
       paramLabel = "EXPERIMENT",
       description = "Of laguerre, fntf, equaliser, eigenvalues and precision (all).")
@@ -30,19 +36,20 @@ final class LabCommand extends Subcommand {
   @Mixin ReportOptions reports;
 
   @Override
-  void run() throws IOException, InterruptedException {
+  void run() throws IOException {
     DistinctFiles files = new DistinctFiles();
     reports.check(files);
     PrintWriter screen = screen(files);
-    List<Callable<List<Finding>>> jobs = new ArrayList<>();
+    List<Finding> findings = new ArrayList<>();
     try (AudioSource sample = ResampledSource.to(RATE_HZ, DemoCommand.sampleSpeech())) {
       float[] speech = sample.readAll(2 * RATE_HZ);
-      experiments.forEach(experiment -> jobs.add(() -> experiment.run(speech)));
+      for (Experiment experiment : experiments) {
+        for (Finding finding : experiment.run(speech)) {
+          print(finding, screen);
+          findings.add(finding);
+        }
+      }
     }
-    List<Finding> findings =
-        Parallel.run(jobs, done -> done.forEach(finding -> print(finding, screen))).stream()
-            .flatMap(List::stream)
-            .toList();
     List<Finding.Claim> claims =
         findings.stream().flatMap(finding -> finding.claims().stream()).toList();
     String verdict =
@@ -51,6 +58,7 @@ final class LabCommand extends Subcommand {
             + " of the papers' "
             + claims.size()
             + " claims.";
+    screen.println(RULE);
     screen.println(verdict);
     Json json =
         new Json()
@@ -67,14 +75,16 @@ final class LabCommand extends Subcommand {
   }
 
   private static Table table(List<Finding.Claim> claims) {
-    Table table = new Table("What", "The paper", "Ours", "");
+    Table table = new Table("What", "The paper", "Ours", "", "Rule", "Seeds");
     claims.forEach(
         claim ->
             table.add(
                 claim.what(),
                 claim.paper(),
                 claim.ours(),
-                claim.agrees() ? "agrees" : "DISAGREES"));
+                claim.agrees() ? "agrees" : "DISAGREES",
+                claim.rule(),
+                claim.held() + " of " + Finding.SEEDS));
     return table;
   }
 
@@ -87,7 +97,10 @@ final class LabCommand extends Subcommand {
                         .put("what", c.what())
                         .put("paper", c.paper())
                         .put("ours", c.ours())
-                        .put("agrees", c.agrees()))
+                        .put("agrees", c.agrees())
+                        .put("rule", c.rule())
+                        .put("seeds_held", c.held())
+                        .put("seeds", Finding.SEEDS))
             .toList();
     return new Json()
         .put("title", finding.title())
@@ -96,7 +109,9 @@ final class LabCommand extends Subcommand {
   }
 
   private static Page page(List<Finding> findings, String verdict) {
-    Page page = new Page("The papers' experiments", verdict);
+    Page page =
+        new Page("The papers' experiments", verdict)
+            .paragraph(RULE + " The plots are of the first.");
     for (Finding finding : findings) {
       page.heading(finding.title()).note(finding.setup()).table(table(finding.claims()));
       finding.charts().forEach(page::chart);

@@ -35,7 +35,7 @@ final class BplsExperiments {
   };
 
   /** A figure within this factor of the paper's agrees with it. */
-  private static final double AGREEING_FACTOR = 5;
+  private static final int AGREEING_FACTOR = 5;
 
   private BplsExperiments() {}
 
@@ -54,8 +54,8 @@ final class BplsExperiments {
     }
   }
 
-  static List<Finding> equaliser(double[] speech) {
-    Random random = new Random(4);
+  static List<Finding> equaliser(double[] speech, int seed) {
+    Random random = new Random(seed);
     double[] sent = Series.unitPower(speech);
     double side = (1 + Math.cos(2 * Math.PI / 3.5)) / 2;
     double[] received = Series.withNoise(Series.zeros(sent, 0, side, 1, side), random, 0.001);
@@ -85,12 +85,21 @@ final class BplsExperiments {
     finding.claim(
         "Conversion factor, BPLS, 4 bits",
         "stays within 0 to 1",
+        "at every sample",
         bpls[5].range(),
         bpls[5].inRange());
     finding.claim(
-        "Conversion factor, RLS, 15 bits", "leaves 0 to 1", rls[2].range(), !rls[2].inRange());
+        "Conversion factor, RLS, 15 bits",
+        "leaves 0 to 1",
+        "at some sample",
+        rls[2].range(),
+        !rls[2].inRange());
     finding.claim(
-        "Conversion factor, RLS, 8 bits", "leaves 0 to 1", rls[3].range(), !rls[3].inRange());
+        "Conversion factor, RLS, 8 bits",
+        "leaves 0 to 1",
+        "at some sample",
+        rls[3].range(),
+        !rls[3].inRange());
     double[] bits = Arrays.stream(BITS).skip(1).asDoubleStream().toArray();
     return List.of(
         finding.plot(
@@ -111,6 +120,9 @@ final class BplsExperiments {
     finding.claim(
         what,
         Double.isNaN(paper) ? "unstable" : fixed(paper, 6),
+        Double.isNaN(paper)
+            ? "an error over the signal's"
+            : "within a factor of " + AGREEING_FACTOR,
         Double.isNaN(ours) ? "unstable" : fixed(ours, 6),
         agrees);
   }
@@ -127,7 +139,7 @@ final class BplsExperiments {
     return new Equalised(error < 1 ? error : Double.NaN, conversion);
   }
 
-  static List<Finding> eigenvalues() {
+  static List<Finding> eigenvalues(int seed) {
     Finding finding =
         new Finding(
             "BPLS: eigenvalues of the mean transition matrix",
@@ -135,7 +147,7 @@ final class BplsExperiments {
                 + " runs.");
     Chart chart = new Chart("Eigenvalues, imaginary part", "real part");
     for (int time : new int[] {15, 50}) {
-      EigenDecomposition eigen = new EigenDecomposition(meanTransition(time));
+      EigenDecomposition eigen = new EigenDecomposition(meanTransition(seed, time));
       double[] re = eigen.getRealEigenvalues();
       double[] im = eigen.getImagEigenvalues();
       DoubleSummaryStatistics sizes =
@@ -145,6 +157,7 @@ final class BplsExperiments {
       finding.claim(
           "Magnitudes at n = " + time,
           "under 1, around 0.95",
+          "all under 1",
           fixed(sizes.getMin(), 3) + " to " + fixed(sizes.getMax(), 3),
           sizes.getMax() < 1);
       chart.add("n = " + time, Chart.Style.DOTS, re, im);
@@ -160,10 +173,10 @@ final class BplsExperiments {
   }
 
   /** The mean of I - k u'. */
-  private static RealMatrix meanTransition(int time) {
+  private static RealMatrix meanTransition(int seed, int time) {
     int taps = 10;
     int runs = 50;
-    Random random = new Random(5);
+    Random random = new Random(seed);
     RealMatrix mean = MatrixUtils.createRealIdentityMatrix(taps);
     for (int run = 0; run < runs; run++) {
       AdaptiveFilter filter = Studies.shortBpls(taps, new Memory(FORGETTING, 10), 3);

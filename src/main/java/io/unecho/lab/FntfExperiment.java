@@ -20,13 +20,14 @@ final class FntfExperiment {
 
   private FntfExperiment() {}
 
-  static List<Finding> run(double[] speech) {
+  static List<Finding> run(double[] speech, int seed) {
     return List.of(
-        run(speech, 0.96, "the paper's lambda, 0.96"), run(speech, 0.995, "lambda 0.995"));
+        run(speech, seed, 0.96, "the paper's lambda, 0.96"),
+        run(speech, seed, 0.995, "lambda 0.995"));
   }
 
-  private static Finding run(double[] speech, double forgetting, String label) {
-    Random random = new Random(3);
+  private static Finding run(double[] speech, int seed, double forgetting, String label) {
+    Random random = new Random(seed);
     // Synthetic speech has digital silences, which no microphone gives.
     double[] input = Series.withNoise(Series.unitPower(speech), random, 1e-3);
     double[] output = Series.zeros(input, random.doubles(TAPS, -1, 1).toArray());
@@ -52,21 +53,27 @@ final class FntfExperiment {
       levels.add(Series.powerDb(shown, 3 * TAPS, shown.length));
       chart.add("M = " + order, -TAPS, 20, Series.curveDb(shown, 20));
     }
+    // The old path, never unlearned, would leave twice the echo.
+    double unlearnedDb = Series.powerDb(output, flip, flip + AFTER) + 10 * Math.log10(4 / noise);
+    boolean stable = levels.stream().allMatch(level -> level < unlearnedDb);
     return new Finding(
             "FNTF after the path flips sign, with " + label,
             "N = 100 random taps, noise 20 dB down, a BPLS predictor. Our sample speech at 8 kHz"
                 + " stands in for the paper's phrase. Errors are over the noise, 200 to 1000"
-                + " samples after the flip.")
+                + " samples after the flip. One that is over what no learning would leave has"
+                + " diverged.")
         .claim(
             "M = 0, 8, 15 and 100",
             "tracking improves with M",
+            "M = 0 over 8 over 100, and none diverges",
             levels.stream().map(level -> decibels(level)).collect(Collectors.joining(", ")),
-            levels.get(0) > levels.get(1) && levels.get(1) > levels.get(3))
+            stable && levels.get(0) > levels.get(1) && levels.get(1) > levels.get(3))
         .claim(
             "M = 15 against M = 100",
             "almost identical",
+            "within 3 dB, and none diverges",
             decibels(levels.get(2) - levels.get(3)) + " apart",
-            Math.abs(levels.get(2) - levels.get(3)) < 3)
+            stable && Math.abs(levels.get(2) - levels.get(3)) < 3)
         .plot(chart);
   }
 

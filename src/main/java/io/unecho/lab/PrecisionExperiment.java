@@ -19,8 +19,8 @@ final class PrecisionExperiment {
 
   private PrecisionExperiment() {}
 
-  static List<Finding> run() {
-    double[] input = Series.gaussian(new Random(6), SAMPLES, 0.1);
+  static List<Finding> run(int seed) {
+    double[] input = Series.gaussian(new Random(seed), SAMPLES, 0.1);
     input = Series.poles(Series.poles(Series.poles(input, 0.85), 1.4, -0.65), -0.8, -0.52);
     double[] twenty = accumulatedErrors(input, 20);
     double[] eleven = accumulatedErrors(input, 11);
@@ -41,16 +41,19 @@ final class PrecisionExperiment {
             .claim(
                 "Precision from the paper's P and Phi",
                 "1.3322e-06, 20 bits",
+                "the same bits; no seed enters",
                 significant(PAPER.precision()) + ", " + PAPER.mantissaBits() + " bits",
                 PAPER.mantissaBits() == 20)
             .claim(
                 "Error at 20 bits",
                 "under 0.0021",
+                "at every sample after " + SETTLED,
                 "at most " + significant(worst),
                 worst < PAPER.errorBound())
             .claim(
                 "At 11 bits",
                 "explosive divergence",
+                "the error passes P",
                 explosion < 0
                     ? "none in " + SAMPLES + " samples"
                     : "the error passes P itself at sample " + explosion,

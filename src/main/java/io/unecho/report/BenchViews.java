@@ -51,7 +51,8 @@ public record BenchViews(List<Result> results) {
 
   /** Every failed run, and the closest run of each test that passed throughout. */
   public Table summary() {
-    Table table = new Table("Test", "", "Result", "Margin, dB", "Closest limit", "Conditions");
+    Table table =
+        new Table("Test", "", "Result", "Margin, dB", "Linear, dB", "Closest limit", "Conditions");
     for (Result closest : closest()) {
       List<Result> shown =
           closest.passed()
@@ -66,6 +67,7 @@ public record BenchViews(List<Result> results) {
             result.test().title(),
             result.passed() ? "pass" : Table.FAIL,
             reading.marginDb(),
+            result.linearMarginDb(),
             name(reading.limit()),
             result.conditions());
       }
@@ -91,7 +93,8 @@ public record BenchViews(List<Result> results) {
             "confirmed",
             "limit_dbm0",
             "reading_dbm0",
-            "margin_db");
+            "margin_db",
+            "linear_margin_db");
     for (Result result : results) {
       Conditions c = result.conditions();
       for (Reading r : result.readings()) {
@@ -106,7 +109,8 @@ public record BenchViews(List<Result> results) {
             r.limit().confirmed(),
             r.limit().dbm0(),
             r.dbm0(),
-            r.marginDb());
+            r.marginDb(),
+            result.linearMarginDb(r));
       }
     }
     return table;
@@ -120,7 +124,11 @@ public record BenchViews(List<Result> results) {
 
   private static Json json(Result result) {
     Conditions c = result.conditions();
-    List<Json> limits = result.readings().stream().map(reading -> json(reading, c)).toList();
+    List<Json> limits =
+        result.readings().stream()
+            .map(
+                reading -> json(reading, c).put("linear_margin_db", result.linearMarginDb(reading)))
+            .toList();
     return new Json()
         .put("test", result.test())
         .put("path", "m" + c.path().model())
@@ -130,6 +138,7 @@ public record BenchViews(List<Result> results) {
         .put("g711", c.g711())
         .put("passed", result.passed())
         .put("margin_db", result.closest().marginDb())
+        .put("linear_margin_db", result.linearMarginDb())
         .put("limits", limits);
   }
 
@@ -152,7 +161,8 @@ public record BenchViews(List<Result> results) {
     Page page = new Page("G.168-style tests of " + canceller, verdict());
     page.paragraph(
         "The margin is how far the level stayed inside its limit. Each test shows its closest run,"
-            + " or else all that failed.");
+            + " or else all that failed. Where a test has the suppressor on, the linear margin is"
+            + " that of the same run without it, and decides nothing.");
     page.table(summary()).note(UNCONFIRMED_NOTE);
     for (Result result : closest()) {
       Reading reading = result.closest();
@@ -177,15 +187,24 @@ public record BenchViews(List<Result> results) {
     return page;
   }
 
+  private static double[] shown(Result result) {
+    return Arrays.stream(result.traceDbm0())
+        .map(level -> Math.max(LOWEST_SHOWN_DBM0, level))
+        .toArray();
+  }
+
   private static Chart chart(Result result) {
     boolean residual = result.closest().limit().kind() == Limit.Kind.RESIDUAL;
-    double[] shown =
-        Arrays.stream(result.traceDbm0())
-            .map(level -> Math.max(LOWEST_SHOWN_DBM0, level))
-            .toArray();
     Chart chart =
         new Chart("Level against the mask, dBm0", "seconds")
-            .add(residual ? "output less the near end" : "output", 0, Result.TRACE_STEP_S, shown);
+            .add(
+                residual ? "output less the near end" : "output",
+                0,
+                Result.TRACE_STEP_S,
+                shown(result));
+    result
+        .linear()
+        .ifPresent(linear -> chart.add("linear output", 0, Result.TRACE_STEP_S, shown(linear)));
     for (boolean confirmed : new boolean[] {true, false}) {
       List<Limit> limits =
           result.readings().stream()

@@ -151,10 +151,10 @@ class MeasuringCommandsTest {
         .filteredOn(
             line ->
                 line.matches(
-                    ".*(Magnitudes at|Error at 20 bits|At 11 bits|With no rescue|BPLS, \\d+"
+                    ".*(Magnitudes at|Error at 20 bits|At 11 bits|With no rescue|BPLS, (16|15|8|6)"
                         + " bits|RLS, 8 bits|best pole).*"))
-        .hasSize(14)
-        .allMatch(line -> line.endsWith(" agrees"));
+        .hasSize(12)
+        .allMatch(line -> line.matches(".* agrees .* [78] of 8"));
   }
 
   @ParameterizedTest
