@@ -23,15 +23,20 @@ public final class Emphasis {
     last = in[in.length - 1];
   }
 
-  /** Takes the boost out of the next block, of an even length, in place. */
+  /** Takes the boost out of the next block in place. Its length is a multiple of four. */
   public void undo(float[] block) {
     float previous = last;
-    // Two samples a turn halve the chain of dependent sums.
-    for (int i = 0; i < block.length; i += 2) {
+    // Four samples a turn shorten the chain of dependent sums.
+    for (int i = 0; i < block.length - 3; i += 4) {
       float first = block[i];
+      float second = block[i + 1] + POLE * first;
+      float third = block[i + 2] + POLE * second;
+      float fourth = block[i + 3] + POLE * third;
       block[i] = first + POLE * previous;
-      previous = block[i + 1] + POLE * first + POLE * POLE * previous;
-      block[i + 1] = previous;
+      block[i + 1] = second + POLE * POLE * previous;
+      block[i + 2] = third + POLE * POLE * POLE * previous;
+      previous = fourth + POLE * POLE * POLE * POLE * previous;
+      block[i + 3] = previous;
     }
     last = Math.abs(previous) < NEGLIGIBLE ? 0 : previous;
   }

@@ -1,5 +1,8 @@
 package io.unecho.dsp;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 /**
  * The constants of one {@link RealFft} size.
  *
@@ -7,6 +10,8 @@ package io.unecho.dsp;
  * - w and x^h + w, with w the square root of c. The moduli form a binary tree, numbered from 1.
  */
 public final class FftTwiddles {
+  private static final Map<Integer, FftTwiddles> BY_SIZE = new ConcurrentHashMap<>();
+
   final int bins;
 
   /** w of each tree node. */
@@ -23,7 +28,12 @@ public final class FftTwiddles {
   /** The angle of c at each node. At a leaf, the point where the polynomial is evaluated. */
   final double[] angle;
 
-  FftTwiddles(int bins) {
+  /** An engine has dozens of transforms of a few sizes, which share their constants. */
+  static FftTwiddles of(int bins) {
+    return BY_SIZE.computeIfAbsent(bins, FftTwiddles::new);
+  }
+
+  private FftTwiddles(int bins) {
     this.bins = bins;
     nodeRe = new float[bins];
     nodeIm = new float[bins];

@@ -33,12 +33,16 @@ public final class KernelWarmUp {
 
   private static void run() {
     Kernels kernels = Kernels.BEST;
-    FftTwiddles twiddles = new FftTwiddles(FFT_BINS);
+    if (KernelLoader.CHOICE.whyScalar().isPresent()) {
+      return;
+    }
+    FftTwiddles twiddles = FftTwiddles.of(FFT_BINS);
     float[] samples = new float[2 * FFT_BINS];
     float[] spectrum = new float[2 * BINS];
     float[] bins = new float[BINS];
     float[] run = new float[4 * Kernels.MAX_LANES + 1];
     float[][] spectra = {spectrum, spectrum};
+    float[][] variance = {bins, bins};
     FtfPass pass = new FtfPass(BINS, 0);
     int[] ages = new int[5];
     for (int call = 0; call < CALLS; call++) {
@@ -57,8 +61,8 @@ public final class KernelWarmUp {
       kernels.productAdd(bins, bins, bins);
       kernels.convolve(spectra, spectra, spectrum);
       kernels.conjugateMultiplyAdd(spectrum, spectrum, spectrum);
-      kernels.kalmanPredict(spectra, spectra, spectra, bins, spectrum, bins, bins);
-      kernels.kalmanStep(spectra, spectrum, bins, 0, bins, bins, spectra, spectra);
+      kernels.kalmanPredict(spectra, spectra, variance, bins, spectrum, bins, bins);
+      kernels.kalmanStep(spectra, spectrum, bins, 0, bins, bins, spectra, variance);
     }
     warmNetwork(kernels);
   }

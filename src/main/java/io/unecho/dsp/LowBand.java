@@ -16,17 +16,15 @@ public final class LowBand {
 
   private static final double KAISER_BETA = 5.8;
 
-  private static final int USUAL_FACTOR = 3;
-
   private final int factor;
   private final int block;
   private final float[][] downTaps;
   private final float[][] upTaps;
   private final SampleHistory[] phases;
   private final SampleHistory low;
-  private final float[] scratch;
+  private final float[][] rows;
 
-  /** Works on {@code block} samples at the low rate, {@code factor} times as many at the high. */
+  /** Works on {@code block} samples at the low rate, and two or three times as many at the high. */
   public LowBand(int factor, int block) {
     this.factor = factor;
     this.block = block;
@@ -34,7 +32,7 @@ public final class LowBand {
     upTaps = new float[factor][PHASE_TAPS];
     phases = new SampleHistory[factor];
     low = new SampleHistory(block + PHASE_TAPS);
-    scratch = new float[block];
+    rows = new float[factor][block];
     double centre = factor * ROUND_TRIP_SAMPLES / 2.0;
     for (int phase = 0; phase < factor; phase++) {
       phases[phase] = new SampleHistory(block + PHASE_TAPS);
@@ -51,14 +49,15 @@ public final class LowBand {
 
   /** Filters and decimates one frame. */
   public void down(float[] frame, float[] out) {
+    deal(frame);
     Arrays.fill(out, 0);
     for (int phase = 0; phase < factor; phase++) {
-      float[] samples = phases[phase].samples();
-      int at = phases[phase].extend(block);
-      gather(frame, phase, samples, at);
+      SampleHistory past = phases[phase];
+      past.append(rows[phase], block);
+      int oldest = past.end() - block - ROUND_TRIP_SAMPLES;
       Kernels.BEST.correlate(
-          downTaps[phase], 0, PHASE_TAPS, samples, at - ROUND_TRIP_SAMPLES, scratch, 0, block);
-      Kernels.BEST.addScaled(out, 0, 1, scratch, 0, block);
+          downTaps[phase], 0, PHASE_TAPS, past.samples(), oldest, rows[phase], 0, block);
+      Kernels.BEST.addScaled(out, 0, 1, rows[phase], 0, block);
     }
   }
 
@@ -68,34 +67,44 @@ public final class LowBand {
     int oldest = low.end() - block - ROUND_TRIP_SAMPLES;
     for (int phase = 0; phase < factor; phase++) {
       Kernels.BEST.correlate(
-          upTaps[phase], 0, PHASE_TAPS, low.samples(), oldest, scratch, 0, block);
-      scatter(frame, phase);
+          upTaps[phase], 0, PHASE_TAPS, low.samples(), oldest, rows[phase], 0, block);
+    }
+    interleave(frame);
+  }
+
+  /** Each factor has a loop of its own: the JIT drops range checks only for a constant stride. */
+  private void deal(float[] frame) {
+    float[] first = rows[0];
+    float[] second = rows[1];
+    float[] last = rows[factor - 1];
+    if (factor == 3) {
+      for (int i = 0; i < first.length; i++) {
+        first[i] = frame[3 * i];
+        second[i] = frame[3 * i + 1];
+        last[i] = frame[3 * i + 2];
+      }
+    } else {
+      for (int i = 0; i < first.length; i++) {
+        first[i] = frame[2 * i];
+        second[i] = frame[2 * i + 1];
+      }
     }
   }
 
-  /**
-   * The usual factor has loops of its own: the JIT drops range checks only for a constant stride.
-   */
-  private void gather(float[] frame, int phase, float[] samples, int at) {
-    if (factor == USUAL_FACTOR) {
-      for (int i = 0; i < block; i++) {
-        samples[at + i] = frame[USUAL_FACTOR * i + phase];
+  private void interleave(float[] frame) {
+    float[] first = rows[0];
+    float[] second = rows[1];
+    float[] last = rows[factor - 1];
+    if (factor == 3) {
+      for (int i = 0; i < first.length; i++) {
+        frame[3 * i] = first[i];
+        frame[3 * i + 1] = second[i];
+        frame[3 * i + 2] = last[i];
       }
     } else {
-      for (int i = 0; i < block; i++) {
-        samples[at + i] = frame[factor * i + phase];
-      }
-    }
-  }
-
-  private void scatter(float[] frame, int phase) {
-    if (factor == USUAL_FACTOR) {
-      for (int i = 0; i < block; i++) {
-        frame[USUAL_FACTOR * i + phase] = scratch[i];
-      }
-    } else {
-      for (int i = 0; i < block; i++) {
-        frame[factor * i + phase] = scratch[i];
+      for (int i = 0; i < first.length; i++) {
+        frame[2 * i] = first[i];
+        frame[2 * i + 1] = second[i];
       }
     }
   }

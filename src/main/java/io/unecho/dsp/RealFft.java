@@ -20,7 +20,7 @@ public final class RealFft {
     if (Integer.bitCount(bins) != 1 || bins < Kernels.MAX_LANES) {
       throw new IllegalArgumentException("bins must be a power of two from 16, not " + bins);
     }
-    twiddles = new FftTwiddles(bins);
+    twiddles = FftTwiddles.of(bins);
     slotOfBin = new int[bins];
     frequency = new float[bins];
     for (int slot = 0; slot < bins; slot++) {

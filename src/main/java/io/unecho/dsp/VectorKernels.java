@@ -414,24 +414,26 @@ final class VectorKernels extends VectorNetKernels implements Kernels {
       float[][] variance) {
     int n = information.length;
     FloatVector noise = FloatVector.broadcast(FLOATS, processNoise);
-    for (int i = 0; i < n; i += LANES) {
-      FloatVector eRe = fromArray(FLOATS, scaledError, i);
-      FloatVector eIm = fromArray(FLOATS, scaledError, n + i);
-      FloatVector informs = fromArray(FLOATS, information, i);
-      FloatVector doubts = fromArray(FLOATS, doubt, i);
-      for (int p = 0; p < weights.length; p++) {
-        float[] w = weights[p];
-        FloatVector xRe = fromArray(FLOATS, inputs[p], i);
-        FloatVector xIm = fromArray(FLOATS, inputs[p], n + i);
-        FloatVector prior = fromArray(FLOATS, variance[p], i);
+    for (int p = 0; p < weights.length; p++) {
+      float[] x = inputs[p];
+      float[] w = weights[p];
+      float[] v = variance[p];
+      FloatVector share = FloatVector.broadcast(FLOATS, shares[p]);
+      for (int i = 0; i < n; i += LANES) {
+        FloatVector eRe = fromArray(FLOATS, scaledError, i);
+        FloatVector eIm = fromArray(FLOATS, scaledError, n + i);
+        FloatVector xRe = fromArray(FLOATS, x, i);
+        FloatVector xIm = fromArray(FLOATS, x, n + i);
+        FloatVector prior = fromArray(FLOATS, v, i);
         FloatVector re = xRe.fma(eRe, xIm.mul(eIm)).fma(prior, fromArray(FLOATS, w, i));
         FloatVector im = xRe.mul(eIm).sub(xIm.mul(eRe)).fma(prior, fromArray(FLOATS, w, n + i));
         re.intoArray(w, i);
         im.intoArray(w, n + i);
-        FloatVector learned = xRe.fma(xRe, xIm.mul(xIm)).mul(informs).mul(prior);
+        FloatVector learned =
+            xRe.fma(xRe, xIm.mul(xIm)).mul(fromArray(FLOATS, information, i)).mul(prior);
         FloatVector posterior = prior.sub(prior.mul(learned));
         FloatVector moved = re.fma(re, im.mul(im)).sub(posterior).fma(noise, posterior);
-        doubts.fma(FloatVector.broadcast(FLOATS, shares[p]), moved).intoArray(variance[p], i);
+        fromArray(FLOATS, doubt, i).fma(share, moved).intoArray(v, i);
       }
     }
   }

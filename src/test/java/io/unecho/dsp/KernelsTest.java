@@ -89,7 +89,7 @@ class KernelsTest {
   @ParameterizedTest
   @ValueSource(ints = {16, 64, 128})
   void spectraAgree(int bins) {
-    FftTwiddles twiddles = new FftTwiddles(bins);
+    FftTwiddles twiddles = FftTwiddles.of(bins);
     agree(2 * bins, (k, v) -> k.forwardFft(twiddles, v[0]));
     agree(2 * bins, (k, v) -> k.inverseFft(twiddles, v[0]));
     agree(

@@ -73,7 +73,10 @@ final class Example {
   private void advance(int index) {
     engine.process(block(scene.far(), index), block(scene.mic(), index), new float[block], block);
     mix.update(engine.frame());
-    boolean tick = features.update(engine.frame(), mix);
+    boolean tick = features.track(engine.frame(), mix);
+    if (tick) {
+      features.describe(engine.frame(), mix);
+    }
     learnTruth(index);
     if (!tick) {
       noteFeatures();

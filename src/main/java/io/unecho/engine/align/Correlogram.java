@@ -126,6 +126,11 @@ final class Correlogram {
     }
   }
 
+  /** Moves all to a lag that is one sample longer, or shorter. */
+  void nudge(boolean longer) {
+    System.arraycopy(sums, longer ? 0 : 1, sums, longer ? 1 : 0, sums.length - 1);
+  }
+
   void clear() {
     Arrays.fill(sums, 0);
     Arrays.fill(chanceVariance, 0);

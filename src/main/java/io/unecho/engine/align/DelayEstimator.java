@@ -3,6 +3,7 @@ package io.unecho.engine.align;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.RealFft;
 import io.unecho.dsp.Rows;
+import io.unecho.dsp.SampleHistory;
 import io.unecho.dsp.ShortTimeSpectrum;
 import io.unecho.engine.frame.EngineOptions;
 import java.util.Arrays;
@@ -69,6 +70,9 @@ final class DelayEstimator {
   private final float[][] pendingSpectra;
   private final float[] pendingVariance;
   private final float[] products;
+  private final SampleHistory unanalysed;
+  private final float[] piece;
+  private int unanalysedBlocks;
   private boolean freshPeak;
   private int newest;
   private int pendingBlocks;
@@ -89,13 +93,14 @@ final class DelayEstimator {
     pendingSpectra = new float[partitions][2 * block];
     pendingVariance = new float[partitions];
     products = new float[partitions * block];
+    unanalysed = new SampleHistory((partitions + 1) * block);
+    piece = new float[block];
   }
 
   /** Takes one block. Returns the correlogram that has just shown a clear peak, if one has. */
   @Nullable Correlogram update(float[] farBlock, float[] micBlock, Effort effort) {
-    newest = (newest == 0 ? farPhases.length : newest) - 1;
-    far.analyse(farBlock);
-    farEnergies[newest] = keepPhases(far, farPhases[newest]);
+    catchUp();
+    takeFar(farBlock);
     pendingBlocks++;
     freshPeak = false;
     if (pendingBlocks % effort.stride == 0) {
@@ -125,6 +130,28 @@ final class DelayEstimator {
       return recent;
     }
     return lastingPeak ? lasting : null;
+  }
+
+  private void takeFar(float[] farBlock) {
+    newest = (newest == 0 ? farPhases.length : newest) - 1;
+    far.analyse(farBlock);
+    farEnergies[newest] = keepPhases(far, farPhases[newest]);
+  }
+
+  /** Takes one block, but only keeps it for when the search goes on. */
+  void rest(float[] farBlock, float[] micBlock) {
+    unanalysed.append(farBlock, block);
+    unanalysedBlocks = Math.min(farPhases.length + 1, unanalysedBlocks + 1);
+    mic.pass(micBlock);
+    freshPeak = false;
+  }
+
+  private void catchUp() {
+    for (; unanalysedBlocks > 0; unanalysedBlocks--) {
+      int at = unanalysed.end() - unanalysedBlocks * block;
+      System.arraycopy(unanalysed.samples(), at, piece, 0, block);
+      takeFar(piece);
+    }
   }
 
   /** Scales each bin to a magnitude of about 1, and returns their mean power. */
@@ -176,6 +203,7 @@ final class DelayEstimator {
   }
 
   void reset() {
+    unanalysedBlocks = 0;
     far.clear();
     mic.clear();
     Rows.clear(farPhases);

@@ -80,6 +80,7 @@ final class DelayTracker {
   private double fraction;
 
   private double glided;
+  private boolean resting;
   private int urgency;
   private int alert;
   private float micLevel;
@@ -144,6 +145,12 @@ final class DelayTracker {
       estimator.forgetRecent();
     }
     alert = onset ? alertBlocks : Math.max(0, alert - (farActive ? 1 : 0));
+    resting = guidance.resting && found && urgency == 0;
+    if (resting) {
+      estimator.rest(far, mic);
+      unsupportedBlocks = 0;
+      return Event.NONE;
+    }
     Effort effort =
         urgency > 0 || (alert > 0 && (!found || guessed))
             ? Effort.URGENT
@@ -171,7 +178,11 @@ final class DelayTracker {
 
   void glide(double drift) {
     if (canGlide()) {
+      int before = delay;
       moveTo(samples() + drift);
+      if (resting && delay != before) {
+        estimator.lasting().nudge(delay > before);
+      }
       glided += drift;
     }
   }

@@ -71,10 +71,16 @@ public final class Canceller {
       tracker.filter().inputsRewritten();
     }
     supervisor.prepare(learn);
-    shadow.assess();
+    boolean idle = supervisor.idle();
+    boolean assessed = !idle || aligned.drifts() || evidence.surprising(shadow.error());
+    if (assessed) {
+      shadow.assess();
+    } else {
+      shadow.passOver();
+    }
     evidence.update(aligned.far, aligned.brightMic, shadow);
     boolean adapt = supervisor.mayAdapt() && learn;
-    tracker.process(adapt, evidence.converged());
+    tracker.process(adapt && !idle, evidence.converged());
     plainError(tracker.error(), estimateEmphasis, error);
     plainError(shadow.error(), shadowEmphasis, frame.helperError);
     if (helped) {
@@ -87,7 +93,7 @@ public final class Canceller {
     supervisor.review(adapt);
     describe();
     subtract(mic);
-    guide(adapt);
+    guide(adapt && assessed);
   }
 
   /** The boost is taken out of the estimate, so the microphone's own part stays exact. */
@@ -116,6 +122,7 @@ public final class Canceller {
     frame.restarted = aligned.event == Aligned.Event.FOUND;
     frame.acquiring = supervisor.acquiring();
     frame.jumpDue = supervisor.jumpDue();
+    frame.resting = supervisor.resting();
     frame.converged = evidence.converged();
     frame.farActive = evidence.farActive();
     frame.nearActive = evidence.nearActive();
@@ -145,6 +152,7 @@ public final class Canceller {
     offset.update(supervisor.echoPresent() && !muted() ? error : aligned.mic);
     guidance.offset = offset.offset();
     guidance.settled = evidence.converged();
+    guidance.resting = supervisor.resting();
     guidance.cancelling = evidence.cancelling() && !supervisor.relocating();
     guidance.echoInPlace = evidence.echoInPlace() && !supervisor.relocating();
   }
@@ -198,6 +206,7 @@ public final class Canceller {
     offset.reset();
     guidance.clearRequests();
     guidance.settled = false;
+    guidance.resting = false;
     guidance.cancelling = false;
     guidance.echoInPlace = false;
     guidance.offset = 0;

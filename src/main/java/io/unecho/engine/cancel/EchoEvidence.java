@@ -33,6 +33,11 @@ final class EchoEvidence {
   /** An error this many times the residual and the noise is a near talker. */
   private static final float NEAR_OVER_EXPECTED = 10f;
 
+  /** An error within this factor of its floor, or under this share of the microphone, is usual. */
+  private static final float SURPRISE = 4f;
+
+  private static final float DEEP = 0.003f;
+
   /** The error's floor may rise by a factor of e in this time. */
   private static final double FLOOR_RISE_MS = 1600;
 
@@ -113,6 +118,12 @@ final class EchoEvidence {
               ? Math.min(uselessBlocks, mostUselessBlocks) + 1
               : 0;
     }
+  }
+
+  /** Whether the next block's error is one in which a change of the path could hide. */
+  boolean surprising(float[] error) {
+    float energy = Rows.energy(error);
+    return energy > SURPRISE * errorFloor && energy > DEEP * shortMic;
   }
 
   private static boolean isNarrow(float[] power) {

@@ -171,6 +171,12 @@ final class KalmanFilter {
     change.update(error, estimate);
   }
 
+  /** In place of {@link #assess}, for a block that can teach nothing. */
+  void passOver() {
+    change.error().pass(error);
+    change.estimate().pass(estimate);
+  }
+
   /**
    * Learns from the block that was just assessed. A {@code settled} path needs cutting back only
    * half as often.

@@ -80,6 +80,7 @@ final class Supervisor {
   private final Presence presence;
   private final Allowance allowance;
   private final JumpFinder jumps;
+  private final Rest rest;
   private final int leastWatchBlocks;
   private final int mostWatchBlocks;
   private final int mostRelocatingBlocks;
@@ -123,6 +124,7 @@ final class Supervisor {
     presence = new Presence(options);
     allowance = new Allowance(options);
     jumps = new JumpFinder(options);
+    rest = new Rest(options);
     leastWatchBlocks = options.blocks(LEAST_WATCH_MS);
     mostRelocatingBlocks = options.blocks(RELOCATING_MS);
     mostWatchBlocks = options.blocks(MOST_WATCH_MS);
@@ -131,6 +133,9 @@ final class Supervisor {
   private void enter(State next) {
     if (next != State.ACQUIRING && next != State.PROBING) {
       acquisition.stop();
+    }
+    if (next == State.ACQUIRING || next == State.SEARCHING || next == State.GONE) {
+      rest.restart();
     }
     relocatingBlocks = next == State.ACQUIRING ? relocatingBlocks : 0;
     state = next;
@@ -206,6 +211,7 @@ final class Supervisor {
   private void resume(float gain) {
     kept.restore(tracker, gain, unheard ? EARLIER_CALL_DOUBT : RESUMED_DOUBT);
     presence.dismiss();
+    rest.restart();
     evidence.resume();
     guidance.recallDelay = true;
     changeAge = NO_CHANGE;
@@ -223,7 +229,8 @@ final class Supervisor {
 
   private void tryKeptPath() {
     boolean holding = state == State.MUTED || state == State.GONE;
-    switch (presence.judge(kept, aligned, tracker.shadow(), evidence, holding)) {
+    switch (presence.judge(
+        rest.resting() && !holding ? null : kept, aligned, tracker.shadow(), evidence, holding)) {
       case FITS -> {
         resume(presence.gain());
         tracker.estimate();
@@ -267,6 +274,7 @@ final class Supervisor {
     if (acquiring()) {
       reviewAcquisition();
     }
+    reviewRest(adapted);
     if (!adapted) {
       return;
     }
@@ -281,6 +289,24 @@ final class Supervisor {
       allowance.renew();
       acquire(Integer.MAX_VALUE);
     }
+  }
+
+  private void reviewRest(boolean adapted) {
+    boolean tracking = state == State.TRACKING && kept.exists() && evidence.converged();
+    if (tracking && adapted && rest.hasTurn() && evidence.farActive()) {
+      rest.compare(aligned.brightMic, kept.estimate(), tracker.shadow().error());
+    }
+    rest.count(tracking && tracker.shadow().misalignment() == 0 && !jumps.searching());
+  }
+
+  /** Whether the path has settled so well that the search for a delay can stop. */
+  boolean resting() {
+    return rest.resting();
+  }
+
+  /** Whether the newest block is one that such a path does not learn from. */
+  boolean idle() {
+    return rest.idle(aligned.drifts());
   }
 
   private void reviewAcquisition() {

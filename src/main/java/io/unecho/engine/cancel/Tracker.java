@@ -54,9 +54,11 @@ final class Tracker {
     step = adapt && trial.holds(shadow.misalignment()) ? 0 : step;
     // The shadow's uncertainty says nothing of a filter that trails it and gets no help.
     float[] tapWeights =
-        !helped && control.trails()
-            ? schedule.next(shadow.prior(), false)
-            : schedule.next(shadow.tapWeights(), converged);
+        !adapt
+            ? shadow.tapWeights()
+            : !helped && control.trails()
+                ? schedule.next(shadow.prior(), false)
+                : schedule.next(shadow.tapWeights(), converged);
     filter.process(
         aligned.brightMic, filter.weighsTaps() ? step * schedule.share() : step, tapWeights, error);
     if (!(Rows.energy(error)

@@ -15,6 +15,9 @@ import java.util.Arrays;
 public final class TrebleCanceller {
   private static final double TAIL_MS = 16;
 
+  /** Frames from one that is learned from to the next, while the low band rests. */
+  private static final int RESTING_PERIOD = 8;
+
   private final int factor;
   private final int block;
   private final DelayLine[] lines;
@@ -23,7 +26,8 @@ public final class TrebleCanceller {
   private final EchoGate gate;
   private final float[] echo;
   private final float[] piece;
-  private boolean resting;
+  private final float[][] delayed;
+  private int turn;
 
   public TrebleCanceller(EngineOptions options) {
     factor = options.decimation();
@@ -31,13 +35,14 @@ public final class TrebleCanceller {
     int partitions = (int) Math.ceil(TAIL_MS * options.rateHz() / 1000 / block);
     lines = new DelayLine[options.farChannels()];
     Arrays.setAll(
-        lines, channel -> new DelayLine(factor * (options.longestDelay() + block), block));
+        lines, channel -> new DelayLine(factor * (options.longestDelay() + block), factor * block));
     far = new PartitionedSignal[lines.length];
     Arrays.setAll(far, channel -> new PartitionedSignal(block, partitions));
     filter = new KalmanFilter(far, partitions, options.rateHz());
     echo = new float[factor * block];
     gate = new EchoGate(options, echo.length);
     piece = new float[block];
+    delayed = new float[lines.length][echo.length];
   }
 
   /** Cancels {@code mic} in place, and returns the energy of the echo that it expects to leave. */
@@ -52,25 +57,27 @@ public final class TrebleCanceller {
       Arrays.fill(echo, 0);
       return 0;
     }
-    // So short a filter need learn from only one piece of each frame, and later of every other.
-    resting = frame.converged && !resting;
+    // So short a filter need learn from only one piece of each frame, and later of fewer.
+    int period = frame.resting ? RESTING_PERIOD : frame.converged ? 2 : 1;
+    turn = (turn + 1) % RESTING_PERIOD;
     int judgedAt = factor / 2 * block;
-    double from = factor * low.startDelay;
-    double glide = (factor * low.endDelay - from) / mic.length;
+    boolean still = low.startDelay == low.endDelay;
     // A delay that holds still need not be exact, as the filter learns the rest.
-    from = glide == 0 ? Math.rint(from) : from;
+    double from = still ? Math.rint(factor * low.startDelay) : factor * low.startDelay;
+    for (int channel = 0; channel < far.length; channel++) {
+      lines[channel].read(from, still ? from : factor * low.endDelay, delayed[channel]);
+    }
     float residualEnergy = 0;
     for (int at = 0; at < mic.length; at += block) {
-      int age = mic.length - block - at;
       for (int channel = 0; channel < far.length; channel++) {
-        lines[channel].read(age + from + glide * at, age + from + glide * (at + block), piece);
+        System.arraycopy(delayed[channel], at, piece, 0, block);
         far[channel].push(piece);
       }
       if (at == judgedAt) {
         System.arraycopy(mic, at, piece, 0, block);
         filter.filter(piece);
         residualEnergy = factor * filter.residualEnergy();
-        if (learn && !resting) {
+        if (learn && turn % period == 0) {
           filter.assess();
           filter.learn(false);
         }
@@ -98,6 +105,6 @@ public final class TrebleCanceller {
   public void forget() {
     filter.reset();
     gate.reset();
-    resting = false;
+    turn = 0;
   }
 }

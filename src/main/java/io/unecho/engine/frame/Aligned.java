@@ -14,6 +14,8 @@ public final class Aligned {
     JUMPED
   }
 
+  private static final double WANDER = 20e-6;
+
   /**
    * By channel, the far end, with its treble boosted, and delayed so that its echo falls at the
    * start of the filter.
@@ -62,6 +64,11 @@ public final class Aligned {
         far, channel -> new PartitionedSignal(options.blockSamples(), options.tailBlocks() + 1));
     mic = new float[options.blockSamples()];
     brightMic = new float[mic.length];
+  }
+
+  /** Whether the delay glides by more than one clock's wander would make it. */
+  public boolean drifts() {
+    return Math.abs(endDelay - startDelay) > WANDER * mic.length;
   }
 
   /** Whether the far end's past was read anew, at another delay. */

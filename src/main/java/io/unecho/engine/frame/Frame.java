@@ -37,6 +37,9 @@ public final class Frame {
   /** Whether a jump of the delay is being measured, so that a sudden error is likely echo. */
   public boolean jumpDue;
 
+  /** Whether the path has settled so well that learning no longer pays. */
+  public boolean resting;
+
   public boolean converged;
   public boolean farActive;
   public boolean nearActive;

@@ -25,6 +25,9 @@ public final class Guidance {
   /** Whether a path has been learned. */
   public boolean settled;
 
+  /** Whether it has settled so well that no other delay need be looked for. */
+  public boolean resting;
+
   /** Whether the filter removes the echo well, which no peak of the correlation can argue with. */
   public boolean cancelling;
 

@@ -53,22 +53,29 @@ final class BandPowers {
     power = new float[2 * block];
   }
 
-  void update(Frame frame, ErrorMix mix) {
+  /** Measures what the running means need. */
+  void track(Frame frame, ErrorMix mix) {
     measure(mix.spectrum(), error);
     bands.average(mix.micPower(), mic);
-    coarseBands.average(frame.residualPower, residual);
-    Rows.scale(residual, 1f / frame.mic.length);
-    measureDifference(mix.filtered(), mix.helped(), dissent);
     measureDifference(mix.mic(), mix.helped(), estimate);
-    bands.average(withEstimate.update(mix.spectrum(), difference, power), likeEstimate);
+    withEstimate.update(mix.spectrum(), difference, power);
     farSpectra[0].analyse(frame.far[0]);
     measure(farSpectra[0].spectrum(), far);
-    bands.average(withFar.update(mix.spectrum(), farSpectra[0].spectrum(), power), likeFar);
+    withFar.update(mix.spectrum(), farSpectra[0].spectrum(), power);
     if (farSpectra.length > 1) {
       farSpectra[1].analyse(frame.far[1]);
       measure(farSpectra[1].spectrum(), side);
       Kernels.BEST.addScaled(far, 0, 1, side, 0, far.length);
     }
+  }
+
+  /** Measures the rest, which only the network needs. */
+  void complete(Frame frame, ErrorMix mix) {
+    coarseBands.average(frame.residualPower, residual);
+    Rows.scale(residual, 1f / frame.mic.length);
+    measureDifference(mix.filtered(), mix.helped(), dissent);
+    bands.average(withEstimate.explained(), likeEstimate);
+    bands.average(withFar.explained(), likeFar);
   }
 
   void pass(Frame frame) {

@@ -23,12 +23,15 @@ final class Coherence {
     meanReference = new float[bins];
   }
 
-  /** Returns the mean power in each bin of the signal that the reference explains. */
-  float[] update(float[] signal, float[] reference, float[] referencePower) {
+  void update(float[] signal, float[] reference, float[] referencePower) {
     Kernels.BEST.crossPower(signal, reference, inPhase, quadrature);
     Rows.average(meanInPhase, rate, inPhase);
     Rows.average(meanQuadrature, rate, quadrature);
     Rows.average(meanReference, rate, referencePower);
+  }
+
+  /** The mean power in each bin of the signal that the reference explains. */
+  float[] explained() {
     for (int k = 0; k < inPhase.length; k++) {
       inPhase[k] = meanInPhase[k] * meanInPhase[k] + meanQuadrature[k] * meanQuadrature[k];
     }

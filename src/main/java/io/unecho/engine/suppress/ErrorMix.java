@@ -55,6 +55,14 @@ public final class ErrorMix {
     scratch = new float[2 * bins];
   }
 
+  /** For a block between ticks while the path rests: the rivals have nothing to add then. */
+  void takeFiltered(Frame frame) {
+    mic.pass(frame.mic);
+    helped.pass(frame.helperError);
+    filtered.analyse(frame.error);
+    System.arraycopy(filtered.spectrum(), 0, mixed, 0, mixed.length);
+  }
+
   public void update(Frame frame) {
     mic.analyse(frame.mic);
     filtered.analyse(frame.error);

@@ -78,43 +78,59 @@ public final class Features {
     restartKept = 1 - options.shareOf(RESTART_MS);
   }
 
-  /** {@code mix} has taken the same frame. Returns whether it is a tick, with new features. */
-  public boolean update(Frame frame, ErrorMix mix) {
-    sinceRestart = frame.restarted ? 1 : restartKept * sinceRestart + FLOOR;
-    ticked = !ticked;
-    if (ticked) {
-      powers.update(frame, mix);
-      describeBands();
-      describe(frame);
-    } else {
-      powers.pass(frame);
-    }
-    return ticked;
+  /** Whether the next frame is a tick. */
+  boolean tickDue() {
+    return !ticked;
   }
 
-  private void describeBands() {
+  /**
+   * Keeps up what has a memory. {@code mix} has taken the same frame. Returns whether it is a tick,
+   * which can then be described.
+   */
+  public boolean track(Frame frame, ErrorMix mix) {
+    sinceRestart = frame.restarted ? 1 : restartKept * sinceRestart + FLOOR;
+    ticked = !ticked;
+    if (!ticked) {
+      powers.pass(frame);
+      return false;
+    }
+    powers.track(frame, mix);
     float[] error = rows[0];
     level(powers.error, error);
+    lastingFar.update(powers.far);
+    lastingError.update(powers.error);
+    lastingEstimate.update(powers.estimate);
+    quietest.update(recentError.update(powers.error));
+    estimateLeak.update(recentEstimate.update(powers.estimate), error, rows[EXPECTED]);
+    farLeak.update(recentFar.update(powers.far), error, rows[12]);
+    Kernels.BEST.addScaled(rows[EXPECTED], 0, -1, error, 0, error.length);
+    return true;
+  }
+
+  /** Works out the features of the tick that was just tracked. */
+  public void describe(Frame frame, ErrorMix mix) {
+    powers.complete(frame, mix);
+    float[] error = rows[0];
     level(powers.mic, rows[1]);
     level(powers.estimate, rows[2]);
-    level(recentEstimate.update(powers.estimate), rows[3]);
+    level(recentEstimate.power, rows[3]);
     level(powers.far, rows[4]);
-    level(recentFar.update(powers.far), rows[5]);
-    level(lastingFar.update(powers.far), rows[6]);
+    level(recentFar.power, rows[5]);
+    level(lastingFar.power, rows[6]);
     level(powers.residual, rows[7]);
     level(powers.dissent, rows[8]);
-    level(recentError.update(powers.error), rows[9]);
-    level(quietest.update(recentError.power), rows[10]);
-    estimateLeak.update(recentEstimate.power, error, rows[EXPECTED]);
-    farLeak.update(recentFar.power, error, rows[12]);
+    level(recentError.power, rows[9]);
+    level(quietest.least(), rows[10]);
     averageNeighbours(error, rows[13]);
-    level(lastingEstimate.update(powers.estimate), rows[14]);
+    level(lastingEstimate.power, rows[14]);
     for (int row = 1; row <= 14; row++) {
-      Kernels.BEST.addScaled(rows[row], 0, -1, error, 0, error.length);
+      if (row != EXPECTED) {
+        Kernels.BEST.addScaled(rows[row], 0, -1, error, 0, error.length);
+      }
     }
-    lastingError.update(powers.error);
     shareOfError(powers.likeEstimate, rows[15]);
     shareOfError(powers.likeFar, rows[16]);
+    describeOverall(frame);
   }
 
   static void level(float[] power, float[] level) {
@@ -143,7 +159,7 @@ public final class Features {
     }
   }
 
-  private void describe(Frame frame) {
+  private void describeOverall(Frame frame) {
     sums[0] = mean(powers.error, VoiceBands.COUNT);
     sums[1] = mean(powers.mic, VoiceBands.COUNT);
     sums[2] = mean(powers.estimate, VoiceBands.COUNT);

@@ -92,7 +92,8 @@ final class NoiseTracker {
     for (int band = 0; band < noise.length; band++) {
       weight[band] = Math.max(0, recent[band] - echoPower[band]);
     }
-    float[] floor = quietest.update(weight);
+    quietest.update(weight);
+    float[] floor = quietest.least();
     for (int band = 0; band < noise.length; band++) {
       noise[band] = Math.max(noise[band], floor[band]);
     }

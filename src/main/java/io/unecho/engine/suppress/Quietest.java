@@ -20,7 +20,7 @@ final class Quietest {
     reset();
   }
 
-  float[] update(float[] values) {
+  void update(float[] values) {
     if (++age <= 0 || age == windowTicks) {
       System.arraycopy(age <= 0 ? values : inWindow, 0, least, 0, least.length);
       System.arraycopy(values, 0, inWindow, 0, least.length);
@@ -32,6 +32,9 @@ final class Quietest {
     for (int band = 0; band < least.length; band++) {
       least[band] = Math.min(least[band], values[band]);
     }
+  }
+
+  float[] least() {
     return least;
   }
 

@@ -61,8 +61,12 @@ public final class Suppressor {
 
   /** Writes the block before the one that {@code linear} holds. */
   public void process(Frame linear, boolean learn, float[] out) {
-    mix.update(linear);
-    if (features.update(linear, mix)) {
+    if (linear.resting && !features.tickDue()) {
+      mix.takeFiltered(linear);
+    } else {
+      mix.update(linear);
+    }
+    if (features.track(linear, mix)) {
       decide(linear, learn);
     }
     System.arraycopy(pending, 0, out, 0, block);
@@ -79,6 +83,7 @@ public final class Suppressor {
       gains.rest();
     } else {
       if (!lull.lasts(features.errorPower())) {
+        features.describe(linear, mix);
         network.process(features.rows(), features.overall());
         lull.restart(network.talkLogit(), features.recentErrorPower());
       }

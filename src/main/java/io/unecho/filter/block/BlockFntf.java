@@ -140,12 +140,14 @@ public final class BlockFntf implements BlockFilter {
 
   /** At sample s, {@code gainTimesInput[lag]} is k(s)' x(s + lag). */
   private void correctErrors(float step, float[] error) {
-    Arrays.fill(gainTimesInput, 0);
+    Arrays.fill(product, 0);
     for (Channel channel : channels) {
       for (int p = 0; p < edges[edgesInUse - 1]; p++) {
-        KERNELS.addScaled(gainTimesInput, 0, partitionWeight[p], channel.lagProducts(p), 0, block);
+        KERNELS.addScaled(product, 0, partitionWeight[p], channel.lagProducts(p), 0, 2 * block);
       }
     }
+    fft.inverse(product);
+    System.arraycopy(product, 0, gainTimesInput, 0, block);
     float largest = 0;
     for (int s = 0; s < block; s++) {
       int lags = (block - s + Kernels.MAX_LANES - 1) & -Kernels.MAX_LANES;
@@ -234,7 +236,11 @@ public final class BlockFntf implements BlockFilter {
     final SampleHistory predictionErrors = new SampleHistory((partitions + 1) * block);
     final float[] weights = new float[(partitions + 1) * block];
     final float[][] weightSpectra = new float[partitions + 1][2 * block];
-    private final float[][] lagProducts = new float[partitions][block];
+    private final float[][] lagProducts = new float[partitions][2 * block];
+
+    /** Of the newest block of prediction errors. */
+    private final float[] lastSpectrum = new float[2 * block];
+
     private int newest;
     double energySinceFit;
 
@@ -242,7 +248,10 @@ public final class BlockFntf implements BlockFilter {
       this.input = input;
     }
 
-    /** The sum of u(n) u(n + lag) over the block that ended {@code age + 1} blocks ago. */
+    /**
+     * The spectrum of the sum of u(n) u(n + lag) over the block that ended {@code age + 1} blocks
+     * ago.
+     */
     float[] lagProducts(int age) {
       return lagProducts[(newest + age) % partitions];
     }
@@ -265,12 +274,18 @@ public final class BlockFntf implements BlockFilter {
       predictor.whiten(
           history.samples(), history.end() - stale * block, whitened, at, stale * block);
       newest = (newest + partitions - 1) % partitions;
-      for (int age = 0; age < Math.min(stale, partitions); age++) {
-        int start = predictionErrors.end() - (age + 2) * block;
-        fft.forwardEarly(whitened, start, updateSpectrum);
-        System.arraycopy(whitened, start, spectrum, 0, 2 * block);
-        fft.forward(spectrum);
-        correlate(updateSpectrum, spectrum, lagProducts(age), 0);
+      if (stale > 1) {
+        fft.forwardEarly(whitened, at, lastSpectrum);
+      }
+      for (int age = Math.min(stale, partitions) - 1; age >= 0; age--) {
+        fft.forwardEarly(whitened, predictionErrors.end() - (age + 1) * block, updateSpectrum);
+        // In this transform a delay of one block is a factor of i, which joins the two blocks.
+        System.arraycopy(lastSpectrum, 0, spectrum, 0, 2 * block);
+        KERNELS.addScaled(spectrum, 0, -1, updateSpectrum, block, block);
+        KERNELS.addScaled(spectrum, block, 1, updateSpectrum, 0, block);
+        Arrays.fill(lagProducts(age), 0);
+        KERNELS.conjugateMultiplyAdd(lastSpectrum, spectrum, lagProducts(age));
+        System.arraycopy(updateSpectrum, 0, lastSpectrum, 0, 2 * block);
       }
     }
 

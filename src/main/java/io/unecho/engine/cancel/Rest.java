@@ -1,0 +1,76 @@
+package io.unecho.engine.cancel;
+
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
+import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Levels;
+
+/**
+ * Finds when learning has stopped paying: the kept path, which is about half a second old, does as
+ * well as the tracker. The filters then learn from only one block in a few.
+ */
+final class Rest {
+  /** Blocks from one turn to learn to the next. */
+  private static final int PERIOD = 4;
+
+  /** Rest begins only so long after the last sign of a change. */
+  private static final double CALM_MS = 1000;
+
+  private static final double LEAD_MEMORY_MS = 1500;
+
+  /** The difference of the two errors over their sum, up to which the tracker is no better. */
+  private static final float NO_LEAD = 0.035f;
+
+  /** The lead that a new path is taken to have. */
+  private static final float FIRST_LEAD = 0.3f;
+
+  private final int leastCalmBlocks;
+  private final float leadRate;
+  private final float[] keptError;
+  private int calmBlocks;
+  private int turn;
+  private float lead;
+
+  Rest(EngineOptions options) {
+    leastCalmBlocks = options.blocks(CALM_MS);
+    leadRate = options.shareOf(LEAD_MEMORY_MS / PERIOD);
+    keptError = new float[options.blockSamples()];
+    restart();
+  }
+
+  /** Counts a block. */
+  void count(boolean calm) {
+    calmBlocks = calm ? Math.min(leastCalmBlocks, calmBlocks + 1) : 0;
+    turn = (turn + 1) % PERIOD;
+  }
+
+  boolean hasTurn() {
+    return turn == 0;
+  }
+
+  /** On a turn: takes the kept path's estimate, and the tracker's error. */
+  void compare(float[] mic, float[] keptEstimate, float[] error) {
+    System.arraycopy(mic, 0, keptError, 0, keptError.length);
+    Kernels.BEST.addScaled(keptError, 0, -1, keptEstimate, 0, keptError.length);
+    float kept = Rows.energy(keptError);
+    float tracked = Rows.energy(error);
+    lead += leadRate * ((kept - tracked) / (kept + tracked + Levels.TINY) - lead) + Levels.TINY;
+  }
+
+  boolean resting() {
+    return calmBlocks == leastCalmBlocks && lead < NO_LEAD;
+  }
+
+  /** Whether this block is one that nothing learns from. */
+  boolean idle(boolean drifting) {
+    // A delay that glides is never quite right, and the filters must make up the rest.
+    return resting() && turn % (drifting ? PERIOD / 2 : PERIOD) != 0;
+  }
+
+  /** There is a new path to learn. */
+  void restart() {
+    calmBlocks = 0;
+    turn = 0;
+    lead = FIRST_LEAD;
+  }
+}
