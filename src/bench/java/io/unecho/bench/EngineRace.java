@@ -6,11 +6,11 @@ import dev.onvoid.webrtc.media.audio.AudioProcessingStreamConfig;
 import io.unecho.Algorithm;
 import io.unecho.EchoCanceller;
 import io.unecho.Settings;
+import io.unecho.dsp.KernelWarmUp;
 import io.unecho.testing.Allocation;
 import io.unecho.testing.Call;
 import io.unecho.testing.Signals;
 import io.unecho.testing.Wavs;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -24,37 +24,52 @@ public final class EngineRace {
   private static final int BLOCKS = 100 * SECONDS;
   private static final int ROUNDS = 5;
 
+  private enum Scene {
+    ROOM,
+    SILENCE,
+    /** The echo swings between two rooms' every two seconds. */
+    RESTLESS
+  }
+
   private final int rateHz;
   private final float[][] far;
   private final float[][] mic;
-  private final double aec3Speed;
 
-  private EngineRace(int rateHz) {
+  private EngineRace(int rateHz, Scene scene) {
     this.rateHz = rateHz;
     float[] played = Signals.speech(1, rateHz, SECONDS);
+    float[] echo = Call.echo(played, Signals.room(2, rateHz, 30, 250));
+    if (scene == Scene.RESTLESS) {
+      float[] other = Call.echo(played, Signals.room(3, rateHz, 30, 250));
+      for (int i = 0; i < echo.length; i++) {
+        echo[i] +=
+            (float) Math.pow(Math.sin(Math.PI * i / (4.0 * rateHz)), 2) * (other[i] - echo[i]);
+      }
+    }
     float[] talker = Signals.join(new float[20 * rateHz], Signals.speech(7, rateHz, 10));
-    far = blocks(played);
-    mic = blocks(Signals.mix(Call.echo(played, Signals.room(2, rateHz, 30, 250)), talker));
-    aec3Speed = aec3Speed();
-    System.out.printf("%n%d Hz: AEC3 runs at %.0f times real time%n", rateHz, aec3Speed);
-    System.out.printf(
-        "%-36s %10s %8s %12s %14s %8s%n",
-        "", "real time", "AEC3", "99.9%, ms", "acquiring, ms", "bytes");
+    double level = scene == Scene.SILENCE ? 0 : 1;
+    far = blocks(Signals.scale(played, level));
+    mic = blocks(Signals.scale(Signals.mix(echo, talker), level));
   }
 
-  public static void main(String[] args) throws IOException {
-    new EngineRace(48000).run("default", Settings.defaults(), false);
-    EngineRace race = new EngineRace(16000);
-    race.run("default", Settings.defaults(), false);
-    race.run("default, on silence", Settings.defaults(), true);
-    for (int tailMs : new int[] {64, 128, 512, 1000}) {
-      race.run("tail " + tailMs + " ms", Settings.builder().tailMs(tailMs).build(), false);
+  public static void main(String[] args) {
+    KernelWarmUp.inBackground();
+    System.out.printf(
+        "%-28s %10s %8s %12s %14s %8s%n",
+        "", "real time", "to AEC3", "99.9%, ms", "acquiring, ms", "bytes");
+    EngineRace race = new EngineRace(16000, Scene.ROOM);
+    race.run("default", Settings.defaults());
+    new EngineRace(48000, Scene.ROOM).run("default, 48 kHz", Settings.defaults());
+    race.run("denoise", Settings.builder().denoise(true).build());
+    new EngineRace(16000, Scene.RESTLESS).run("a path that never settles", Settings.defaults());
+    new EngineRace(16000, Scene.SILENCE).run("silence", Settings.defaults());
+    for (int tailMs : new int[] {64, 1000}) {
+      race.run("tail " + tailMs + " ms", Settings.builder().tailMs(tailMs).build());
     }
     race.run(
         "laguerre, headset preset",
-        Settings.preset("headset").toBuilder().algorithm(Algorithm.LAGUERRE).build(),
-        false);
-    race.run("laguerre", Settings.builder().algorithm(Algorithm.LAGUERRE).build(), false);
+        Settings.preset("headset").toBuilder().algorithm(Algorithm.LAGUERRE).build());
+    race.run("laguerre", Settings.builder().algorithm(Algorithm.LAGUERRE).build());
   }
 
   private float[][] blocks(float[] signal) {
@@ -64,12 +79,10 @@ public final class EngineRace {
         .toArray(float[][]::new);
   }
 
-  private void run(String name, Settings settings, boolean silent) {
+  private void run(String name, Settings settings) {
     EchoCanceller canceller = EchoCanceller.create(rateHz, settings);
     float[] out = new float[rateHz / 100];
-    float[] silence = new float[out.length];
-    IntConsumer block =
-        b -> canceller.process(silent ? silence : far[b], silent ? silence : mic[b], out);
+    IntConsumer block = b -> canceller.process(far[b], mic[b], out);
     long bytes =
         Allocation.onceCompiled(
             () -> {
@@ -77,11 +90,21 @@ public final class EngineRace {
                 block.accept(b);
               }
             });
-    long[] nanos = fastestRound(block);
+    AudioProcessing aec3 = new AudioProcessing();
+    IntConsumer rival = blocksOf(aec3);
+    // The two take turns, so that the machine's moods meet both.
+    long[] nanos = timed(block);
+    double aec3Speed = speed(timed(rival));
+    for (int round = 1; round < ROUNDS; round++) {
+      long[] next = timed(block);
+      nanos = speed(next) > speed(nanos) ? next : nanos;
+      aec3Speed = Math.max(aec3Speed, speed(timed(rival)));
+    }
+    aec3.dispose();
     double speed = speed(nanos);
     Arrays.sort(nanos);
     System.out.printf(
-        "%-36s %9.0fx %7.2fx %12.3f %14.2f %8d%n",
+        "%-28s %9.0fx %7.2fx %12.3f %14.2f %8d%n",
         name,
         speed,
         speed / aec3Speed,
@@ -108,38 +131,29 @@ public final class EngineRace {
     return Arrays.stream(least).max().orElseThrow() / 1e6;
   }
 
-  private double aec3Speed() {
+  private IntConsumer blocksOf(AudioProcessing aec3) {
     AudioProcessingConfig config = new AudioProcessingConfig();
     config.echoCanceller.enabled = true;
-    AudioProcessing processor = new AudioProcessing();
-    processor.applyConfig(config);
+    aec3.applyConfig(config);
     AudioProcessingStreamConfig format = new AudioProcessingStreamConfig(rateHz, 1);
     byte[][] farBytes = Arrays.stream(far).map(block -> Wavs.pcm(block)).toArray(byte[][]::new);
     byte[][] micBytes = Arrays.stream(mic).map(block -> Wavs.pcm(block)).toArray(byte[][]::new);
     byte[] out = new byte[farBytes[0].length];
-    long[] nanos =
-        fastestRound(
-            b -> {
-              processor.processReverseStream(farBytes[b], format, format, out);
-              processor.processStream(micBytes[b], format, format, out);
-            });
-    processor.dispose();
-    return speed(nanos);
+    return b -> {
+      aec3.processReverseStream(farBytes[b], format, format, out);
+      aec3.processStream(micBytes[b], format, format, out);
+    };
   }
 
-  /** Each block's time in the round that took least. */
-  private static long[] fastestRound(IntConsumer block) {
-    long[] best = null;
-    for (int round = 0; round < ROUNDS; round++) {
-      long[] nanos = new long[BLOCKS];
-      for (int b = 0; b < BLOCKS; b++) {
-        long start = System.nanoTime();
-        block.accept(b);
-        nanos[b] = System.nanoTime() - start;
-      }
-      best = best == null || speed(nanos) > speed(best) ? nanos : best;
+  /** Each block's time. */
+  private static long[] timed(IntConsumer block) {
+    long[] nanos = new long[BLOCKS];
+    for (int b = 0; b < BLOCKS; b++) {
+      long start = System.nanoTime();
+      block.accept(b);
+      nanos[b] = System.nanoTime() - start;
     }
-    return best;
+    return nanos;
   }
 
   private static double speed(long[] nanos) {

@@ -10,8 +10,11 @@ import io.unecho.engine.frame.Levels;
  * well as the tracker. The filters then learn from only one block in a few.
  */
 final class Rest {
-  /** Blocks from one turn to learn to the next. */
+  /** Blocks from one turn to learn to the next: at first, and once the rest has lasted. */
   private static final int PERIOD = 4;
+
+  private static final int DEEP_PERIOD = 8;
+  private static final double DEEP_MS = 5000;
 
   /** Rest begins only so long after the last sign of a change. */
   private static final double CALM_MS = 1000;
@@ -27,12 +30,15 @@ final class Rest {
   private final int leastCalmBlocks;
   private final float leadRate;
   private final float[] keptError;
+  private final int deepBlocks;
+  private int restedBlocks;
   private int calmBlocks;
   private int turn;
   private float lead;
 
   Rest(EngineOptions options) {
     leastCalmBlocks = options.blocks(CALM_MS);
+    deepBlocks = options.blocks(DEEP_MS);
     leadRate = options.shareOf(LEAD_MEMORY_MS / PERIOD);
     keptError = new float[options.blockSamples()];
     restart();
@@ -41,7 +47,8 @@ final class Rest {
   /** Counts a block. */
   void count(boolean calm) {
     calmBlocks = calm ? Math.min(leastCalmBlocks, calmBlocks + 1) : 0;
-    turn = (turn + 1) % PERIOD;
+    restedBlocks = resting() ? Math.min(deepBlocks, restedBlocks + 1) : 0;
+    turn = (turn + 1) % (restedBlocks == deepBlocks ? DEEP_PERIOD : PERIOD);
   }
 
   boolean hasTurn() {
@@ -64,12 +71,13 @@ final class Rest {
   /** Whether this block is one that nothing learns from. */
   boolean idle(boolean drifting) {
     // A delay that glides is never quite right, and the filters must make up the rest.
-    return resting() && turn % (drifting ? PERIOD / 2 : PERIOD) != 0;
+    return resting() && (drifting ? turn % 2 : turn) != 0;
   }
 
   /** There is a new path to learn. */
   void restart() {
     calmBlocks = 0;
+    restedBlocks = 0;
     turn = 0;
     lead = FIRST_LEAD;
   }

@@ -4,11 +4,12 @@ import io.unecho.dsp.Kernels;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Spares the network the ticks that would change nothing: nobody talks at the near end, and the
- * bands that it left open have not grown.
+ * Spares the network the ticks that would change nothing: the bands have not grown, and either
+ * nobody talks at the near end, or someone goes on talking over a settled path.
  */
 final class Lull {
   private static final float SURELY_NO_TALK = -3f;
+  private static final float SURELY_TALK = 3f;
   private static final int MOST_TICKS = 3;
 
   /** The mean factor by which the bands may have grown. Chance alone gives noise about 1.5. */
@@ -25,8 +26,9 @@ final class Lull {
   }
 
   /** After the network has run, with the error's mean power. */
-  void restart(float talkLogit, float[] meanPower) {
-    ticksLeft = talkLogit < SURELY_NO_TALK ? MOST_TICKS : 0;
+  void restart(float talkLogit, boolean pathRests, float[] meanPower) {
+    ticksLeft =
+        talkLogit < SURELY_NO_TALK ? MOST_TICKS : pathRests && talkLogit > SURELY_TALK ? 1 : 0;
     for (int band = 0; band < meanPower.length; band++) {
       inversePower[band] = 1 / (meanPower[band] + Levels.TINY);
     }

@@ -85,7 +85,7 @@ public final class Suppressor {
       if (!lull.lasts(features.errorPower())) {
         features.describe(linear, mix);
         network.process(features.rows(), features.overall());
-        lull.restart(network.talkLogit(), features.recentErrorPower());
+        lull.restart(network.talkLogit(), linear.resting, features.recentErrorPower());
       }
       engagement.heed(network.talkLogit(), network.echoLogit());
       gains.update(network, engagement, features, noise);

@@ -110,6 +110,9 @@ public final class BlockFntf implements BlockFilter {
       return;
     }
     averageBetweenEdges(tapWeights);
+    for (Channel channel : channels) {
+      channel.catchUp(edges[edgesInUse - 1]);
+    }
     correctErrors(step, error);
     fft.forwardLate(updates, updateSpectrum);
     for (Channel channel : channels) {
@@ -238,10 +241,13 @@ public final class BlockFntf implements BlockFilter {
     final float[][] weightSpectra = new float[partitions + 1][2 * block];
     private final float[][] lagProducts = new float[partitions][2 * block];
 
-    /** Of the newest block of prediction errors. */
+    /** By age, whether those are up to date. */
+    private final boolean[] known = new boolean[partitions];
+
     private final float[] lastSpectrum = new float[2 * block];
 
     private int newest;
+    private int missedBlocks;
     double energySinceFit;
 
     Channel(PartitionedSignal input) {
@@ -256,37 +262,60 @@ public final class BlockFntf implements BlockFilter {
       return lagProducts[(newest + age) % partitions];
     }
 
-    /** Brings the prediction errors u and their products up to the newest block. */
+    /** Takes the newest block. What only learning needs is left for {@link #catchUp}. */
     void advance() {
-      SampleHistory history = input.history();
       if (input.energy(0) > 0) {
-        predictor.observe(history, block, 1 - 1 / PREDICTOR_MEMORY_BLOCKS);
+        predictor.observe(input.history(), block, 1 - 1 / PREDICTOR_MEMORY_BLOCKS);
       }
       energySinceFit += input.energy(0);
-      int stale = 1;
+      missedBlocks = Math.min(partitions + 1, missedBlocks + 1);
       if (energySinceFit > REFIT_SHARE * predictor.energy()) {
         predictor.fit();
         energySinceFit = 0;
-        stale = partitions + 1;
+        missedBlocks = partitions + 1;
       }
-      int at = predictionErrors.extend(stale * block);
-      float[] whitened = predictionErrors.samples();
+    }
+
+    /** Brings the prediction errors u, and their products over so many partitions, up to date. */
+    void catchUp(int reach) {
+      SampleHistory history = input.history();
+      int count = missedBlocks * block;
+      int at = predictionErrors.extend(count);
       predictor.whiten(
-          history.samples(), history.end() - stale * block, whitened, at, stale * block);
-      newest = (newest + partitions - 1) % partitions;
-      if (stale > 1) {
-        fft.forwardEarly(whitened, at, lastSpectrum);
+          history.samples(), history.end() - count, predictionErrors.samples(), at, count);
+      newest = Math.floorMod(newest - missedBlocks, partitions);
+      System.arraycopy(
+          known,
+          0,
+          known,
+          Math.min(partitions, missedBlocks),
+          Math.max(0, partitions - missedBlocks));
+      Arrays.fill(known, 0, Math.min(partitions, missedBlocks), false);
+      missedBlocks = 0;
+      boolean chained = false;
+      for (int age = reach - 1; age >= 0; age--) {
+        if (!known[age]) {
+          multiply(age, chained);
+        }
+        chained = !known[age];
+        known[age] = true;
       }
-      for (int age = Math.min(stale, partitions) - 1; age >= 0; age--) {
-        fft.forwardEarly(whitened, predictionErrors.end() - (age + 1) * block, updateSpectrum);
-        // In this transform a delay of one block is a factor of i, which joins the two blocks.
-        System.arraycopy(lastSpectrum, 0, spectrum, 0, 2 * block);
-        KERNELS.addScaled(spectrum, 0, -1, updateSpectrum, block, block);
-        KERNELS.addScaled(spectrum, block, 1, updateSpectrum, 0, block);
-        Arrays.fill(lagProducts(age), 0);
-        KERNELS.conjugateMultiplyAdd(lastSpectrum, spectrum, lagProducts(age));
-        System.arraycopy(updateSpectrum, 0, lastSpectrum, 0, 2 * block);
+    }
+
+    /** If {@code chained}, the last call was for the block before. */
+    private void multiply(int age, boolean chained) {
+      int at = predictionErrors.end() - (age + 1) * block;
+      if (!chained) {
+        fft.forwardEarly(predictionErrors.samples(), at - block, lastSpectrum);
       }
+      fft.forwardEarly(predictionErrors.samples(), at, updateSpectrum);
+      // In this transform a delay of one block is a factor of i, which joins the two blocks.
+      System.arraycopy(lastSpectrum, 0, spectrum, 0, 2 * block);
+      KERNELS.addScaled(spectrum, 0, -1, updateSpectrum, block, block);
+      KERNELS.addScaled(spectrum, block, 1, updateSpectrum, 0, block);
+      Arrays.fill(lagProducts(age), 0);
+      KERNELS.conjugateMultiplyAdd(lastSpectrum, spectrum, lagProducts(age));
+      System.arraycopy(updateSpectrum, 0, lastSpectrum, 0, 2 * block);
     }
 
     /** w += A' D A times the sum of the block's updates and input vectors. */

@@ -51,7 +51,7 @@ public record Recording(Signal far, Signal mic, boolean eachChannel, Notes notes
     AudioFile micFile = mic.input().open();
     AudioFile farFile = micFile;
     try {
-      if (far.input().equals(mic.input()) && !rereadable()) {
+      if (!rereadable() && far.input().equals(mic.input())) {
         if (micFile.tracks().size() > 1) {
           throw new IllegalArgumentException(
               mic.input().name()
