@@ -2,10 +2,9 @@ package io.unecho.audio;
 
 import io.unecho.audio.PcmFormat.Coding;
 import java.io.IOException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
@@ -14,8 +13,7 @@ public final class WavWriter implements AudioSink {
   private static final int HEADER_BYTES = 94;
   private static final long MOST_RIFF_BYTES = 0xffffffffL;
 
-  private static final VarHandle SHORTS =
-      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final int PIECE = 1024;
 
   private final OutputFile file;
   private final PcmFormat format;
@@ -85,7 +83,7 @@ public final class WavWriter implements AudioSink {
     if (format.coding() == Coding.FLOAT) {
       out.asFloatBuffer().put(samples, 0, count);
     } else if (format.sampleBytes() == 2) {
-      encodeShorts(samples, count, out.array(), out.arrayOffset() + at);
+      encodeShorts(samples, count, out.asShortBuffer());
     } else {
       for (int i = 0; i < count; i++) {
         int value = (int) Math.rint(Math.max(-1, Math.min(1 - 0x1p-23f, samples[i])) * 0x1p23f);
@@ -96,14 +94,27 @@ public final class WavWriter implements AudioSink {
   }
 
   /** Adding 384 leaves the rounded sample in a float's low bits, far sooner than a cast would. */
-  private static void encodeShorts(float[] samples, int count, byte[] out, int at) {
-    for (int i = 0; i < count; i++) {
-      float sample = samples[i];
-      int bits =
-          Math.abs(sample) < 1 - 0x1p-15f
-              ? Float.floatToRawIntBits(sample + 384f)
-              : Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(sample * 0x1p15f)));
-      SHORTS.set(out, at + 2 * i, (short) bits);
+  private static void encodeShorts(float[] samples, int count, ShortBuffer out) {
+    float[] biased = new float[Math.min(count, PIECE)];
+    short[] shorts = new short[biased.length];
+    for (int at = 0; at < count; at += PIECE) {
+      int length = Math.min(PIECE, count - at);
+      System.arraycopy(samples, at, biased, 0, length);
+      bias(biased);
+      takeLowBits(biased, shorts);
+      out.put(shorts, 0, length);
+    }
+  }
+
+  private static void bias(float[] samples) {
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = Math.max(-1, Math.min(1 - 0x1p-15f, samples[i])) + 384;
+    }
+  }
+
+  private static void takeLowBits(float[] biased, short[] shorts) {
+    for (int i = 0; i < biased.length; i++) {
+      shorts[i] = (short) Float.floatToRawIntBits(biased[i]);
     }
   }
 

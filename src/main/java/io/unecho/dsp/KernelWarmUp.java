@@ -50,7 +50,10 @@ public final class KernelWarmUp {
       kernels.inverseFft(twiddles, samples);
       kernels.dot(spectrum, 0, spectrum, 0, BINS + call % 3);
       kernels.addScaled(spectrum, 0, 1, spectrum, 0, BINS + call % 3);
-      kernels.correlate(bins, 0, 2, run, 0, run, 0, run.length - 1);
+      // Both of its ways with taps and with outputs, or the JIT would compile it twice.
+      int taps = call % 16 == 0 ? 2 * Kernels.MAX_LANES + 1 : 1;
+      kernels.correlate(
+          spectrum, 0, taps, samples, 0, samples, 0, 9 * Kernels.MAX_LANES + call % 2);
       kernels.slideProducts(spectrum, 0, ages, bins, 1 + call % ages.length, bins, BINS / 2);
       kernels.sum(run);
       kernels.ftfPass(pass);

@@ -59,6 +59,12 @@ public interface Kernels extends NetKernels {
   void slideProducts(
       float[] signal, int now, int[] ages, float[] weights, int edges, float[] sums, int lags);
 
+  /** {@code rows[r][i] = frame[rows.length * i + r]}, for two or three rows of whole vectors. */
+  void deal(float[] frame, float[][] rows);
+
+  /** The inverse of {@link #deal}. */
+  void interleave(float[][] rows, float[] frame);
+
   /** Runs the recursion for i from 1 to before {@code count}. {@code out[0]} is given. */
   void allPass(AllPass recursion, double[] in, double[] out, int count);
 

@@ -49,7 +49,7 @@ public final class LowBand {
 
   /** Filters and decimates one frame. */
   public void down(float[] frame, float[] out) {
-    deal(frame);
+    Kernels.BEST.deal(frame, rows);
     Arrays.fill(out, 0);
     for (int phase = 0; phase < factor; phase++) {
       SampleHistory past = phases[phase];
@@ -69,44 +69,7 @@ public final class LowBand {
       Kernels.BEST.correlate(
           upTaps[phase], 0, PHASE_TAPS, low.samples(), oldest, rows[phase], 0, block);
     }
-    interleave(frame);
-  }
-
-  /** Each factor has a loop of its own: the JIT drops range checks only for a constant stride. */
-  private void deal(float[] frame) {
-    float[] first = rows[0];
-    float[] second = rows[1];
-    float[] last = rows[factor - 1];
-    if (factor == 3) {
-      for (int i = 0; i < first.length; i++) {
-        first[i] = frame[3 * i];
-        second[i] = frame[3 * i + 1];
-        last[i] = frame[3 * i + 2];
-      }
-    } else {
-      for (int i = 0; i < first.length; i++) {
-        first[i] = frame[2 * i];
-        second[i] = frame[2 * i + 1];
-      }
-    }
-  }
-
-  private void interleave(float[] frame) {
-    float[] first = rows[0];
-    float[] second = rows[1];
-    float[] last = rows[factor - 1];
-    if (factor == 3) {
-      for (int i = 0; i < first.length; i++) {
-        frame[3 * i] = first[i];
-        frame[3 * i + 1] = second[i];
-        frame[3 * i + 2] = last[i];
-      }
-    } else {
-      for (int i = 0; i < first.length; i++) {
-        frame[2 * i] = first[i];
-        frame[2 * i + 1] = second[i];
-      }
-    }
+    Kernels.BEST.interleave(rows, frame);
   }
 
   /** Returns to silence. */

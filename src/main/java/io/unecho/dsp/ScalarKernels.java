@@ -2,20 +2,26 @@ package io.unecho.dsp;
 
 import java.util.Arrays;
 
-/** The kernels in plain Java: the fallback, and the reference for the vector ones. */
+/**
+ * The kernels in plain Java: the fallback, and the reference for the vector ones. The JIT
+ * vectorises a loop only if all its arrays have the same index, so some are written that way.
+ */
 final class ScalarKernels extends ScalarNetKernels implements Kernels {
   @Override
   public float dot(float[] a, int aAt, float[] b, int bAt, int count) {
-    float sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += a[aAt + i] * b[bAt + i];
+    // Two sums, as each addition would else wait for the last.
+    float even = 0;
+    float odd = 0;
+    int i = 0;
+    for (; i < count - 1; i += 2) {
+      even += a[aAt + i] * b[bAt + i];
+      odd += a[aAt + i + 1] * b[bAt + i + 1];
     }
-    return sum;
+    return even + odd + (i < count ? a[aAt + i] * b[bAt + i] : 0);
   }
 
   @Override
   public double dot(double[] a, int aAt, double[] b, int bAt, int count) {
-    // Four sums, as each addition would else wait for the last.
     double first = 0;
     double second = 0;
     double third = 0;
@@ -35,6 +41,12 @@ final class ScalarKernels extends ScalarNetKernels implements Kernels {
 
   @Override
   public void addScaled(float[] to, int toAt, float scale, float[] from, int fromAt, int count) {
+    if (toAt == 0 && fromAt == 0) {
+      for (int i = 0; i < count; i++) {
+        to[i] += scale * from[i];
+      }
+      return;
+    }
     for (int i = 0; i < count; i++) {
       to[toAt + i] += scale * from[fromAt + i];
     }
@@ -42,6 +54,12 @@ final class ScalarKernels extends ScalarNetKernels implements Kernels {
 
   @Override
   public void addScaled(double[] to, int toAt, double scale, double[] from, int fromAt, int count) {
+    if (toAt == 0 && fromAt == 0) {
+      for (int i = 0; i < count; i++) {
+        to[i] += scale * from[i];
+      }
+      return;
+    }
     for (int i = 0; i < count; i++) {
       to[toAt + i] += scale * from[fromAt + i];
     }
@@ -50,10 +68,13 @@ final class ScalarKernels extends ScalarNetKernels implements Kernels {
   @Override
   public void exchange(
       double[] gain, double intoGain, double[] predictor, double intoPredictor, double[] shifted) {
+    double first = shifted[0];
     for (int i = 0; i < predictor.length; i++) {
-      shifted[i + 1] = gain[i] + intoGain * predictor[i];
-      predictor[i] += intoPredictor * gain[i];
+      shifted[i] = gain[i] + intoGain * predictor[i];
     }
+    addScaled(predictor, 0, intoPredictor, gain, 0, predictor.length);
+    System.arraycopy(shifted, 0, shifted, 1, predictor.length);
+    shifted[0] = first;
   }
 
   @Override
@@ -66,12 +87,8 @@ final class ScalarKernels extends ScalarNetKernels implements Kernels {
 
   @Override
   public double addScaledAndDot(double[] to, double scale, double[] from, double[] with) {
-    double dot = 0;
-    for (int i = 0; i < from.length; i++) {
-      to[i] += scale * from[i];
-      dot += to[i] * with[i];
-    }
-    return dot;
+    addScaled(to, 0, scale, from, 0, from.length);
+    return dot(to, 0, with, 0, from.length);
   }
 
   @Override
@@ -88,6 +105,16 @@ final class ScalarKernels extends ScalarNetKernels implements Kernels {
     for (int m = 0; m < tapCount; m++) {
       addScaled(out, outAt, taps[tapsAt + m], in, inAt + m, count);
     }
+  }
+
+  @Override
+  public void deal(float[] frame, float[][] rows) {
+    Phases.deal(frame, rows);
+  }
+
+  @Override
+  public void interleave(float[][] rows, float[] frame) {
+    Phases.interleave(rows, frame);
   }
 
   @Override

@@ -166,41 +166,90 @@ final class VectorKernels extends VectorNetKernels implements Kernels {
       int outAt,
       int count) {
     int i = 0;
-    // Four sums at once hide the latency of the multiply-add.
-    for (; i <= count - 4 * LANES; i += 4 * LANES) {
-      FloatVector first = FloatVector.zero(FLOATS);
-      FloatVector second = first;
-      FloatVector third = first;
-      FloatVector fourth = first;
+    // Eight sums at once hide the latency of the multiply-add.
+    for (; i <= count - 8 * LANES; i += 8 * LANES) {
+      FloatVector sum0 = FloatVector.zero(FLOATS);
+      FloatVector sum1 = sum0;
+      FloatVector sum2 = sum0;
+      FloatVector sum3 = sum0;
+      FloatVector sum4 = sum0;
+      FloatVector sum5 = sum0;
+      FloatVector sum6 = sum0;
+      FloatVector sum7 = sum0;
       // Taps a vector apart share their loads, which cost the most as they straddle cache lines.
-      int paired = tapCount >= 2 * LANES ? LANES : 0;
-      for (int m = 0; m < paired; m++) {
+      int paired = tapCount & -(2 * LANES);
+      for (int pair = 0; pair < paired / 2; pair++) {
+        int m = pair + (pair & -LANES);
         FloatVector near = FloatVector.broadcast(FLOATS, taps[tapsAt + m]);
         FloatVector far = FloatVector.broadcast(FLOATS, taps[tapsAt + m + LANES]);
         int at = inAt + i + m;
-        FloatVector a = fromArray(FLOATS, in, at + LANES);
-        FloatVector b = fromArray(FLOATS, in, at + 2 * LANES);
-        FloatVector c = fromArray(FLOATS, in, at + 3 * LANES);
-        first = first.add(fromArray(FLOATS, in, at).fma(near, a.mul(far)));
-        second = second.add(a.fma(near, b.mul(far)));
-        third = third.add(b.fma(near, c.mul(far)));
-        fourth = fourth.add(c.fma(near, fromArray(FLOATS, in, at + 4 * LANES).mul(far)));
+        FloatVector even = fromArray(FLOATS, in, at);
+        FloatVector odd = fromArray(FLOATS, in, at + LANES);
+        sum0 = odd.fma(far, even.fma(near, sum0));
+        even = fromArray(FLOATS, in, at + 2 * LANES);
+        sum1 = even.fma(far, odd.fma(near, sum1));
+        odd = fromArray(FLOATS, in, at + 3 * LANES);
+        sum2 = odd.fma(far, even.fma(near, sum2));
+        even = fromArray(FLOATS, in, at + 4 * LANES);
+        sum3 = even.fma(far, odd.fma(near, sum3));
+        odd = fromArray(FLOATS, in, at + 5 * LANES);
+        sum4 = odd.fma(far, even.fma(near, sum4));
+        even = fromArray(FLOATS, in, at + 6 * LANES);
+        sum5 = even.fma(far, odd.fma(near, sum5));
+        odd = fromArray(FLOATS, in, at + 7 * LANES);
+        sum6 = odd.fma(far, even.fma(near, sum6));
+        even = fromArray(FLOATS, in, at + 8 * LANES);
+        sum7 = even.fma(far, odd.fma(near, sum7));
       }
-      for (int m = 2 * paired; m < tapCount; m++) {
+      for (int m = paired; m < tapCount; m++) {
         FloatVector tap = FloatVector.broadcast(FLOATS, taps[tapsAt + m]);
         int at = inAt + i + m;
-        first = fromArray(FLOATS, in, at).fma(tap, first);
-        second = fromArray(FLOATS, in, at + LANES).fma(tap, second);
-        third = fromArray(FLOATS, in, at + 2 * LANES).fma(tap, third);
-        fourth = fromArray(FLOATS, in, at + 3 * LANES).fma(tap, fourth);
+        sum0 = fromArray(FLOATS, in, at).fma(tap, sum0);
+        sum1 = fromArray(FLOATS, in, at + LANES).fma(tap, sum1);
+        sum2 = fromArray(FLOATS, in, at + 2 * LANES).fma(tap, sum2);
+        sum3 = fromArray(FLOATS, in, at + 3 * LANES).fma(tap, sum3);
+        sum4 = fromArray(FLOATS, in, at + 4 * LANES).fma(tap, sum4);
+        sum5 = fromArray(FLOATS, in, at + 5 * LANES).fma(tap, sum5);
+        sum6 = fromArray(FLOATS, in, at + 6 * LANES).fma(tap, sum6);
+        sum7 = fromArray(FLOATS, in, at + 7 * LANES).fma(tap, sum7);
       }
-      first.intoArray(out, outAt + i);
-      second.intoArray(out, outAt + i + LANES);
-      third.intoArray(out, outAt + i + 2 * LANES);
-      fourth.intoArray(out, outAt + i + 3 * LANES);
+      sum0.intoArray(out, outAt + i);
+      sum1.intoArray(out, outAt + i + LANES);
+      sum2.intoArray(out, outAt + i + 2 * LANES);
+      sum3.intoArray(out, outAt + i + 3 * LANES);
+      sum4.intoArray(out, outAt + i + 4 * LANES);
+      sum5.intoArray(out, outAt + i + 5 * LANES);
+      sum6.intoArray(out, outAt + i + 6 * LANES);
+      sum7.intoArray(out, outAt + i + 7 * LANES);
+    }
+    for (; i <= count - LANES; i += LANES) {
+      FloatVector sum = FloatVector.zero(FLOATS);
+      for (int m = 0; m < tapCount; m++) {
+        FloatVector tap = FloatVector.broadcast(FLOATS, taps[tapsAt + m]);
+        sum = fromArray(FLOATS, in, inAt + i + m).fma(tap, sum);
+      }
+      sum.intoArray(out, outAt + i);
     }
     for (; i < count; i++) {
       out[outAt + i] = dot(taps, tapsAt, in, inAt + i, tapCount);
+    }
+  }
+
+  @Override
+  public void deal(float[] frame, float[][] rows) {
+    if (rows.length == 3) {
+      VectorPhases.deal(frame, rows);
+    } else {
+      Phases.deal(frame, rows);
+    }
+  }
+
+  @Override
+  public void interleave(float[][] rows, float[] frame) {
+    if (rows.length == 3) {
+      VectorPhases.interleave(rows, frame);
+    } else {
+      Phases.interleave(rows, frame);
     }
   }
 

@@ -26,6 +26,7 @@ class KernelsTest {
     agree(200, (k, v) -> v[0][0] = k.dot(v[1], 3, v[2], 7, count));
     agree(200, (k, v) -> k.addScaled(v[0], 5, 0.3f, v[1], 2, count));
     agree(200, (k, v) -> k.correlate(v[1], 1, 17, v[2], 4, v[0], 9, count));
+    agree(200, (k, v) -> k.correlate(v[1], 1, 65, v[2], 4, v[0], 9, count));
     agree(200, (k, v) -> v[0][0] = (float) k.dot(doubles(v[1]), 3, doubles(v[2]), 7, count));
     agree(
         200,
@@ -84,6 +85,23 @@ class KernelsTest {
       kernels.allPass(new AllPass(0.9), in, actual, count);
       assertThat(actual).containsExactly(expected, within(1e-13));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void phasesAreDealtAndJoined(int phases) {
+    float[] frame = new float[phases * 64];
+    for (int i = 0; i < frame.length; i++) {
+      frame[i] = i;
+    }
+    float[][] rows = new float[phases][64];
+    Kernels.BEST.deal(frame, rows);
+    for (int i = 0; i < frame.length; i++) {
+      assertThat(rows[i % phases][i / phases]).isEqualTo(i);
+    }
+    float[] joined = new float[frame.length];
+    Kernels.BEST.interleave(rows, joined);
+    assertThat(joined).isEqualTo(frame);
   }
 
   @ParameterizedTest

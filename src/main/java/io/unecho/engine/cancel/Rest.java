@@ -24,6 +24,9 @@ final class Rest {
   /** The difference of the two errors over their sum, up to which the tracker is no better. */
   private static final float NO_LEAD = 0.035f;
 
+  /** Chance moves that figure too, so a rest ends only at this. */
+  private static final float CLEAR_LEAD = 0.1f;
+
   /** The lead that a new path is taken to have. */
   private static final float FIRST_LEAD = 0.3f;
 
@@ -65,7 +68,7 @@ final class Rest {
   }
 
   boolean resting() {
-    return calmBlocks == leastCalmBlocks && lead < NO_LEAD;
+    return calmBlocks == leastCalmBlocks && lead < (restedBlocks > 0 ? CLEAR_LEAD : NO_LEAD);
   }
 
   /** Whether this block is one that nothing learns from. */
