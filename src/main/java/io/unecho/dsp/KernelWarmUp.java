@@ -42,6 +42,7 @@ public final class KernelWarmUp {
     float[] bins = new float[BINS];
     float[] run = new float[4 * Kernels.MAX_LANES + 1];
     float[][] spectra = {spectrum, spectrum};
+    float[][] partitions = {spectrum, spectrum, spectrum, spectrum, spectrum, spectrum};
     float[][] variance = {bins, bins};
     FtfPass pass = new FtfPass(BINS, 0);
     int[] ages = new int[5];
@@ -63,8 +64,9 @@ public final class KernelWarmUp {
       kernels.crossPower(spectrum, spectrum, bins, bins);
       kernels.productAdd(bins, bins, bins);
       kernels.convolve(spectra, spectra, spectrum);
+      kernels.convolveAhead(partitions, partitions, partitions);
       kernels.conjugateMultiplyAdd(spectrum, spectrum, spectrum);
-      kernels.kalmanPredict(spectra, spectra, variance, bins, spectrum, bins, bins);
+      kernels.kalmanPredict(0, spectra, spectra, variance, bins, spectrum, bins, bins);
       kernels.kalmanStep(spectra, spectrum, bins, 0, bins, bins, spectra, variance);
     }
     warmNetwork(kernels);

@@ -94,6 +94,11 @@ public interface Kernels extends NetKernels {
   /** {@code sum += inputs[p] * weights[p]} on spectra, for each partition p of the weights. */
   void convolve(float[][] inputs, float[][] weights, float[] sum);
 
+  /**
+   * {@code sums[j]} = the sum of {@code inputs[p - j] * weights[p]}, for j under 4 and p from 4 on.
+   */
+  void convolveAhead(float[][] inputs, float[][] weights, float[][] sums);
+
   /** {@code sum += conj(a) * b} on spectra. */
   void conjugateMultiplyAdd(float[] a, float[] b, float[] sum);
 
@@ -104,11 +109,12 @@ public interface Kernels extends NetKernels {
   void productAdd(float[] a, float[] b, float[] sum);
 
   /**
-   * A diagonal Kalman filter's prediction. For each partition of the weights, with x its input
-   * spectrum: {@code estimate += x * weights}, {@code missed += |x|^2 * variance} and {@code
-   * smeared += |x|^2 * share}.
+   * A diagonal Kalman filter's prediction. For each partition of the weights from {@code first} on,
+   * with x its input spectrum: {@code estimate += x * weights}, {@code missed += |x|^2 * variance}
+   * and {@code smeared += |x|^2 * share}.
    */
   void kalmanPredict(
+      int first,
       float[][] inputs,
       float[][] weights,
       float[][] variance,

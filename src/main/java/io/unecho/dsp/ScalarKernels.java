@@ -217,6 +217,16 @@ final class ScalarKernels extends ScalarNetKernels implements Kernels {
     }
   }
 
+  @Override
+  public void convolveAhead(float[][] inputs, float[][] weights, float[][] sums) {
+    for (int ahead = 0; ahead < Lookahead.BLOCKS; ahead++) {
+      Arrays.fill(sums[ahead], 0);
+      for (int p = Lookahead.BLOCKS; p < weights.length; p++) {
+        multiplyAdd(inputs[p - ahead], weights[p], sums[ahead]);
+      }
+    }
+  }
+
   private static void multiplyAdd(float[] a, float[] b, float[] sum) {
     int n = sum.length / 2;
     for (int i = 0; i < n; i++) {
@@ -251,6 +261,7 @@ final class ScalarKernels extends ScalarNetKernels implements Kernels {
 
   @Override
   public void kalmanPredict(
+      int first,
       float[][] inputs,
       float[][] weights,
       float[][] variance,
@@ -258,10 +269,10 @@ final class ScalarKernels extends ScalarNetKernels implements Kernels {
       float[] estimate,
       float[] missed,
       float[] smeared) {
-    convolve(inputs, weights, estimate);
     int n = missed.length;
-    for (int p = 0; p < weights.length; p++) {
+    for (int p = first; p < weights.length; p++) {
       float[] input = inputs[p];
+      multiplyAdd(input, weights[p], estimate);
       for (int i = 0; i < n; i++) {
         float power = input[i] * input[i] + input[n + i] * input[n + i];
         missed[i] += power * variance[p][i];

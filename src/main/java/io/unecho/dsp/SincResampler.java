@@ -12,9 +12,6 @@ public final class SincResampler {
   private final double step;
   private final int reach;
   private final float[][] table;
-  private final float[][] branches;
-  private float[] picked = new float[0];
-  private float[] sums = picked;
   private float[] held;
   private int heldCount;
   private long dropped;
@@ -36,10 +33,6 @@ public final class SincResampler {
         table[phase][tap] = (float) Windows.lowPass(offset, passed / stretch, reach, kaiserBeta);
       }
     }
-    branches = new float[table.length == 1 ? (int) step : 0][2 * periods];
-    for (int tap = 0; branches.length > 0 && tap < 2 * reach; tap++) {
-      branches[tap % branches.length][tap / branches.length] = table[0][tap];
-    }
     heldCount = reach - 1;
     held = new float[heldCount];
   }
@@ -48,8 +41,6 @@ public final class SincResampler {
   public static SincResampler forCalls(double step, int longestWrite) {
     SincResampler resampler = new SincResampler(step, 16, 0.95, 6.5);
     resampler.held = new float[longestWrite + 2 * resampler.reach + (int) step + 1];
-    resampler.sums = new float[longestWrite];
-    resampler.picked = new float[longestWrite + 2 * resampler.reach];
     return resampler;
   }
 
@@ -76,8 +67,8 @@ public final class SincResampler {
    * Gives up to {@code most} samples, as far as those that were written allow. Returns how many.
    */
   public int read(float[] out, int at, int stride, int most) {
-    if (branches.length > 0 && stride == 1) {
-      return decimate(out, at, most);
+    if (table.length == 1) {
+      return decimate(out, at, stride, most);
     }
     for (int i = 0; i < most; i++, made++) {
       double position = made * step - (double) dropped;
@@ -97,28 +88,14 @@ public final class SincResampler {
     return most;
   }
 
-  /** At a whole step, every so-manyth sample meets the same taps, which makes long runs of sums. */
-  private int decimate(float[] out, int at, int most) {
-    int whole = branches.length;
+  /** At a whole step, every output meets the same taps. */
+  private int decimate(float[] out, int at, int stride, int most) {
+    int whole = (int) step;
     int first = (int) (made * whole - dropped);
     int count = Math.min(most, Math.floorDiv(heldCount - first - 2 * reach, whole) + 1);
-    if (count <= 0) {
-      return 0;
+    for (int i = 0; i < count; i++, made++) {
+      out[at + i * stride] = Kernels.BEST.dot(table[0], 0, held, first + i * whole, 2 * reach);
     }
-    int taps = branches[0].length;
-    if (sums.length < count) {
-      sums = new float[count];
-      picked = new float[count + taps];
-    }
-    Arrays.fill(out, at, at + count, 0);
-    for (int branch = 0; branch < whole; branch++) {
-      for (int i = 0; i < count + taps - 1; i++) {
-        picked[i] = held[first + branch + i * whole];
-      }
-      Kernels.BEST.correlate(branches[branch], 0, taps, picked, 0, sums, 0, count);
-      Kernels.BEST.addScaled(out, at, 1, sums, 0, count);
-    }
-    made += count;
-    return count;
+    return Math.max(0, count);
   }
 }

@@ -40,8 +40,9 @@ final class VectorKernels extends VectorNetKernels implements Kernels {
   public float dot(float[] a, int aAt, float[] b, int bAt, int count) {
     FloatVector sums = FloatVector.zero(FLOATS);
     int i = 0;
+    // An addition waits for the last one half as long as a multiply-add does.
     for (; i <= count - LANES; i += LANES) {
-      sums = fromArray(FLOATS, a, aAt + i).fma(fromArray(FLOATS, b, bAt + i), sums);
+      sums = sums.add(fromArray(FLOATS, a, aAt + i).mul(fromArray(FLOATS, b, bAt + i)));
     }
     float sum = sums.reduceLanes(VectorOperators.ADD);
     for (; i < count; i++) {
@@ -387,6 +388,11 @@ final class VectorKernels extends VectorNetKernels implements Kernels {
   }
 
   @Override
+  public void convolveAhead(float[][] inputs, float[][] weights, float[][] sums) {
+    VectorLookahead.run(inputs, weights, sums);
+  }
+
+  @Override
   public void conjugateMultiplyAdd(float[] a, float[] b, float[] sum) {
     int n = sum.length / 2;
     for (int i = 0; i < n; i += LANES) {
@@ -420,6 +426,7 @@ final class VectorKernels extends VectorNetKernels implements Kernels {
 
   @Override
   public void kalmanPredict(
+      int first,
       float[][] inputs,
       float[][] weights,
       float[][] variance,
@@ -433,7 +440,7 @@ final class VectorKernels extends VectorNetKernels implements Kernels {
       FloatVector im = fromArray(FLOATS, estimate, n + i);
       FloatVector miss = fromArray(FLOATS, missed, i);
       FloatVector smear = fromArray(FLOATS, smeared, i);
-      for (int p = 0; p < weights.length; p++) {
+      for (int p = first; p < weights.length; p++) {
         FloatVector xRe = fromArray(FLOATS, inputs[p], i);
         FloatVector xIm = fromArray(FLOATS, inputs[p], n + i);
         FloatVector wRe = fromArray(FLOATS, weights[p], i);

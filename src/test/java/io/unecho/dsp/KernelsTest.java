@@ -115,6 +115,14 @@ class KernelsTest {
         (k, v) ->
             k.slideProducts(
                 v[0], 30, new int[] {0, 3, 9, 20, 30}, v[1], 2 + bins / 40, v[2], bins));
+    agree(
+        2 * bins,
+        (k, v) -> {
+          float[][] spectra = {v[0], v[1], v[2], v[1], v[0], v[2]};
+          float[][] sums = new float[Lookahead.BLOCKS][2 * bins];
+          k.convolveAhead(spectra, spectra, sums);
+          Arrays.stream(sums).forEach(sum -> k.blend(v[3], 0.5f, 1, sum, 0));
+        });
     agree(2 * bins, (k, v) -> k.convolve(rows(v[0], v[1]), rows(v[1], v[0]), v[2]));
     agree(2 * bins, (k, v) -> k.conjugateMultiplyAdd(v[0], v[1], v[2]));
     agree(2 * bins, (k, v) -> k.productAdd(v[0], v[1], v[2]));
@@ -139,7 +147,7 @@ class KernelsTest {
         2 * bins,
         (k, v) ->
             k.kalmanPredict(
-                rows(v[0], v[1]), rows(v[1], v[1]), rows(v[3], v[3]), v[3], v[2], v[4], v[5]));
+                0, rows(v[0], v[1]), rows(v[1], v[1]), rows(v[3], v[3]), v[3], v[2], v[4], v[5]));
   }
 
   @ParameterizedTest

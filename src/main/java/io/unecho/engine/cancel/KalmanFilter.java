@@ -1,6 +1,7 @@
 package io.unecho.engine.cancel;
 
 import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Lookahead;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.RealFft;
 import io.unecho.dsp.Rows;
@@ -67,6 +68,8 @@ final class KalmanFilter {
   /** By channel, then partition. */
   private final float[][][] weights;
 
+  private final float[][][] headWeights;
+  private final Lookahead[] lookaheads;
   private final float[][][] variance;
   private final float[] tapWeights;
   private final float[] estimate;
@@ -74,6 +77,7 @@ final class KalmanFilter {
 
   private final float[] errorSpectrum;
   private final float[] residualPower;
+  private final float[] lateResidualPower;
   private final float[] errorPower;
   private final float[] meanErrorPower;
   private final float[] meanResidualPower;
@@ -106,6 +110,9 @@ final class KalmanFilter {
       roomPrior[p] = (float) ((1 - PRIOR_FLOOR) * decaying + PRIOR_FLOOR / partitions);
     }
     weights = new float[inputs.length][partitions][2 * block];
+    headWeights = Arrays.stream(weights).map(Lookahead::head).toArray(float[][][]::new);
+    lookaheads = new Lookahead[inputs.length];
+    Arrays.setAll(lookaheads, channel -> new Lookahead(block));
     variance = new float[inputs.length][partitions][block];
     tapWeights = new float[partitions];
     estimate = new float[block];
@@ -113,6 +120,7 @@ final class KalmanFilter {
 
     errorSpectrum = new float[2 * block];
     residualPower = new float[block];
+    lateResidualPower = new float[block];
     errorPower = new float[block];
     meanErrorPower = new float[block];
     meanResidualPower = new float[block];
@@ -123,21 +131,24 @@ final class KalmanFilter {
     reset();
   }
 
-  /** Estimates the echo in the inputs' newest block. */
-  void filter(float[] mic) {
+  /**
+   * Estimates the echo in the inputs' newest block. For an {@code idle} one, which is not learned
+   * from, the late partitions are expected to miss what they did last.
+   */
+  void filter(float[] mic, boolean idle) {
     Arrays.fill(scratch, 0);
-    Arrays.fill(residualPower, 0);
     Arrays.fill(farPower, Levels.TINY);
-    for (int channel = 0; channel < inputs.length; channel++) {
-      KERNELS.kalmanPredict(
-          inputs[channel].spectra(),
-          weights[channel],
-          variance[channel],
-          prior,
-          scratch,
-          residualPower,
-          farPower);
+    if (idle) {
+      for (int channel = 0; channel < inputs.length; channel++) {
+        lookaheads[channel].add(inputs[channel].spectra(), weights[channel], scratch);
+      }
+    } else {
+      Arrays.fill(lateResidualPower, 0);
+      predict(Lookahead.BLOCKS, weights, lateResidualPower);
+      forgetLookaheads();
     }
+    System.arraycopy(lateResidualPower, 0, residualPower, 0, block);
+    predict(0, headWeights, residualPower);
     // Half of a two-block window's power falls into the newest block.
     Rows.scale(residualPower, 0.5f);
     Rows.scale(farPower, 0.5f);
@@ -145,6 +156,26 @@ final class KalmanFilter {
     takeEstimate();
     System.arraycopy(mic, 0, error, 0, block);
     KERNELS.addScaled(error, 0, -1, estimate, 0, block);
+  }
+
+  private void predict(int first, float[][][] partitions, float[] missed) {
+    for (int channel = 0; channel < inputs.length; channel++) {
+      KERNELS.kalmanPredict(
+          first,
+          inputs[channel].spectra(),
+          partitions[channel],
+          variance[channel],
+          prior,
+          scratch,
+          missed,
+          farPower);
+    }
+  }
+
+  private void forgetLookaheads() {
+    for (Lookahead lookahead : lookaheads) {
+      lookahead.forget();
+    }
   }
 
   /** Only the estimate of the inputs' newest block, for one that will not be learned from. */
@@ -304,6 +335,7 @@ final class KalmanFilter {
   }
 
   void writePath(int channel, float[] taps) {
+    forgetLookaheads();
     for (int p = 0; p < partitions; p++) {
       fft.forwardEarly(taps, p * block, weights[channel][p]);
     }

@@ -25,7 +25,15 @@ final class Rest {
   private static final float NO_LEAD = 0.035f;
 
   /** Chance moves that figure too, so a rest ends only at this. */
-  private static final float CLEAR_LEAD = 0.1f;
+  private static final float CLEAR_LEAD = 0.07f;
+
+  /**
+   * A tracker that gains this share of what it has moved, beyond chance, lags a moving path. Around
+   * a still path its moves gain nothing.
+   */
+  private static final float LAGGING = 0.3f;
+
+  private static final float CHANCE = 0.004f;
 
   /** The lead that a new path is taken to have. */
   private static final float FIRST_LEAD = 0.3f;
@@ -39,10 +47,13 @@ final class Rest {
   private int turn;
   private float lead;
 
+  /** The difference between the two estimates, on the scale of the lead. */
+  private float moved;
+
   Rest(EngineOptions options) {
     leastCalmBlocks = options.blocks(CALM_MS);
     deepBlocks = options.blocks(DEEP_MS);
-    leadRate = options.shareOf(LEAD_MEMORY_MS / PERIOD);
+    leadRate = options.shareOf(LEAD_MEMORY_MS);
     keptError = new float[options.blockSamples()];
     restart();
   }
@@ -51,7 +62,11 @@ final class Rest {
   void count(boolean calm) {
     calmBlocks = calm ? Math.min(leastCalmBlocks, calmBlocks + 1) : 0;
     restedBlocks = resting() ? Math.min(deepBlocks, restedBlocks + 1) : 0;
-    turn = (turn + 1) % (restedBlocks == deepBlocks ? DEEP_PERIOD : PERIOD);
+    turn = (turn + 1) % period();
+  }
+
+  private int period() {
+    return restedBlocks == deepBlocks ? DEEP_PERIOD : PERIOD;
   }
 
   boolean hasTurn() {
@@ -64,7 +79,15 @@ final class Rest {
     Kernels.BEST.addScaled(keptError, 0, -1, keptEstimate, 0, keptError.length);
     float kept = Rows.energy(keptError);
     float tracked = Rows.energy(error);
-    lead += leadRate * ((kept - tracked) / (kept + tracked + Levels.TINY) - lead) + Levels.TINY;
+    float rate = leadRate * period();
+    float scale = 1 / (kept + tracked + Levels.TINY);
+    Kernels.BEST.addScaled(keptError, 0, -1, error, 0, error.length);
+    lead += rate * (scale * (kept - tracked) - lead) + Levels.TINY;
+    moved += rate * (scale * Rows.energy(keptError) - moved) + Levels.TINY;
+    if (restedBlocks > 0 && lead > CLEAR_LEAD) {
+      // The path moves, and the tracker needs time to catch up and to show its real lead.
+      lead = FIRST_LEAD;
+    }
   }
 
   boolean resting() {
@@ -73,8 +96,9 @@ final class Rest {
 
   /** Whether this block is one that nothing learns from. */
   boolean idle(boolean drifting) {
-    // A delay that glides is never quite right, and the filters must make up the rest.
-    return resting() && (drifting ? turn % 2 : turn) != 0;
+    // A delay that glides is never quite right either, and the filters must keep up with both.
+    boolean lagging = drifting || lead > LAGGING * moved + CHANCE;
+    return resting() && (lagging ? turn % 2 : turn) != 0;
   }
 
   /** There is a new path to learn. */
@@ -83,5 +107,6 @@ final class Rest {
     restedBlocks = 0;
     turn = 0;
     lead = FIRST_LEAD;
+    moved = 0;
   }
 }

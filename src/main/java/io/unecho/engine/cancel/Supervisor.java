@@ -154,7 +154,7 @@ final class Supervisor {
     } else if (aligned.event == Event.JUMPED) {
       resume(1);
     }
-    tracker.estimate();
+    tracker.estimate(idle());
     if (!learn) {
       endAcquisition();
     }
@@ -233,7 +233,7 @@ final class Supervisor {
         rest.resting() && !holding ? null : kept, aligned, tracker.shadow(), evidence, holding)) {
       case FITS -> {
         resume(presence.gain());
-        tracker.estimate();
+        tracker.estimate(idle());
       }
       case SILENT -> enter(state == State.GONE ? state : State.MUTED);
       case GONE -> {
@@ -306,7 +306,7 @@ final class Supervisor {
 
   /** Whether the newest block is one that such a path does not learn from. */
   boolean idle() {
-    return rest.idle(aligned.drifts());
+    return rest.idle(aligned.drifts()) && !aligned.rewritten();
   }
 
   private void reviewAcquisition() {
@@ -423,6 +423,7 @@ final class Supervisor {
 
   /** The stored past is gone. */
   void rewind() {
+    rest.restart();
     endAcquisition();
   }
 

@@ -44,8 +44,8 @@ final class Tracker {
   }
 
   /** Has the shadow filter the newest block. */
-  void estimate() {
-    shadow.filter(aligned.brightMic);
+  void estimate(boolean idle) {
+    shadow.filter(aligned.brightMic, idle);
   }
 
   /** Has the chosen filter take the newest block, and both learn from it if {@code adapt}. */

@@ -75,7 +75,7 @@ public final class TrebleCanceller {
       }
       if (at == judgedAt) {
         System.arraycopy(mic, at, piece, 0, block);
-        filter.filter(piece);
+        filter.filter(piece, false);
         residualEnergy = factor * filter.residualEnergy();
         if (learn && turn % period == 0) {
           filter.assess();

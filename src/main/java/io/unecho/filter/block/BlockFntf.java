@@ -2,6 +2,7 @@ package io.unecho.filter.block;
 
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.LinearPredictor;
+import io.unecho.dsp.Lookahead;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.RealFft;
 import io.unecho.dsp.Rows;
@@ -100,7 +101,7 @@ public final class BlockFntf implements BlockFilter {
     }
     Arrays.fill(spectrum, 0);
     for (Channel channel : channels) {
-      KERNELS.convolve(channel.input.spectra(), channel.weightSpectra, spectrum);
+      channel.filter(spectrum);
     }
     fft.inverse(spectrum);
     System.arraycopy(desired, 0, runningError, 0, block);
@@ -219,6 +220,7 @@ public final class BlockFntf implements BlockFilter {
   public void inputsRewritten() {
     for (Channel channel : channels) {
       channel.energySinceFit = Double.POSITIVE_INFINITY;
+      channel.changed();
     }
   }
 
@@ -239,6 +241,8 @@ public final class BlockFntf implements BlockFilter {
     final SampleHistory predictionErrors = new SampleHistory((partitions + 1) * block);
     final float[] weights = new float[(partitions + 1) * block];
     final float[][] weightSpectra = new float[partitions + 1][2 * block];
+    private final float[][] headSpectra = Lookahead.head(weightSpectra);
+    private final Lookahead lookahead = new Lookahead(block);
     private final float[][] lagProducts = new float[partitions][2 * block];
 
     /** By age, whether those are up to date. */
@@ -248,6 +252,7 @@ public final class BlockFntf implements BlockFilter {
 
     private int newest;
     private int missedBlocks;
+    private long stillBlocks;
     double energySinceFit;
 
     Channel(PartitionedSignal input) {
@@ -262,12 +267,30 @@ public final class BlockFntf implements BlockFilter {
       return lagProducts[(newest + age) % partitions];
     }
 
+    void filter(float[] sum) {
+      stillBlocks++;
+      if (resting()) {
+        lookahead.add(input.spectra(), weightSpectra, sum);
+      }
+      KERNELS.convolve(input.spectra(), resting() ? headSpectra : weightSpectra, sum);
+    }
+
+    /** Weights that have held still for two blocks will likely hold for more. */
+    boolean resting() {
+      return stillBlocks > 2;
+    }
+
+    void changed() {
+      stillBlocks = 0;
+      lookahead.forget();
+    }
+
     /** Takes the newest block. What only learning needs is left for {@link #catchUp}. */
     void advance() {
       if (input.energy(0) > 0) {
         predictor.observe(input.history(), block, 1 - 1 / PREDICTOR_MEMORY_BLOCKS);
+        energySinceFit += input.energy(0);
       }
-      energySinceFit += input.energy(0);
       missedBlocks = Math.min(partitions + 1, missedBlocks + 1);
       if (energySinceFit > REFIT_SHARE * predictor.energy()) {
         predictor.fit();
@@ -339,6 +362,7 @@ public final class BlockFntf implements BlockFilter {
     }
 
     void transformWeights(int lastPartition) {
+      changed();
       for (int p = 0; p <= lastPartition; p++) {
         fft.forwardEarly(weights, p * block, weightSpectra[p]);
       }
