@@ -1,6 +1,8 @@
 package io.unecho.offline.survey;
 
+import io.unecho.dsp.Kernels;
 import io.unecho.dsp.RealFft;
+import io.unecho.dsp.ShortTimeSpectrum;
 import java.util.Arrays;
 
 /**
@@ -25,20 +27,16 @@ final class Whitener {
   private static final float SILENT = 1e-4f;
   private static final float PEAK_KEPT_A_HOP = 0.997f;
 
-  private final RealFft fft = new RealFft(HOP);
-  private final float[] window = new float[2 * HOP];
+  private final ShortTimeSpectrum analysis = new ShortTimeSpectrum(HOP);
   private final float[] heights = new float[HOP];
   private final float[] levelWeights = new float[HOP];
-  private final float[] recent = new float[2 * HOP];
-  private final float[] spectrum = new float[2 * HOP];
+  private final float[] frame = new float[2 * HOP];
   private final float[] overlap = new float[HOP];
-  private final float[] magnitudes = new float[HOP];
+  private final float[] gains = new float[HOP];
   private float peak;
 
   Whitener() {
-    for (int i = 0; i < window.length; i++) {
-      window[i] = (float) Math.sin(Math.PI * (i + 0.5) / window.length);
-    }
+    RealFft fft = new RealFft(HOP);
     for (int slot = 0; slot < HOP; slot++) {
       double hz = Math.abs(fft.frequencyAt(slot)) / (2 * Math.PI) * Sketch.RATE_HZ;
       heights[slot] = hz > LOWEST_HZ && hz < HIGHEST_HZ ? (float) Math.sqrt(HOP / BAND_SHARE) : 0;
@@ -51,18 +49,9 @@ final class Whitener {
    * the signal's power about the point between the two.
    */
   float process(float[] hop) {
-    System.arraycopy(recent, HOP, recent, 0, HOP);
-    System.arraycopy(hop, 0, recent, HOP, HOP);
-    for (int i = 0; i < spectrum.length; i++) {
-      spectrum[i] = window[i] * recent[i];
-    }
-    fft.forward(spectrum);
-    float power = 0;
-    for (int slot = 0; slot < HOP; slot++) {
-      float square = spectrum[slot] * spectrum[slot] + spectrum[HOP + slot] * spectrum[HOP + slot];
-      magnitudes[slot] = (float) Math.sqrt(square);
-      power += levelWeights[slot] * square;
-    }
+    analysis.analyse(hop);
+    float[] squares = analysis.power();
+    float power = Kernels.BEST.dot(levelWeights, 0, squares, 0, HOP);
     if (!Float.isFinite(power)) {
       Arrays.fill(hop, 0);
       return 0;
@@ -70,15 +59,13 @@ final class Whitener {
     peak = Math.max(PEAK_KEPT_A_HOP * peak, (float) Math.sqrt(HOP * power));
     float floor = Math.max(SILENT, FAINT * peak);
     for (int slot = 0; slot < HOP; slot++) {
-      float gain = heights[slot] / (magnitudes[slot] + floor);
-      spectrum[slot] *= gain;
-      spectrum[HOP + slot] *= gain;
+      gains[slot] = heights[slot] / ((float) Math.sqrt(squares[slot]) + floor);
     }
-    fft.inverse(spectrum);
-    for (int i = 0; i < HOP; i++) {
-      hop[i] = overlap[i] + window[i] * spectrum[i];
-      overlap[i] = window[HOP + i] * spectrum[HOP + i];
-    }
+    Kernels.BEST.weigh(analysis.spectrum(), gains, frame);
+    analysis.resynthesise(frame);
+    System.arraycopy(overlap, 0, hop, 0, HOP);
+    Kernels.BEST.addScaled(hop, 0, 1, frame, 0, HOP);
+    System.arraycopy(frame, HOP, overlap, 0, HOP);
     return power;
   }
 }
