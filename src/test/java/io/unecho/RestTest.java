@@ -18,8 +18,8 @@ class RestTest {
   private static final float[] OTHER = Call.echo(FAR, Signals.room(3, RATE, 30, 150));
 
   /** The share of the last 8 s in which the engine rests. */
-  private static double restingShare(float[] mic) {
-    Engine engine = EchoCanceller.newEngine(RATE, 1, Call.LINEAR, true);
+  private static double restingShare(Settings settings, float[] mic) {
+    Engine engine = EchoCanceller.newEngine(RATE, 1, settings, true);
     int step = RATE / 10;
     int resting = 0;
     for (int at = 0; at < mic.length; at += step) {
@@ -44,8 +44,14 @@ class RestTest {
 
   @Test
   void aStillPathRestsAndAMovingOneDoesNot() {
-    assertThat(restingShare(ECHO)).isGreaterThan(0.95);
-    assertThat(restingShare(moving(0.05f))).isLessThan(0.2);
+    assertThat(restingShare(Call.LINEAR, ECHO)).isGreaterThan(0.95);
+    assertThat(restingShare(Call.LINEAR, moving(0.05f))).isLessThan(0.2);
+  }
+
+  @Test
+  void aSlowFilterWithNoHelperGoesOnLearning() {
+    Settings slow = Call.LINEAR.toBuilder().algorithm(Algorithm.NLMS).helper(false).build();
+    assertThat(restingShare(slow, ECHO)).isLessThan(0.2);
   }
 
   @Test

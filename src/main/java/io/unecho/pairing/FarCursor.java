@@ -10,7 +10,8 @@ import java.util.Arrays;
  * does not slip. Its speed comes from the canceller, which sees a drift in the echo itself: arrival
  * times are too coarse to steer by. They only tell when the place is wrong, which is judged by
  * {@link FarPairing} for a far end that is heard after it was played, and by {@link FarQueue} for
- * one that is handed over before.
+ * one that is handed over before. The two have different evidence: only the first may wait, and
+ * only the second may come in bursts of seconds.
  */
 public final class FarCursor {
   static final double MOST_DRIFT = 0.001;

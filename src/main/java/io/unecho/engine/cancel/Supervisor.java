@@ -296,7 +296,8 @@ final class Supervisor {
     if (tracking && adapted && rest.hasTurn() && evidence.farActive()) {
       rest.compare(aligned.brightMic, kept.estimate(), tracker.shadow().error());
     }
-    rest.count(tracking && tracker.shadow().misalignment() == 0 && !jumps.searching());
+    boolean calm = tracker.shadow().misalignment() == 0 && !jumps.searching();
+    rest.count(tracking && calm && !tracker.trailsUnaided());
   }
 
   /** Whether the path has settled so well that the search for a delay can stop. */

@@ -56,7 +56,7 @@ final class Tracker {
     float[] tapWeights =
         !adapt
             ? shadow.tapWeights()
-            : !helped && control.trails()
+            : trailsUnaided()
                 ? schedule.next(shadow.prior(), false)
                 : schedule.next(shadow.tapWeights(), converged);
     filter.process(
@@ -70,6 +70,11 @@ final class Tracker {
       shadow.learn(converged);
       compare();
     }
+  }
+
+  /** Whether the chosen filter has more to learn than its shadow, and will not be handed that. */
+  boolean trailsUnaided() {
+    return !helped && control.trails();
   }
 
   private void clearFilter() {
