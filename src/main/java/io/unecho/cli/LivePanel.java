@@ -197,7 +197,6 @@ final class LivePanel implements PanelServer.Desk, LiveDisplay {
         .put("drift_ppm", now.driftPpm())
         .put("load", now.load())
         .put("dropouts", now.dropouts())
-        .put("window_s", ErleMeter.DEFAULT_WINDOW_S)
         .put(
             "windows",
             windows.stream()

@@ -112,7 +112,7 @@ public final class Router {
               outputs,
               output -> wishes.playsFar() || latest.monitorOf(output).isPresent(),
               namedFar == null ? namedSpeaker : outputs.first(namedFar::hears).orElse(namedFar),
-              loudspeaker().orElse(now.speaker()));
+              heardOn(now).orElse(now.speaker()));
       case OUT -> menu(outputs, output -> wishes.out() != null, namedOut, now.out());
     };
   }
@@ -134,12 +134,13 @@ public final class Router {
    * @throws IllegalArgumentException with nothing changed, if it is not there or would feed back
    */
   public synchronized void choose(Role role, String id) {
-    List<Endpoint> devices = menu(role).devices();
+    Menu menu = menu(role);
+    List<Endpoint> devices = menu.devices();
     Endpoint device = devices.stream().filter(one -> one.id().equals(id)).findAny().orElse(null);
     if (device == null && (!id.isEmpty() || role == Role.OUT || devices.isEmpty())) {
       throw new IllegalArgumentException("that device is not there: choose one from the list");
     }
-    if (device != null && device.equals(menu(role).named())) {
+    if (device != null && device.equals(menu.named())) {
       return;
     }
     @Nullable Endpoint[] before = {namedMic, namedFar, namedSpeaker, namedOut};
@@ -163,7 +164,11 @@ public final class Router {
 
   /** The output on which the far end is heard just now. */
   synchronized Optional<Endpoint> loudspeaker() {
-    Endpoint far = route(latest).far();
+    return heardOn(route(latest));
+  }
+
+  private Optional<Endpoint> heardOn(Routing routing) {
+    Endpoint far = routing.far();
     return far == null
         ? Optional.empty()
         : latest.outputs().first(far::hears).or(latest.outputs()::systemDefault);

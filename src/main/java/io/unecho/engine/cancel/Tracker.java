@@ -52,13 +52,7 @@ final class Tracker {
   void process(boolean adapt, boolean converged) {
     float step = adapt ? control.step(shadow) : 0;
     step = adapt && trial.holds(shadow.misalignment()) ? 0 : step;
-    // The shadow's uncertainty says nothing of a filter that trails it and gets no help.
-    float[] tapWeights =
-        !adapt
-            ? shadow.tapWeights()
-            : trailsUnaided()
-                ? schedule.next(shadow.prior(), false)
-                : schedule.next(shadow.tapWeights(), converged);
+    float[] tapWeights = adapt ? nextTapWeights(converged) : shadow.tapWeights();
     filter.process(
         aligned.brightMic, filter.weighsTaps() ? step * schedule.share() : step, tapWeights, error);
     if (!(Rows.energy(error)
@@ -70,6 +64,13 @@ final class Tracker {
       shadow.learn(converged);
       compare();
     }
+  }
+
+  /** The shadow's uncertainty says nothing of a filter that trails it and gets no help. */
+  private float[] nextTapWeights(boolean converged) {
+    return trailsUnaided()
+        ? schedule.next(shadow.prior(), false)
+        : schedule.next(shadow.tapWeights(), converged);
   }
 
   /** Whether the chosen filter has more to learn than its shadow, and will not be handed that. */
