@@ -1,7 +1,5 @@
 package io.unecho.dsp;
 
-import java.util.Arrays;
-
 /**
  * One signal's way down to a fraction of its rate, and back up, by a linear-phase polyphase FIR.
  */
@@ -50,7 +48,7 @@ public final class LowBand {
   /** Filters and decimates one frame. */
   public void down(float[] frame, float[] out) {
     Kernels.BEST.deal(frame, rows);
-    Arrays.fill(out, 0);
+    Rows.clear(out);
     for (int phase = 0; phase < factor; phase++) {
       SampleHistory past = phases[phase];
       past.append(rows[phase], block);

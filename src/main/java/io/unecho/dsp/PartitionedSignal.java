@@ -1,7 +1,5 @@
 package io.unecho.dsp;
 
-import java.util.Arrays;
-
 /** A signal's recent past, as samples and as the spectra that partitioned overlap-save needs. */
 public final class PartitionedSignal {
   private final RealFft fft;
@@ -63,6 +61,6 @@ public final class PartitionedSignal {
     history.clear();
     Rows.clear(spectra);
 
-    Arrays.fill(energies, 0);
+    Rows.clear(energies);
   }
 }

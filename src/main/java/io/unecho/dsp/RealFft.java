@@ -1,7 +1,5 @@
 package io.unecho.dsp;
 
-import java.util.Arrays;
-
 /**
  * An in-place transform of 2n real samples to n complex bins, built for short blocks on vectors.
  *
@@ -53,7 +51,7 @@ public final class RealFft {
   /** The spectrum of n zeros followed by n samples: a block of output, for overlap-save. */
   public void forwardLate(float[] block, float[] spectrum) {
     int bins = twiddles.bins;
-    Arrays.fill(spectrum, 0, bins, 0);
+    Rows.clear(spectrum, 0, bins);
     System.arraycopy(block, 0, spectrum, bins, bins);
     forward(spectrum);
   }
@@ -62,7 +60,7 @@ public final class RealFft {
   public void forwardEarly(float[] taps, int at, float[] spectrum) {
     int bins = twiddles.bins;
     System.arraycopy(taps, at, spectrum, 0, bins);
-    Arrays.fill(spectrum, bins, 2 * bins, 0);
+    Rows.clear(spectrum, bins, 2 * bins);
     forward(spectrum);
   }
 }

@@ -1,7 +1,5 @@
 package io.unecho.dsp;
 
-import java.util.Arrays;
-
 /** The latest samples of a signal, in one unbroken run so that kernels can read them in place. */
 public final class SampleHistory {
   private final float[] samples;
@@ -42,7 +40,7 @@ public final class SampleHistory {
 
   /** Returns to silence. */
   public void clear() {
-    Arrays.fill(samples, 0);
+    Rows.clear(samples);
     end = kept;
   }
 }

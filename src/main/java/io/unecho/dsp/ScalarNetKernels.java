@@ -1,9 +1,9 @@
 package io.unecho.dsp;
 
-/** The network's kernels in plain Java: the fallback, and the reference for the vector ones. */
-class ScalarNetKernels implements NetKernels {
+/** {@link NetKernels} in plain Java. */
+interface ScalarNetKernels extends NetKernels {
   @Override
-  public void mixRows(float[] weights, float[][] in, float[][] start, float least, float[][] out) {
+  default void mixRows(float[] weights, float[][] in, float[][] start, float least, float[][] out) {
     for (int o = 0; o < out.length; o++) {
       float[] sum = out[o];
       System.arraycopy(start[o], 0, sum, 0, sum.length);
@@ -21,7 +21,7 @@ class ScalarNetKernels implements NetKernels {
   }
 
   @Override
-  public void project(float[] values, int[] places, int count, int[][] weights, float[] out) {
+  default void project(float[] values, int[] places, int count, int[][] weights, float[] out) {
     for (int tile = 0; tile < weights.length; tile++) {
       int low = 2 * tile * TILE_PAIRS;
       for (int i = 0; i < count; i++) {
@@ -37,7 +37,7 @@ class ScalarNetKernels implements NetKernels {
   }
 
   @Override
-  public void tanh(float[] values, float slope, float scale, float offset) {
+  default void tanh(float[] values, float slope, float scale, float offset) {
     for (int i = 0; i < values.length; i++) {
       float x = Math.max(-TANH_REACH, Math.min(TANH_REACH, slope * values[i]));
       float square = x * x;
@@ -48,7 +48,7 @@ class ScalarNetKernels implements NetKernels {
   }
 
   @Override
-  public void log2(float[] in, float floor, float scale, float[] out) {
+  default void log2(float[] in, float floor, float scale, float[] out) {
     for (int i = 0; i < out.length; i++) {
       int bits = Float.floatToRawIntBits(in[i] + floor);
       float x = Float.intBitsToFloat((bits & 0x7fffff) | 0x3f800000) - 1;

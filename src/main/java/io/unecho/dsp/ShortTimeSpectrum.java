@@ -24,10 +24,7 @@ public final class ShortTimeSpectrum {
   /** Takes the next block. */
   public void analyse(float[] block) {
     history.append(block, bins);
-    System.arraycopy(history.samples(), history.end() - 2 * bins, spectrum, 0, 2 * bins);
-    for (int i = 0; i < window.length; i++) {
-      spectrum[i] *= window[i];
-    }
+    Kernels.BEST.multiply(history.samples(), history.end() - window.length, window, spectrum);
     fft.forward(spectrum);
     Kernels.BEST.power(spectrum, power);
   }
@@ -40,9 +37,7 @@ public final class ShortTimeSpectrum {
   /** Turns a spectrum back into two blocks that overlap and add with their neighbours. */
   public void resynthesise(float[] frame) {
     fft.inverse(frame);
-    for (int i = 0; i < window.length; i++) {
-      frame[i] *= window[i];
-    }
+    Rows.multiply(frame, window, frame);
   }
 
   /** In {@link RealFft}'s layout. */

@@ -1,7 +1,5 @@
 package io.unecho.dsp;
 
-import java.util.Arrays;
-
 /**
  * A signal's spectrum over its last four blocks, under a window that rises over three and falls
  * over one. Only the last two are resynthesised, so the finer bins cost no further delay.
@@ -11,7 +9,7 @@ public final class SkewedSpectrum {
   private final RealFft fft;
   private final float[] window;
   private final float[] synthesis;
-  private final float[] samples;
+  private final SampleHistory history;
   private final float[] spectrum;
 
   /** It has twice as many bins as a block has samples. White noise gives each its own power. */
@@ -28,31 +26,26 @@ public final class SkewedSpectrum {
       double overlapping = Math.sin(Math.PI * blocks / 2);
       synthesis[i] = blocks < 2 ? 0 : (float) (overlapping * overlapping / window[i]);
     }
-    samples = new float[window.length];
+    history = new SampleHistory(window.length);
     spectrum = new float[window.length];
   }
 
   /** Takes the next block. */
   public void analyse(float[] next) {
     pass(next);
-    for (int i = 0; i < window.length; i++) {
-      spectrum[i] = samples[i] * window[i];
-    }
+    Kernels.BEST.multiply(history.samples(), history.end() - window.length, window, spectrum);
     fft.forward(spectrum);
   }
 
   /** Takes the next block, but leaves the spectrum as it is. */
   public void pass(float[] next) {
-    System.arraycopy(samples, block, samples, 0, 3 * block);
-    System.arraycopy(next, 0, samples, 3 * block, block);
+    history.append(next, block);
   }
 
   /** Turns a spectrum back into four blocks. The last two overlap and add with their neighbours. */
   public void resynthesise(float[] frame) {
     fft.inverse(frame);
-    for (int i = 0; i < synthesis.length; i++) {
-      frame[i] *= synthesis[i];
-    }
+    Rows.multiply(frame, synthesis, frame);
   }
 
   /** In {@link RealFft}'s layout. */
@@ -62,6 +55,6 @@ public final class SkewedSpectrum {
 
   /** Returns to silence. */
   public void clear() {
-    Arrays.fill(samples, 0);
+    history.clear();
   }
 }

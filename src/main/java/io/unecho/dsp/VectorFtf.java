@@ -1,6 +1,7 @@
 package io.unecho.dsp;
 
-import static io.unecho.dsp.VectorKernels.DOUBLES;
+import static io.unecho.dsp.Vectors.DOUBLES;
+import static io.unecho.dsp.Vectors.DOUBLE_LANES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
@@ -9,7 +10,6 @@ import jdk.incubator.vector.VectorOperators;
 
 /** {@link FtfPass} on the Vector API. */
 final class VectorFtf {
-  private static final int LANES = DOUBLES.length();
 
   private VectorFtf() {}
 
@@ -26,7 +26,7 @@ final class VectorFtf {
     DoubleVector weightsSum = firstSum;
     int at = pass.at;
     int j = 0;
-    for (; j <= pass.taps - LANES; j += LANES) {
+    for (; j <= pass.taps - DOUBLE_LANES; j += DOUBLE_LANES) {
       DoubleVector old = fromArray(DOUBLES, pass.gain, at + j);
       DoubleVector next = fromArray(DOUBLES, pass.input, at + j + 1);
       DoubleVector start = fromArray(DOUBLES, pass.start, j);

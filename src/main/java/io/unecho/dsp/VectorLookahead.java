@@ -1,7 +1,7 @@
 package io.unecho.dsp;
 
-import static io.unecho.dsp.VectorKernels.FLOATS;
-import static io.unecho.dsp.VectorKernels.LANES;
+import static io.unecho.dsp.Vectors.FLOATS;
+import static io.unecho.dsp.Vectors.LANES;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;

@@ -1,6 +1,7 @@
 package io.unecho.dsp;
 
-import static io.unecho.dsp.VectorKernels.FLOATS;
+import static io.unecho.dsp.Vectors.FLOATS;
+import static io.unecho.dsp.Vectors.LANES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -10,16 +11,15 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The network's kernels on the Vector API. Eight sums at a time keep the multipliers busy. */
-class VectorNetKernels implements NetKernels {
-  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
-  private static final int LANES = INTS.length();
+/** {@link NetKernels} on the Vector API. Eight sums at a time keep the multipliers busy. */
+interface VectorNetKernels extends NetKernels {
+  VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
 
   /** The bits of 2^23. Under them, a float's last bits count in ones. */
-  private static final int UNITS = 0x4b000000;
+  int UNITS = 0x4b000000;
 
   @Override
-  public void mixRows(float[] weights, float[][] in, float[][] start, float least, float[][] out) {
+  default void mixRows(float[] weights, float[][] in, float[][] start, float least, float[][] out) {
     FloatVector floor = broadcast(FLOATS, least);
     int count = in.length;
     for (int o = 0; o < out.length; o += 4) {
@@ -62,7 +62,7 @@ class VectorNetKernels implements NetKernels {
   }
 
   @Override
-  public void project(float[] values, int[] places, int count, int[][] weights, float[] out) {
+  default void project(float[] values, int[] places, int count, int[][] weights, float[] out) {
     IntVector highHalf = IntVector.broadcast(INTS, 0xffff0000);
     for (int tile = 0; tile < weights.length; tile++) {
       int[] pairs = weights[tile];
@@ -106,7 +106,7 @@ class VectorNetKernels implements NetKernels {
   }
 
   @Override
-  public void tanh(float[] values, float slope, float scale, float offset) {
+  default void tanh(float[] values, float slope, float scale, float offset) {
     FloatVector lowest = broadcast(FLOATS, -TANH_REACH);
     FloatVector highest = broadcast(FLOATS, TANH_REACH);
     for (int i = 0; i < values.length; i += LANES) {
@@ -121,7 +121,7 @@ class VectorNetKernels implements NetKernels {
   }
 
   @Override
-  public void log2(float[] in, float floor, float scale, float[] out) {
+  default void log2(float[] in, float floor, float scale, float[] out) {
     for (int i = 0; i < out.length; i += LANES) {
       IntVector bits = fromArray(FLOATS, in, i).add(floor).reinterpretAsInts();
       FloatVector x = bits.and(0x7fffff).or(0x3f800000).reinterpretAsFloats().sub(1);

@@ -1,40 +1,20 @@
 package io.unecho.dsp;
 
-import static io.unecho.dsp.VectorKernels.FLOATS;
-import static io.unecho.dsp.VectorKernels.LANES;
+import static io.unecho.dsp.Vectors.FLOATS;
+import static io.unecho.dsp.Vectors.LANES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The stages of {@link VectorFft} that pair whole vectors. Their time goes into loads and stores,
- * so they run two at a time where they can.
+ * The stages of {@link RealFft} that pair whole vectors. Their time goes into loads and stores, so
+ * they run two at a time where they can.
  */
 final class VectorWideStages {
   private VectorWideStages() {}
 
-  static void forward(FftTwiddles twiddles, float[] data) {
-    int half = twiddles.bins / 2;
-    for (; half >= 2 * LANES; half /= 4) {
-      forwardTwo(twiddles, data, half / 2);
-    }
-    if (half == LANES) {
-      forwardOne(twiddles, data, half);
-    }
-  }
-
-  static void inverse(FftTwiddles twiddles, float[] data) {
-    int half = LANES;
-    for (; 2 * half < twiddles.bins; half *= 4) {
-      inverseTwo(twiddles, data, half);
-    }
-    if (half < twiddles.bins) {
-      inverseOne(twiddles, data, half);
-    }
-  }
-
-  private static void forwardOne(FftTwiddles twiddles, float[] data, int half) {
+  static void forwardOne(FftTwiddles twiddles, float[] data, int half) {
     int n = twiddles.bins;
     int shift = Integer.numberOfTrailingZeros(half);
     for (int pair = 0; pair < n / 2; pair += LANES) {
@@ -56,7 +36,7 @@ final class VectorWideStages {
     }
   }
 
-  private static void inverseOne(FftTwiddles twiddles, float[] data, int half) {
+  static void inverseOne(FftTwiddles twiddles, float[] data, int half) {
     int n = twiddles.bins;
     int shift = Integer.numberOfTrailingZeros(half);
     for (int pair = 0; pair < n / 2; pair += LANES) {
@@ -78,7 +58,7 @@ final class VectorWideStages {
     }
   }
 
-  private static void forwardTwo(FftTwiddles twiddles, float[] data, int quarter) {
+  static void forwardTwo(FftTwiddles twiddles, float[] data, int quarter) {
     int n = twiddles.bins;
     int shift = Integer.numberOfTrailingZeros(quarter);
     for (int group = 0; group < n / 4; group += LANES) {
@@ -128,7 +108,7 @@ final class VectorWideStages {
     }
   }
 
-  private static void inverseTwo(FftTwiddles twiddles, float[] data, int quarter) {
+  static void inverseTwo(FftTwiddles twiddles, float[] data, int quarter) {
     int n = twiddles.bins;
     int shift = Integer.numberOfTrailingZeros(quarter);
     for (int group = 0; group < n / 4; group += LANES) {

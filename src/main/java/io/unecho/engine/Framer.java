@@ -2,7 +2,6 @@ package io.unecho.engine;
 
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
-import java.util.Arrays;
 
 /**
  * Collects a stream into frames of sane samples, and hands out the last frame's result meanwhile.
@@ -100,7 +99,7 @@ final class Framer {
 
   private static void hushIfNegligible(float[] frame) {
     if (Rows.energy(frame) < QUIETEST) {
-      Arrays.fill(frame, 0);
+      Rows.clear(frame);
     }
   }
 
@@ -112,6 +111,6 @@ final class Framer {
   void rewind() {
     filled = 0;
     clipped = 0;
-    Arrays.fill(outFrame, 0);
+    Rows.clear(outFrame);
   }
 }

@@ -121,15 +121,13 @@ class KernelsTest {
           float[][] spectra = {v[0], v[1], v[2], v[1], v[0], v[2]};
           float[][] sums = new float[Lookahead.BLOCKS][2 * bins];
           k.convolveAhead(spectra, spectra, sums);
-          Arrays.stream(sums).forEach(sum -> k.blend(v[3], 0.5f, 1, sum, 0));
+          Arrays.stream(sums).forEach(sum -> k.combine(0.5f, v[3], 1, sum, 0, v[3]));
         });
     agree(2 * bins, (k, v) -> k.convolve(rows(v[0], v[1]), rows(v[1], v[0]), v[2]));
     agree(2 * bins, (k, v) -> k.conjugateMultiplyAdd(v[0], v[1], v[2]));
     agree(2 * bins, (k, v) -> k.productAdd(v[0], v[1], v[2]));
     agree(2 * bins, (k, v) -> k.weigh(v[0], v[3], v[1]));
     agree(2 * bins, (k, v) -> k.crossPower(v[0], v[1], v[3], v[4]));
-    agree(2 * bins + 3, (k, v) -> k.blend(v[0], 0.3f, 0.6f, v[1], 0.1f));
-    agree(2 * bins + 3, (k, v) -> v[0][0] = k.sum(v[1]));
     agree(2 * bins, (k, v) -> k.power(v[0], v[3]));
     agree(
         2 * bins,

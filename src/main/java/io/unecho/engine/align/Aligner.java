@@ -158,7 +158,7 @@ public final class Aligner {
   public void forget() {
     delay.reset();
     drift.reset();
-    Arrays.fill(farLevels, 0);
+    Rows.clear(farLevels);
     aligned.leadChannel = 0;
   }
 }

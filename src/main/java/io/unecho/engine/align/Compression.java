@@ -5,7 +5,6 @@ import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.Levels;
-import java.util.Arrays;
 
 /**
  * Does to the far end what a compressor before the loudspeaker does, so that the rest of the path
@@ -139,8 +138,7 @@ public final class Compression {
     if (!frame.echoPresent || !frame.farActive) {
       return;
     }
-    System.arraycopy(frame.mic, 0, estimate, 0, block);
-    Kernels.BEST.addScaled(estimate, 0, -1, frame.helperError, 0, block);
+    Rows.subtract(frame.mic, frame.helperError, estimate);
     float echo = Rows.energy(estimate);
     float scale = 1 / (Rows.energy(frame.helperError) + DEEPEST * echo + Levels.TINY);
     float weight = scale * echo;
@@ -167,8 +165,8 @@ public final class Compression {
 
   /** Forgets the signals. */
   public void rewind() {
-    Arrays.fill(powers, 0);
-    Arrays.fill(excesses, 0);
+    Rows.clear(powers);
+    Rows.clear(excesses);
     envelope = 0;
     ringingPower = 0;
     ringingExcess = 0;

@@ -3,7 +3,6 @@ package io.unecho.engine.align;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Levels;
-import java.util.Arrays;
 
 /** A fading sum of cross-correlations, with the spread that unrelated signals would give it. */
 final class Correlogram {
@@ -37,14 +36,13 @@ final class Correlogram {
    */
   boolean add(float[] products, float[] variance, int blocks) {
     float kept = (float) Math.pow(keptPerBlock, blocks);
-    Rows.scale(sums, kept);
-    Kernels.BEST.addScaled(sums, 0, 1, products, 0, sums.length);
+    Kernels.BEST.combine(kept, sums, 1, products, 0, sums);
     for (int p = 0; p < energies.length; p++) {
       chanceVariance[p] = kept * kept * chanceVariance[p] + variance[p] + LEAST_VARIANCE;
       int start = p * block;
       energies[p] = Kernels.BEST.dot(sums, start, sums, start, block);
       if (energies[p] < Levels.TINY) {
-        Arrays.fill(sums, start, start + block, 0);
+        Rows.clear(sums, start, start + block);
       }
     }
     float best = threshold * threshold;
@@ -132,8 +130,8 @@ final class Correlogram {
   }
 
   void clear() {
-    Arrays.fill(sums, 0);
-    Arrays.fill(chanceVariance, 0);
+    Rows.clear(sums);
+    Rows.clear(chanceVariance);
     peak = 0;
   }
 }

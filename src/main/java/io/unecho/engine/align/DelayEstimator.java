@@ -6,7 +6,6 @@ import io.unecho.dsp.Rows;
 import io.unecho.dsp.SampleHistory;
 import io.unecho.dsp.ShortTimeSpectrum;
 import io.unecho.engine.frame.EngineOptions;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,15 +112,15 @@ final class DelayEstimator {
       return null;
     }
     for (int p = 0; p < pendingSpectra.length; p++) {
-      fft.inverse(pendingSpectra[p]);
-      int half = block / 2;
-      // Lags before the partition's own wrap round to the end, with their sign turned.
       float[] lags = pendingSpectra[p];
+      fft.inverse(lags);
       float limit = LIMIT * (float) Math.sqrt(pendingVariance[p] * pendingBlocks / effort.stride);
-      for (int i = 0; i < half; i++) {
-        products[p * block + i] = Math.max(-limit, Math.min(limit, -lags[3 * half + i]));
-        products[p * block + half + i] = Math.max(-limit, Math.min(limit, lags[i]));
-      }
+      Kernels.BEST.clamp(1, lags, 0, -limit, limit, lags);
+      int half = block / 2;
+      System.arraycopy(lags, 0, products, p * block + half, half);
+      // Lags before the partition's own wrap round to the end, with their sign turned.
+      Rows.clear(products, p * block, p * block + half);
+      Kernels.BEST.addScaled(products, p * block, -1, lags, 3 * half, half);
     }
     freshPeak = recent.add(products, pendingVariance, pendingBlocks);
     boolean lastingPeak = lasting.add(products, pendingVariance, pendingBlocks / effort.stride);
@@ -159,9 +158,8 @@ final class DelayEstimator {
     float[] spectrum = signal.spectrum();
     float[] power = signal.power();
     float floor = SILENCE * block + LEAKAGE * Rows.energy(spectrum) / block;
-    for (int k = 0; k < block; k++) {
-      weights[k] = 1 / (float) Math.sqrt(power[k] + floor);
-    }
+    Rows.invert(power, floor, weights);
+    Kernels.BEST.sqrt(weights, weights);
     Kernels.BEST.weigh(spectrum, weights, phases);
     return Rows.energy(phases) / block;
   }
@@ -198,7 +196,7 @@ final class DelayEstimator {
 
   private void clearPending() {
     Rows.clear(pendingSpectra);
-    Arrays.fill(pendingVariance, 0);
+    Rows.clear(pendingVariance);
     pendingBlocks = 0;
   }
 
@@ -207,7 +205,7 @@ final class DelayEstimator {
     far.clear();
     mic.clear();
     Rows.clear(farPhases);
-    Arrays.fill(farEnergies, 0);
+    Rows.clear(farEnergies);
     recent.clear();
     lasting.clear();
     clearPending();

@@ -1,7 +1,7 @@
 package io.unecho.engine.align;
 
 import io.unecho.dsp.DelayLine;
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
 import io.unecho.dsp.SampleHistory;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Past;
@@ -47,7 +47,7 @@ final class History implements Past {
   @Override
   public void readMic(int age, float[] out) {
     System.arraycopy(mic.samples(), mic.end() - (age + 1) * block, out, 0, block);
-    Kernels.BEST.blend(out, 1, 0, out, -offset);
+    Rows.map(1, out, -offset, out);
   }
 
   void clear() {

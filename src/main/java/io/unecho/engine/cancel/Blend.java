@@ -27,8 +27,7 @@ final class Blend {
   /** Unless {@code allowed}, the share goes to zero. */
   void lean(float[] error, float[] rival, boolean allowed) {
     int count = error.length;
-    System.arraycopy(rival, 0, difference, 0, count);
-    Kernels.BEST.addScaled(difference, 0, -1, error, 0, count);
+    Rows.subtract(rival, error, difference);
     gain = kept * gain - Kernels.BEST.dot(error, 0, difference, 0, count) + Levels.TINY;
     spread = kept * spread + Rows.energy(difference) + Levels.TINY;
     share.add(difference, allowed ? Levels.ramp(gain, 0, spread) : 0, error);

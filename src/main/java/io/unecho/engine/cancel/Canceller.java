@@ -1,7 +1,7 @@
 package io.unecho.engine.cancel;
 
 import io.unecho.dsp.Emphasis;
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
 import io.unecho.dsp.SampleHistory;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
@@ -98,10 +98,9 @@ public final class Canceller {
 
   /** The boost is taken out of the estimate, so the microphone's own part stays exact. */
   private void plainError(float[] brightError, Emphasis emphasis, float[] plain) {
-    System.arraycopy(brightError, 0, plain, 0, block);
-    Kernels.BEST.addScaled(plain, 0, -1, aligned.brightMic, 0, block);
+    Rows.subtract(brightError, aligned.brightMic, plain);
     emphasis.undo(plain);
-    Kernels.BEST.addScaled(plain, 0, 1, aligned.mic, 0, block);
+    Rows.add(plain, aligned.mic, plain);
   }
 
   private void describe() {
@@ -134,14 +133,14 @@ public final class Canceller {
       fastGain.reset();
       gate.reopen();
     }
-    System.arraycopy(aligned.mic, 0, estimate, 0, block);
-    Kernels.BEST.addScaled(estimate, 0, -1, error, 0, block);
+    Rows.subtract(aligned.mic, error, estimate);
     fastGain.apply(estimate, error);
     boolean untouched = !frame.echoPresent && gate.closed();
     gate.subtract(aligned.mic, estimate, frame.echoPresent, frame.error);
-    System.arraycopy(untouched ? mic : frame.error, 0, frame.output, 0, block);
-    if (!untouched) {
-      Kernels.BEST.blend(frame.output, 1, 0, frame.output, offset.offset());
+    if (untouched) {
+      System.arraycopy(mic, 0, frame.output, 0, block);
+    } else {
+      Rows.map(1, frame.error, offset.offset(), frame.output);
     }
   }
 

@@ -65,12 +65,9 @@ final class ChangeDetector {
     float level = Rows.sum(echoPower) / bins + Levels.TINY;
     loudest = Math.max(LOUDEST_LINGERS * loudest, level);
     float faint = FAINT * loudest + Levels.TINY;
-    for (int k = 0; k < bins; k++) {
-      inverse[k] = 1 / (errorPower[k] + echoPower[k] + faint);
-    }
-    for (int k = 0; k < bins; k++) {
-      echoShare[k] = echoPower[k] * inverse[k];
-    }
+    Rows.add(errorPower, echoPower, inverse);
+    Rows.invert(inverse, faint, inverse);
+    Rows.multiply(echoPower, inverse, echoShare);
     float kept = 1 - RATE;
     float shares = Rows.sum(echoShare) + LEAST_EVIDENCE;
     agreement = kept * agreement + Kernels.BEST.dot(inPhase, 0, inverse, 0, bins) + Levels.TINY;

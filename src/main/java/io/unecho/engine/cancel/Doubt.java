@@ -3,7 +3,6 @@ package io.unecho.engine.cancel;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Levels;
-import java.util.Arrays;
 
 /**
  * A Kalman filter grows sure of itself whatever the path does. This raises its variance until it
@@ -39,6 +38,7 @@ final class Doubt {
   private final int block;
   private final float leastVariance;
   private final float[] addedVariance;
+  private final float[] unexplained;
   private final float[] scratch;
   private final Bands bands;
   private final LeakTracker leaks;
@@ -55,6 +55,7 @@ final class Doubt {
     this.block = block;
     this.leastVariance = leastVariance;
     addedVariance = new float[block];
+    unexplained = new float[block];
     scratch = new float[2 * block];
     bands = new Bands(block);
     leaks = new LeakTracker(bands.count(), LEAK_QUANTILE, LEAK_STEP, LEAK_STRONG);
@@ -80,7 +81,7 @@ final class Doubt {
     bands.spread(leaks.leak(), addedVariance);
     Rows.scale(addedVariance, LEAK_SCALE);
     if (change.misalignment() > 0) {
-      Arrays.fill(scratch, 0);
+      Rows.clear(scratch);
       for (float[][] channel : weights) {
         for (float[] partition : channel) {
           Kernels.BEST.productAdd(partition, partition, scratch);
@@ -88,17 +89,16 @@ final class Doubt {
       }
       float meanPower = Rows.sum(scratch) / block;
       float scale = DOUBT_SCALE * change.misalignment();
-      for (int k = 0; k < block; k++) {
-        addedVariance[k] += scale * (scratch[k] + scratch[block + k] + DOUBT_SPREAD * meanPower);
-      }
+      Kernels.BEST.combine(
+          1, addedVariance, scale, scratch, scale * DOUBT_SPREAD * meanPower, addedVariance);
+      Kernels.BEST.addScaled(addedVariance, 0, scale, scratch, block, block);
     }
-    for (int k = 0; k < block; k++) {
-      float expected = Math.min(meanErrorPower[k], addedVariance[k] * farPower[k]);
-      float unexplained = DOUBT_RATE * Math.max(0, expected - meanResidualPower[k]);
-      addedVariance[k] = unexplained / (farPower[k] + farFloor);
-      meanResidualPower[k] += unexplained;
-    }
-    Kernels.BEST.blend(addedVariance, 1, 0, addedVariance, leastVariance + granted);
+    Rows.multiply(addedVariance, farPower, unexplained);
+    Kernels.BEST.min(unexplained, meanErrorPower, unexplained);
+    Rows.surplus(unexplained, meanResidualPower, unexplained);
+    Kernels.BEST.addScaled(meanResidualPower, 0, DOUBT_RATE, unexplained, 0, block);
+    Kernels.BEST.divide(unexplained, farPower, farFloor, addedVariance);
+    Rows.map(DOUBT_RATE, addedVariance, leastVariance + granted, addedVariance);
     return addedVariance;
   }
 

@@ -1,6 +1,7 @@
 package io.unecho.engine.cancel;
 
 import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
 
 /** A factor on a signal that moves to each block's value quickly, but without a click. */
@@ -27,7 +28,7 @@ final class Fade {
   /** Adds {@code from}, times a factor that goes to {@code target}, to {@code to}. */
   void add(float[] from, float target, float[] to) {
     if (target != factor) {
-      Kernels.BEST.blend(factors, 0, target - factor, ramp, factor);
+      Rows.map(target - factor, ramp, factor, factors);
       Kernels.BEST.productAdd(from, factors, to);
     } else if (target != 0) {
       Kernels.BEST.addScaled(to, 0, target, from, 0, to.length);

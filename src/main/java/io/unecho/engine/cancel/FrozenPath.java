@@ -3,8 +3,8 @@ package io.unecho.engine.cancel;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.RealFft;
+import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
-import java.util.Arrays;
 
 /** A path that learns nothing, and so shows what it is really worth. */
 final class FrozenPath {
@@ -35,7 +35,7 @@ final class FrozenPath {
 
   /** Its echo of the far end's newest block. */
   float[] estimate() {
-    Arrays.fill(sum, 0);
+    Rows.clear(sum);
     for (int channel = 0; channel < far.length; channel++) {
       for (int p = 0; !transformed && p < spectra[channel].length; p++) {
         fft.forwardEarly(taps[channel], p * block, spectra[channel][p]);

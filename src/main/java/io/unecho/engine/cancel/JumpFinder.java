@@ -1,12 +1,12 @@
 package io.unecho.engine.cancel;
 
 import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
 import io.unecho.dsp.SampleHistory;
 import io.unecho.dsp.SincTable;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
-import java.util.Arrays;
 
 /**
  * Measures a small jump of the delay that the caller has announced, by sliding the kept path's echo
@@ -54,8 +54,8 @@ final class JumpFinder {
     blocksLeft = patienceBlocks;
     echo.clear();
     mic.clear();
-    Arrays.fill(gains, 0);
-    Arrays.fill(likeness, 0);
+    Rows.clear(gains);
+    Rows.clear(likeness);
   }
 
   void stop() {

@@ -136,14 +136,14 @@ final class KalmanFilter {
    * from, the late partitions are expected to miss what they did last.
    */
   void filter(float[] mic, boolean idle) {
-    Arrays.fill(scratch, 0);
-    Arrays.fill(farPower, Levels.TINY);
+    Rows.clear(scratch);
+    Rows.clear(farPower);
     if (idle) {
       for (int channel = 0; channel < inputs.length; channel++) {
         lookaheads[channel].add(inputs[channel].spectra(), weights[channel], scratch);
       }
     } else {
-      Arrays.fill(lateResidualPower, 0);
+      Rows.clear(lateResidualPower);
       predict(Lookahead.BLOCKS, weights, lateResidualPower);
       forgetLookaheads();
     }
@@ -151,11 +151,10 @@ final class KalmanFilter {
     predict(0, headWeights, residualPower);
     // Half of a two-block window's power falls into the newest block.
     Rows.scale(residualPower, 0.5f);
-    Rows.scale(farPower, 0.5f);
+    Rows.map(0.5f, farPower, 0.5f * Levels.TINY, farPower);
     residualEnergy = Rows.sum(residualPower) / block;
     takeEstimate();
-    System.arraycopy(mic, 0, error, 0, block);
-    KERNELS.addScaled(error, 0, -1, estimate, 0, block);
+    Rows.subtract(mic, estimate, error);
   }
 
   private void predict(int first, float[][][] partitions, float[] missed) {
@@ -180,7 +179,7 @@ final class KalmanFilter {
 
   /** Only the estimate of the inputs' newest block, for one that will not be learned from. */
   void estimateOnly() {
-    Arrays.fill(scratch, 0);
+    Rows.clear(scratch);
     for (int channel = 0; channel < inputs.length; channel++) {
       KERNELS.convolve(inputs[channel].spectra(), weights[channel], scratch);
     }
@@ -218,12 +217,10 @@ final class KalmanFilter {
     }
     float[] addedVariance =
         doubt.update(change, weights, farPower, meanErrorPower, meanResidualPower);
-    for (int k = 0; k < block; k++) {
-      information[k] =
-          0.5f
-              / (residualPower[k]
-                  + ERROR_WEIGHT * Math.max(ONSET_WEIGHT * errorPower[k], meanErrorPower[k]));
-    }
+    Rows.map(ONSET_WEIGHT, errorPower, 0, information);
+    KERNELS.max(information, meanErrorPower, information);
+    KERNELS.combine(2, residualPower, 2 * ERROR_WEIGHT, information, 0, information);
+    Rows.invert(information, 0, information);
     KERNELS.weigh(errorSpectrum, information, scratch);
     Rows.scale(information, 0.5f * INFORMATION_SHARE);
     for (int channel = 0; channel < inputs.length; channel++) {
@@ -250,7 +247,7 @@ final class KalmanFilter {
       envelope[p] = Levels.TINY * roomPrior[p];
       for (int channel = 0; channel < inputs.length; channel++) {
         fft.inverse(weights[channel][p]);
-        Arrays.fill(weights[channel][p], block, 2 * block, 0);
+        Rows.clear(weights[channel][p], block, 2 * block);
         envelope[p] += Rows.energy(weights[channel][p]);
         fft.forward(weights[channel][p]);
 
@@ -302,15 +299,11 @@ final class KalmanFilter {
   }
 
   private void shrinkToError() {
-    for (int k = 0; k < block; k++) {
-      information[k] =
-          Math.min(1, MOST_RESIDUAL_OVER_ERROR * meanErrorPower[k] / meanResidualPower[k]);
-    }
+    KERNELS.divide(meanErrorPower, meanResidualPower, 0, information);
+    Rows.toShare(MOST_RESIDUAL_OVER_ERROR, information, 0, information);
     for (float[][] channel : variance) {
       for (float[] partition : channel) {
-        for (int k = 0; k < block; k++) {
-          partition[k] *= information[k];
-        }
+        Rows.multiply(partition, information, partition);
       }
     }
   }
@@ -326,7 +319,7 @@ final class KalmanFilter {
   }
 
   void readPath(int channel, float[] taps) {
-    Arrays.fill(taps, 0);
+    Rows.clear(taps);
     for (int p = 0; p < partitions; p++) {
       System.arraycopy(weights[channel][p], 0, scratch, 0, 2 * block);
       fft.inverse(scratch);
@@ -370,10 +363,9 @@ final class KalmanFilter {
 
   /** The share of the error that is expected to be echo, averaged over the bins. */
   float meanEchoShare() {
-    for (int k = 0; k < block; k++) {
-      information[k] =
-          residualPower[k] / Math.max(residualPower[k], Math.max(errorPower[k], meanErrorPower[k]));
-    }
+    KERNELS.max(errorPower, meanErrorPower, information);
+    KERNELS.max(residualPower, information, information);
+    KERNELS.divide(residualPower, information, 0, information);
     return Rows.sum(information) / block;
   }
 
@@ -396,8 +388,8 @@ final class KalmanFilter {
     for (float[][] channel : weights) {
       Rows.clear(channel);
     }
-    Arrays.fill(meanErrorPower, 0);
-    Arrays.fill(meanResidualPower, 0);
+    Rows.clear(meanErrorPower);
+    Rows.clear(meanResidualPower);
     turn = 0;
     resting = false;
     doubt.reset();

@@ -2,6 +2,7 @@ package io.unecho.engine.cancel;
 
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.RealFft;
+import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Guidance;
 import io.unecho.engine.frame.Levels;
 
@@ -26,13 +27,10 @@ final class LatenessMeter {
     int bins = weights.length;
     float[] errorPower = spectra.error().power();
     float[] echoPower = spectra.estimate().power();
-    for (int k = 0; k < bins; k++) {
-      weights[k] = frequencies[k] / (errorPower[k] + meanErrorPower[k] + Levels.TINY);
-    }
+    Rows.add(errorPower, meanErrorPower, weights);
+    Kernels.BEST.divide(frequencies, weights, Levels.TINY, weights);
     float quadrature = -Kernels.BEST.dot(weights, 0, spectra.quadrature(), 0, bins);
-    for (int k = 0; k < bins; k++) {
-      weights[k] *= frequencies[k];
-    }
+    Rows.multiply(weights, frequencies, weights);
     guidance.latenessWeight = Kernels.BEST.dot(weights, 0, echoPower, 0, bins) + Levels.TINY;
     guidance.lateness = quadrature / guidance.latenessWeight;
   }

@@ -1,5 +1,6 @@
 package io.unecho.engine.cancel;
 
+import io.unecho.dsp.Rows;
 import java.util.Arrays;
 
 /**
@@ -83,14 +84,14 @@ final class LeakTracker {
 
   /** Forgets the leak, but not the noise. */
   void restart() {
-    Arrays.fill(leak, 0);
-    Arrays.fill(seen, 0);
+    Rows.clear(leak);
+    Rows.clear(seen);
   }
 
   void reset() {
     restart();
-    Arrays.fill(peak, 0);
-    Arrays.fill(meanError, 0);
+    Rows.clear(peak);
+    Rows.clear(meanError);
     Arrays.fill(floor, Float.MAX_VALUE / 2);
   }
 }

@@ -3,7 +3,6 @@ package io.unecho.engine.cancel;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Levels;
-import java.util.Arrays;
 
 /**
  * Sees a change of path that turns each bin its own way, so that the bins' sum shows nothing. In
@@ -49,7 +48,7 @@ final class PhaseLock {
             + accumulate(inPhaseSum, inPhase, inverse)
             + accumulate(quadratureSum, quadrature, inverse)
             + Levels.TINY;
-    Kernels.BEST.blend(shareSum, kept, 1, echoShare, Levels.TINY);
+    Kernels.BEST.combine(kept, shareSum, 1, echoShare, Levels.TINY, shareSum);
     float locked = Rows.energy(inPhaseSum) + Rows.energy(quadratureSum);
     float size = (locked - LOCKED * chanceEnergy) / (Rows.energy(shareSum) + LEAST_WEIGHT);
     return size > LARGE ? SCALE * size : 0;
@@ -57,16 +56,15 @@ final class PhaseLock {
 
   /** Adds the normalised products to their fading sum, and returns their energy. */
   private float accumulate(float[] sum, float[] products, float[] inverse) {
-    Arrays.fill(normalised, 0);
-    Kernels.BEST.productAdd(products, inverse, normalised);
-    Kernels.BEST.blend(sum, 1 - RATE, 1, normalised, Levels.TINY);
+    Rows.multiply(products, inverse, normalised);
+    Kernels.BEST.combine(1 - RATE, sum, 1, normalised, Levels.TINY, sum);
     return Rows.energy(normalised);
   }
 
   void reset() {
-    Arrays.fill(inPhaseSum, 0);
-    Arrays.fill(quadratureSum, 0);
-    Arrays.fill(shareSum, 0);
+    Rows.clear(inPhaseSum);
+    Rows.clear(quadratureSum);
+    Rows.clear(shareSum);
     chanceEnergy = 0;
   }
 }

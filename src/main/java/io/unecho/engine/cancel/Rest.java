@@ -1,6 +1,5 @@
 package io.unecho.engine.cancel;
 
-import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
@@ -75,13 +74,12 @@ final class Rest {
 
   /** On a turn: takes the kept path's estimate, and the tracker's error. */
   void compare(float[] mic, float[] keptEstimate, float[] error) {
-    System.arraycopy(mic, 0, keptError, 0, keptError.length);
-    Kernels.BEST.addScaled(keptError, 0, -1, keptEstimate, 0, keptError.length);
+    Rows.subtract(mic, keptEstimate, keptError);
     float kept = Rows.energy(keptError);
     float tracked = Rows.energy(error);
     float rate = leadRate * period();
     float scale = 1 / (kept + tracked + Levels.TINY);
-    Kernels.BEST.addScaled(keptError, 0, -1, error, 0, error.length);
+    Rows.subtract(keptError, error, keptError);
     lead += rate * (scale * (kept - tracked) - lead) + Levels.TINY;
     moved += rate * (scale * Rows.energy(keptError) - moved) + Levels.TINY;
     if (restedBlocks > 0 && lead > CLEAR_LEAD) {

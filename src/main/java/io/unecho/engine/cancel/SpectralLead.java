@@ -1,5 +1,6 @@
 package io.unecho.engine.cancel;
 
+import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import io.unecho.dsp.ShortTimeSpectrum;
 import io.unecho.engine.frame.EngineOptions;
@@ -22,6 +23,7 @@ final class SpectralLead {
   private final ShortTimeSpectrum first;
   private final ShortTimeSpectrum second;
   private final float[] leads;
+  private final float[] totals;
   private float lead;
 
   SpectralLead(EngineOptions options) {
@@ -29,6 +31,7 @@ final class SpectralLead {
     first = new ShortTimeSpectrum(options.blockSamples());
     second = new ShortTimeSpectrum(options.blockSamples());
     leads = new float[options.blockSamples()];
+    totals = new float[leads.length];
   }
 
   /** Takes a block of each. Returns whether {@code rival} has lately held its own. */
@@ -36,11 +39,9 @@ final class SpectralLead {
     float floor = FAINT * micEnergy + Levels.TINY;
     first.analyse(error);
     second.analyse(rival);
-    float[] power = first.power();
-    float[] rivalPower = second.power();
-    for (int k = 0; k < leads.length; k++) {
-      leads[k] = (power[k] - rivalPower[k]) / (power[k] + rivalPower[k] + floor);
-    }
+    Rows.subtract(first.power(), second.power(), leads);
+    Rows.add(first.power(), second.power(), totals);
+    Kernels.BEST.divide(leads, totals, floor, leads);
     lead += rate * (Rows.sum(leads) / leads.length - lead) + Levels.TINY;
     return lead > LEAST_LEAD;
   }

@@ -4,7 +4,6 @@ import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.filter.block.BlockFilter;
-import java.util.Arrays;
 
 /**
  * Follows a path with the chosen filter. A Kalman filter shadows it, and sets its step by judging
@@ -79,7 +78,7 @@ final class Tracker {
   }
 
   private void clearFilter() {
-    Arrays.fill(taps, 0);
+    Rows.clear(taps);
     for (int channel = 0; channel < aligned.far.length; channel++) {
       filter.writePath(channel, taps);
     }
@@ -153,7 +152,7 @@ final class Tracker {
   void restart(boolean keepPath, int shift) {
     for (int channel = 0; channel < aligned.far.length; channel++) {
       readPath(channel, taps);
-      Arrays.fill(moved, 0);
+      Rows.clear(moved);
       int count = taps.length - Math.abs(shift);
       if (keepPath && count > 0) {
         System.arraycopy(taps, Math.max(0, shift), moved, Math.max(0, -shift), count);

@@ -54,7 +54,7 @@ public final class TrebleCanceller {
       filter.reset();
     }
     if (!frame.echoPresent) {
-      Arrays.fill(echo, 0);
+      Rows.clear(echo);
       return 0;
     }
     // So short a filter need learn from only one piece of each frame, and later of fewer.

@@ -1,7 +1,7 @@
 package io.unecho.engine.net;
 
 import io.unecho.dsp.Kernels;
-import java.util.Arrays;
+import io.unecho.dsp.Rows;
 
 /** A gated recurrent unit (Cho et al., 2014), with its gates in PyTorch's order. */
 final class Gru {
@@ -30,24 +30,18 @@ final class Gru {
     int size = state.length;
     fromInput.applyToPositive(input, places, inputPart);
     fromState.apply(state, statePart);
-    for (int i = 0; i < gates.length; i++) {
-      gates[i] = inputPart[i] + statePart[i];
-    }
+    Rows.add(inputPart, statePart, gates);
     Kernels.BEST.sigmoid(gates);
-    System.arraycopy(inputPart, 2 * size, candidate, 0, size);
-    System.arraycopy(statePart, 2 * size, statePart, 0, size);
-    for (int i = 0; i < size; i++) {
-      candidate[i] += gates[i] * statePart[i];
-    }
+    Kernels.BEST.multiply(statePart, 2 * size, gates, candidate);
+    Kernels.BEST.addScaled(candidate, 0, 1, inputPart, 2 * size, size);
     Kernels.BEST.tanh(candidate, 1, 1, 0);
-    System.arraycopy(gates, size, gates, 0, size);
-    for (int i = 0; i < size; i++) {
-      state[i] = candidate[i] + gates[i] * (state[i] - candidate[i]);
-    }
+    Rows.subtract(state, candidate, state);
+    Kernels.BEST.multiply(gates, size, state, state);
+    Rows.add(candidate, state, state);
     return state;
   }
 
   void reset() {
-    Arrays.fill(state, 0);
+    Rows.clear(state);
   }
 }

@@ -85,8 +85,7 @@ final class BandPowers {
   }
 
   private void measureDifference(SkewedSpectrum from, SkewedSpectrum taken, float[] byBand) {
-    System.arraycopy(from.spectrum(), 0, difference, 0, difference.length);
-    Kernels.BEST.addScaled(difference, 0, -1, taken.spectrum(), 0, difference.length);
+    Rows.subtract(from.spectrum(), taken.spectrum(), difference);
     measure(difference, byBand);
   }
 

@@ -3,7 +3,6 @@ package io.unecho.engine.suppress;
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Levels;
-import java.util.Arrays;
 
 /** Follows how much of one signal is, bin by bin, a steady multiple of another. */
 final class Coherence {
@@ -32,18 +31,15 @@ final class Coherence {
 
   /** The mean power in each bin of the signal that the reference explains. */
   float[] explained() {
-    for (int k = 0; k < inPhase.length; k++) {
-      inPhase[k] = meanInPhase[k] * meanInPhase[k] + meanQuadrature[k] * meanQuadrature[k];
-    }
-    for (int k = 0; k < inPhase.length; k++) {
-      inPhase[k] /= meanReference[k] + Levels.TINY;
-    }
+    Rows.multiply(meanInPhase, meanInPhase, inPhase);
+    Kernels.BEST.productAdd(meanQuadrature, meanQuadrature, inPhase);
+    Kernels.BEST.divide(inPhase, meanReference, Levels.TINY, inPhase);
     return inPhase;
   }
 
   void reset() {
-    Arrays.fill(meanInPhase, 0);
-    Arrays.fill(meanQuadrature, 0);
-    Arrays.fill(meanReference, 0);
+    Rows.clear(meanInPhase);
+    Rows.clear(meanQuadrature);
+    Rows.clear(meanReference);
   }
 }

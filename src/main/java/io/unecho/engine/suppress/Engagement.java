@@ -3,7 +3,6 @@ package io.unecho.engine.suppress;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
-import java.util.Arrays;
 
 /** Says how far there may be echo to suppress, and whether the network has anything to watch. */
 final class Engagement {
@@ -83,14 +82,20 @@ final class Engagement {
     awaiting |= frame.jumpDue && frame.farActive && nearEndSilent;
     share = awaiting || (frame.echoPresent && !farEndSilent()) ? 1 : Math.max(0, share - fade);
     Rows.average(played, playedRate, farPower);
-    boolean narrow = !frame.converged && !expectEcho && isNarrow(played);
-    float least = narrow ? NARROW_DEPTH * Rows.sum(played) : 0;
-    for (int band = 0; band < played.length; band++) {
-      unplayed[band] = played[band] < least ? 1 : 0;
+    Rows.clear(unplayed);
+    if (!frame.converged && !expectEcho && isNarrow(played)) {
+      markUnplayed();
     }
     probing = frame.acquiring && !frame.echoPresent;
     // A chime shows the aligner no delay, and puts few bands of a voice at risk.
     hinted = suspected || (learn && frame.farActive && share < 1 && isNarrow(farPower));
+  }
+
+  private void markUnplayed() {
+    float least = NARROW_DEPTH * Rows.sum(played);
+    for (int band = 0; band < played.length; band++) {
+      unplayed[band] = played[band] < least ? 1 : 0;
+    }
   }
 
   private static boolean isNarrow(float[] power) {
@@ -135,7 +140,7 @@ final class Engagement {
   }
 
   void reset() {
-    Arrays.fill(played, 0);
+    Rows.clear(played);
     quietTicks = ringingTicks;
     unlearnedTicks = lapseTicks;
     echolessTicks = 0;

@@ -5,7 +5,6 @@ import io.unecho.dsp.Rows;
 import io.unecho.dsp.SkewedSpectrum;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
-import java.util.Arrays;
 
 /**
  * The spectrum that the suppressor works on. In each bin it leans towards whichever has lately been
@@ -82,18 +81,13 @@ public final class ErrorMix {
     Rows.average(helpedMean, rate, scale);
     Kernels.BEST.power(mic.spectrum(), micPower);
     Rows.average(micMean, rate, micPower);
-    // One formula a loop: the JIT vectorises only short ones.
-    for (int k = 0; k < scale.length; k++) {
-      float ratio = filteredMean[k] / helpedMean[k];
-      helpedShare[k] = ratio * ratio;
-    }
-    for (int k = 0; k < scale.length; k++) {
-      float ratio = filteredMean[k] / (micHandicap * micMean[k]);
-      micShare[k] = ratio * ratio;
-    }
-    for (int k = 0; k < scale.length; k++) {
-      scale[k] = 1 / (1 + helpedShare[k] + micShare[k]);
-    }
+    Kernels.BEST.divide(filteredMean, helpedMean, 0, helpedShare);
+    Rows.multiply(helpedShare, helpedShare, helpedShare);
+    Kernels.BEST.divide(filteredMean, micMean, 0, micShare);
+    Rows.scale(micShare, 1 / micHandicap);
+    Rows.multiply(micShare, micShare, micShare);
+    Rows.add(helpedShare, micShare, scale);
+    Rows.invert(scale, 1, scale);
   }
 
   public float[] spectrum() {
@@ -120,8 +114,8 @@ public final class ErrorMix {
     mic.clear();
     filtered.clear();
     helped.clear();
-    Arrays.fill(filteredMean, 0);
-    Arrays.fill(helpedMean, 0);
-    Arrays.fill(micMean, 0);
+    Rows.clear(filteredMean);
+    Rows.clear(helpedMean);
+    Rows.clear(micMean);
   }
 }

@@ -4,7 +4,6 @@ import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
-import java.util.Arrays;
 
 /**
  * What the network sees of a frame. The trainer's examples come from this class too, so any change
@@ -26,13 +25,8 @@ public final class Features {
   private static final float FLOOR = 1e-10f;
   private static final float UNITY = 1e-6f;
   private static final float PER_OCTAVE = (float) (Math.log10(2) / 2);
-  private static final float[] ONES = new float[VoiceBands.COUNT];
   private static final int BASS_BANDS = VoiceBands.under(500);
   private static final double RESTART_MS = 500;
-
-  static {
-    Arrays.fill(ONES, 1);
-  }
 
   /** A running mean of each band's power. */
   @SuppressWarnings("ArrayRecordComponent") // Means are never compared.
@@ -134,13 +128,13 @@ public final class Features {
   }
 
   static void level(float[] power, float[] level) {
-    Kernels.BEST.blend(level, 0, 1 / UNITY, power, 0);
+    Rows.map(1 / UNITY, power, 0, level);
     Kernels.BEST.log2(level, FLOOR / UNITY, PER_OCTAVE, level);
   }
 
   private static void averageNeighbours(float[] level, float[] mean) {
     int count = level.length;
-    Arrays.fill(mean, 0);
+    Rows.clear(mean);
     for (int distance = 1; distance <= 2; distance++) {
       // At the edges a band stands in for its missing neighbours.
       for (int edge = 0; edge < distance; edge++) {
@@ -153,10 +147,8 @@ public final class Features {
   }
 
   private void shareOfError(float[] part, float[] share) {
-    float[] whole = lastingError.power;
-    for (int band = 0; band < share.length; band++) {
-      share[band] = 2 * part[band] / (whole[band] + FLOOR);
-    }
+    Kernels.BEST.divide(part, lastingError.power, FLOOR, share);
+    Rows.scale(share, 2);
   }
 
   private void describeOverall(Frame frame) {
@@ -168,7 +160,7 @@ public final class Features {
     sums[5] = mean(powers.likeEstimate, VoiceBands.COUNT);
     sums[6] = mean(powers.far, BASS_BANDS);
     sums[7] = mean(lastingError.power, VoiceBands.COUNT);
-    Arrays.fill(sums, 8, sums.length, 0);
+    Rows.clear(sums, 8, sums.length);
     level(sums, sums);
     for (int i = 0; i < 8; i++) {
       overall[i] = i == 0 ? sums[0] : sums[i] - sums[0];
@@ -184,7 +176,7 @@ public final class Features {
   }
 
   private static float mean(float[] power, int bands) {
-    return Kernels.BEST.dot(power, 0, ONES, 0, bands) / bands;
+    return Rows.sum(power, bands) / bands;
   }
 
   /** By feature and band. */
@@ -222,12 +214,12 @@ public final class Features {
 
   void rewind() {
     powers.rewind();
-    Arrays.fill(recentError.power, 0);
-    Arrays.fill(lastingError.power, 0);
-    Arrays.fill(recentEstimate.power, 0);
-    Arrays.fill(lastingEstimate.power, 0);
-    Arrays.fill(recentFar.power, 0);
-    Arrays.fill(lastingFar.power, 0);
+    Rows.clear(recentError.power);
+    Rows.clear(lastingError.power);
+    Rows.clear(recentEstimate.power);
+    Rows.clear(lastingEstimate.power);
+    Rows.clear(recentFar.power);
+    Rows.clear(lastingFar.power);
     quietest.reset();
     sinceRestart = 0;
     ticked = false;

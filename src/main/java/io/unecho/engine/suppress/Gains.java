@@ -64,6 +64,7 @@ final class Gains {
   private final float[] admitted = new float[VoiceBands.COUNT];
 
   private final float[] widths = new float[VoiceBands.COUNT];
+  private final float[] part = new float[VoiceBands.COUNT];
   private final Turns turns;
   private final float comfort;
   private double strength;
@@ -98,19 +99,13 @@ final class Gains {
     toShares(network.voiceLogits(), both + VOICE_SHIFT, voice);
     toShares(network.keptLogits(), both, kept);
     if (engagement.awaiting()) {
-      Arrays.fill(voice, 0);
-      Arrays.fill(kept, 0);
+      Rows.clear(voice);
+      Rows.clear(kept);
     }
-    // One formula a loop: the JIT vectorises only short ones.
-    for (int band = 0; band < gain.length; band++) {
-      gain[band] = 1 - Math.max(voice[band], kept[band]);
-    }
-    for (int band = 0; band < gain.length; band++) {
-      echo[band] = gain[band] * power[band];
-    }
-    for (int band = 0; band < gain.length; band++) {
-      voice[band] += engagement.unplayed[band] * gain[band];
-    }
+    Kernels.BEST.max(voice, kept, gain);
+    Rows.map(-1, gain, 1, gain);
+    Rows.multiply(gain, power, echo);
+    Kernels.BEST.productAdd(engagement.unplayed, gain, voice);
     if (denoise && !engagement.farEndSilent()) {
       // What looks like echo where there is none is likely a voice.
       Kernels.BEST.addScaled(voice, 0, 1 - engagement.share(), gain, 0, gain.length);
@@ -120,10 +115,10 @@ final class Gains {
   }
 
   private void stayUnderMic(float[] power, float[] micPower) {
-    float out = Levels.TINY;
-    for (int band = 0; band < gain.length; band++) {
-      out += widths[band] * (gain[band] * gain[band] * power[band] + fill[band] * fill[band]);
-    }
+    Rows.multiply(gain, gain, part);
+    Rows.multiply(part, power, part);
+    Kernels.BEST.productAdd(fill, fill, part);
+    float out = Kernels.BEST.dot(widths, 0, part, 0, widths.length) + Levels.TINY;
     float allowed = MOST_OVER_MIC * Kernels.BEST.dot(widths, 0, micPower, 0, widths.length);
     if (out > allowed) {
       float scale = (float) Math.sqrt(allowed / out);
@@ -133,11 +128,10 @@ final class Gains {
   }
 
   private static void toShares(float[] logits, float shift, float[] shares) {
-    Kernels.BEST.blend(shares, 0, 1, logits, shift);
+    Rows.map(1, logits, shift, shares);
     Kernels.BEST.sigmoid(shares);
-    for (int band = 0; band < shares.length; band++) {
-      shares[band] = Math.min(1, STRETCH * STRETCH * shares[band] * shares[band]);
-    }
+    Rows.multiply(shares, shares, shares);
+    Rows.toShare(STRETCH * STRETCH, shares, 0, shares);
   }
 
   /**
@@ -145,37 +139,31 @@ final class Gains {
    */
   private void keepBackground(float[] power, NoiseTracker noise, float talk) {
     float share = Math.min(background(), turns.background());
-    Kernels.BEST.blend(fill, 0, noise.stillThere(), noise.power(), 0);
-    for (int band = 0; band < gain.length; band++) {
-      steady[band] = Math.min(1, NOISE_LIKE * fill[band] / (power[band] + Levels.TINY));
-    }
+    Rows.map(noise.stillThere(), noise.power(), 0, fill);
+    Kernels.BEST.divide(fill, power, Levels.TINY, steady);
+    Rows.toShare(NOISE_LIKE, steady, 0, steady);
     keepOtherSounds(talk);
-    for (int band = 0; band < gain.length; band++) {
-      kept[band] *= steady[band];
-    }
-    for (int band = 0; band < gain.length; band++) {
-      fill[band] *= Math.max(0, 1 - Math.max(voice[band], gain[band] + kept[band]));
-    }
+    Rows.multiply(kept, steady, kept);
+    // The share that goes, and so is made up.
+    Rows.add(gain, kept, part);
+    Kernels.BEST.max(voice, part, part);
+    Rows.toShare(-1, part, 1, part);
+    Rows.multiply(fill, part, fill);
+    Rows.scale(fill, comfort * share);
+    Kernels.BEST.sqrt(fill, fill);
     // Within a word, even denoising keeps what stands out: it is more likely breath than keys.
-    Kernels.BEST.blend(gain, Math.max(background(), turns.talkingAlone()), share, kept, 0);
-    for (int band = 0; band < gain.length; band++) {
-      gain[band] = (float) Math.sqrt(Math.max(voice[band], gain[band]));
-    }
-    float level = comfort * share;
-    for (int band = 0; band < gain.length; band++) {
-      fill[band] = (float) Math.sqrt(level * fill[band]);
-    }
+    Kernels.BEST.combine(Math.max(background(), turns.talkingAlone()), gain, share, kept, 0, gain);
+    Kernels.BEST.max(voice, gain, gain);
+    Kernels.BEST.sqrt(gain, gain);
   }
 
   /** What stands out of the noise is heard if it is echo after all, so it needs more certainty. */
   private void keepOtherSounds(float talk) {
-    Kernels.BEST.blend(admitted, SWELL, 0, admitted, Math.max(FIRST_SHARE, talk));
-    for (int band = 0; band < gain.length; band++) {
-      gain[band] = (1 - steady[band]) * kept[band] * kept[band];
-    }
-    for (int band = 0; band < gain.length; band++) {
-      gain[band] = Math.min(gain[band], admitted[band]);
-    }
+    Rows.map(SWELL, admitted, Math.max(FIRST_SHARE, talk), admitted);
+    Rows.map(-1, steady, 1, gain);
+    Rows.multiply(gain, kept, gain);
+    Rows.multiply(gain, kept, gain);
+    Kernels.BEST.min(gain, admitted, gain);
     System.arraycopy(gain, 0, admitted, 0, gain.length);
   }
 
@@ -199,9 +187,9 @@ final class Gains {
 
   void rest() {
     Arrays.fill(gain, 1);
-    Arrays.fill(echo, 0);
-    Arrays.fill(voice, 0);
-    Arrays.fill(admitted, 0);
+    Rows.clear(echo);
+    Rows.clear(voice);
+    Rows.clear(admitted);
     turns.reset();
   }
 }

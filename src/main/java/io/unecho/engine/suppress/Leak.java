@@ -1,5 +1,6 @@
 package io.unecho.engine.suppress;
 
+import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import java.util.Arrays;
@@ -41,25 +42,19 @@ final class Leak {
     Rows.average(usual, usualRate, referencePower);
     Features.level(usual, weight);
     Features.level(referencePower, expected);
-    for (int band = 0; band < leak.length; band++) {
-      weight[band] = (expected[band] - Math.max(SILENCE, weight[band] - SOUNDING)) / SOUNDING;
-    }
-    for (int band = 0; band < leak.length; band++) {
-      expected[band] += leak[band];
-    }
-    for (int band = 0; band < leak.length; band++) {
-      step[band] = Math.max(-fall, Math.min(rise, error[band] - expected[band]));
-    }
-    for (int band = 0; band < leak.length; band++) {
-      step[band] *= Math.max(0, Math.min(1, weight[band]));
-    }
-    for (int band = 0; band < leak.length; band++) {
-      leak[band] = Math.max(-WIDEST, Math.min(WIDEST, leak[band] + step[band]));
-    }
+    // The level from which the reference sounds, and then how far it does.
+    Kernels.BEST.clamp(1, weight, -SOUNDING, SILENCE, Float.MAX_VALUE, weight);
+    Rows.subtract(expected, weight, weight);
+    Rows.toShare(1 / SOUNDING, weight, 0, weight);
+    Rows.add(expected, leak, expected);
+    Rows.subtract(error, expected, step);
+    Kernels.BEST.clamp(1, step, 0, -fall, rise, step);
+    Kernels.BEST.productAdd(step, weight, leak);
+    Kernels.BEST.clamp(1, leak, 0, -WIDEST, WIDEST, leak);
   }
 
   void reset() {
     Arrays.fill(leak, FIRST);
-    Arrays.fill(usual, 0);
+    Rows.clear(usual);
   }
 }

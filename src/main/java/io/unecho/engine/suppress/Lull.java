@@ -1,6 +1,7 @@
 package io.unecho.engine.suppress;
 
 import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Levels;
 
 /**
@@ -29,9 +30,7 @@ final class Lull {
   void restart(float talkLogit, boolean pathRests, float[] meanPower) {
     ticksLeft =
         talkLogit < SURELY_NO_TALK ? MOST_TICKS : pathRests && talkLogit > SURELY_TALK ? 1 : 0;
-    for (int band = 0; band < meanPower.length; band++) {
-      inversePower[band] = 1 / (meanPower[band] + Levels.TINY);
-    }
+    Rows.invert(meanPower, Levels.TINY, inversePower);
   }
 
   void reset() {

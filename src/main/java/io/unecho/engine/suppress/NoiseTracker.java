@@ -45,6 +45,7 @@ final class NoiseTracker {
   private final float[] recent = new float[VoiceBands.COUNT];
   private final float[] windowMean = new float[VoiceBands.COUNT];
   private final float[] weight = new float[VoiceBands.COUNT];
+  private final float[] part = new float[VoiceBands.COUNT];
   private final float[] least = new float[VoiceBands.COUNT / GROUP];
   private final float[] most = new float[VoiceBands.COUNT / GROUP];
   private final Quietest quietest;
@@ -66,7 +67,7 @@ final class NoiseTracker {
     if (heard < FIRST_TICKS) {
       // Some recorders begin with digital silence.
       heard += Rows.sum(micPower) > 0 ? 1 : 0;
-      Kernels.BEST.blend(noise, 0, 1, power, Levels.TINY);
+      Rows.map(1, power, Levels.TINY, noise);
       System.arraycopy(noise, 0, recent, 0, noise.length);
     } else {
       Rows.average(recent, recentRate, power);
@@ -78,25 +79,18 @@ final class NoiseTracker {
   }
 
   private void follow(float[] echoPower) {
-    for (int band = 0; band < noise.length; band++) {
-      weight[band] = rate * noise[band] / (noise[band] + echoPower[band] / ECHO_TOLERANCE);
-    }
-    // The weight falls from 1 to 0 as a band rises out of the noise; a branch would not vectorise.
-    for (int band = 0; band < noise.length; band++) {
-      weight[band] *= Math.max(0, Math.min(1, NOISE_LIKE + 0.5f - recent[band] / noise[band]));
-    }
-    for (int band = 0; band < noise.length; band++) {
-      noise[band] += weight[band] * (recent[band] - noise[band]);
-    }
+    Kernels.BEST.combine(1 / rate, noise, 1 / (rate * ECHO_TOLERANCE), echoPower, 0, weight);
+    Kernels.BEST.divide(noise, weight, 0, weight);
+    // The weight falls to 0 as a band rises out of the noise.
+    Kernels.BEST.divide(recent, noise, 0, part);
+    Rows.toShare(-1, part, NOISE_LIKE + 0.5f, part);
+    Rows.multiply(weight, part, weight);
+    Rows.subtract(recent, noise, part);
+    Kernels.BEST.productAdd(weight, part, noise);
     // After digital silence the estimate is far too low. What was no echo shows how far.
-    for (int band = 0; band < noise.length; band++) {
-      weight[band] = Math.max(0, recent[band] - echoPower[band]);
-    }
-    quietest.update(weight);
-    float[] floor = quietest.least();
-    for (int band = 0; band < noise.length; band++) {
-      noise[band] = Math.max(noise[band], floor[band]);
-    }
+    Rows.surplus(recent, echoPower, part);
+    quietest.update(part);
+    Kernels.BEST.max(noise, quietest.least(), noise);
   }
 
   /** Noise cannot be much more than all there is. A group shows that sooner than its bands can. */
@@ -133,7 +127,7 @@ final class NoiseTracker {
         System.arraycopy(windowMean, group * GROUP, noise, group * GROUP, GROUP);
       }
     }
-    Arrays.fill(windowMean, 0);
+    Rows.clear(windowMean);
     windowTicks = 0;
   }
 
@@ -149,8 +143,8 @@ final class NoiseTracker {
   void reset() {
     stillThere = 0;
     Arrays.fill(noise, Levels.TINY);
-    Arrays.fill(recent, 0);
-    Arrays.fill(windowMean, 0);
+    Rows.clear(recent);
+    Rows.clear(windowMean);
     quietest.reset();
     heard = 0;
     windowTicks = 0;

@@ -1,7 +1,8 @@
 package io.unecho.engine.suppress;
 
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
-import java.util.Arrays;
 
 /** The least value that each band has had in the last one or two seconds. */
 final class Quietest {
@@ -26,12 +27,8 @@ final class Quietest {
       System.arraycopy(values, 0, inWindow, 0, least.length);
       age %= windowTicks;
     }
-    for (int band = 0; band < least.length; band++) {
-      inWindow[band] = Math.min(inWindow[band], values[band]);
-    }
-    for (int band = 0; band < least.length; band++) {
-      least[band] = Math.min(least[band], values[band]);
-    }
+    Kernels.BEST.min(inWindow, values, inWindow);
+    Kernels.BEST.min(least, values, least);
   }
 
   float[] least() {
@@ -39,7 +36,7 @@ final class Quietest {
   }
 
   void reset() {
-    Arrays.fill(least, 0);
+    Rows.clear(least);
     age = -FILLING_TICKS;
   }
 }

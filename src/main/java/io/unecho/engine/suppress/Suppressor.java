@@ -1,12 +1,12 @@
 package io.unecho.engine.suppress;
 
 import io.unecho.dsp.Kernels;
+import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Controls;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.Levels;
 import io.unecho.engine.net.Network;
-import java.util.Arrays;
 
 /**
  * Removes the echo that the linear filter leaves, and noise if asked, by the gains that a network
@@ -132,7 +132,7 @@ public final class Suppressor {
     gains.rest();
     comfort.reset();
     treble.reset();
-    Arrays.fill(pending, 0);
+    Rows.clear(pending);
   }
 
   public void forget() {

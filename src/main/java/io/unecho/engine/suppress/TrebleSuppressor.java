@@ -1,10 +1,8 @@
 package io.unecho.engine.suppress;
 
-import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
-import java.util.Arrays;
 
 /**
  * One gliding gain on the band above the long filter's, a frame late as the suppressor's output is.
@@ -58,10 +56,8 @@ final class TrebleSuppressor {
         lowBand.denoises() ? 0 : lowBand.talkedLately() * (1 - MOST_ECHO * loudestEcho / louder);
     float guided = Math.max(lowBandGain, beyondEcho);
     float target = 1 + share * (Math.max(least, Math.min(own, guided)) - 1);
-    Kernels.BEST.blend(gains, 0, target - gain, ramp, gain);
-    for (int i = 0; i < gains.length; i++) {
-      gains[i] *= held[i];
-    }
+    Rows.map(target - gain, ramp, gain, gains);
+    Rows.multiply(gains, held, gains);
     System.arraycopy(high, 0, held, 0, held.length);
     System.arraycopy(gains, 0, high, 0, high.length);
     gain = target;
@@ -70,7 +66,7 @@ final class TrebleSuppressor {
   }
 
   void reset() {
-    Arrays.fill(held, 0);
+    Rows.clear(held);
     heldEnergy = 0;
     heldResidual = 0;
     loudestEcho = 0;

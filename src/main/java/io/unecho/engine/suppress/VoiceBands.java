@@ -1,6 +1,7 @@
 package io.unecho.engine.suppress;
 
 import io.unecho.dsp.RealFft;
+import io.unecho.dsp.Rows;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -56,13 +57,11 @@ public final class VoiceBands {
   }
 
   public void average(float[] bySlot, float[] byBand) {
-    Arrays.fill(byBand, 0);
+    Rows.clear(byBand);
     for (int slot = 0; slot < bySlot.length; slot++) {
       byBand[bandOfSlot[slot]] += bySlot[slot];
     }
-    for (int band = 0; band < COUNT; band++) {
-      byBand[band] *= shares[band];
-    }
+    Rows.multiply(byBand, shares, byBand);
     for (int i = borrowers.length - 1; i >= 0; i--) {
       byBand[borrowers[i]] = byBand[borrowers[i] + 1];
     }

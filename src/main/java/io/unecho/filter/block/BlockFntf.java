@@ -99,7 +99,7 @@ public final class BlockFntf implements BlockFilter {
     for (Channel channel : channels) {
       channel.advance();
     }
-    Arrays.fill(spectrum, 0);
+    Rows.clear(spectrum);
     for (Channel channel : channels) {
       channel.filter(spectrum);
     }
@@ -144,7 +144,7 @@ public final class BlockFntf implements BlockFilter {
 
   /** At sample s, {@code gainTimesInput[lag]} is k(s)' x(s + lag). */
   private void correctErrors(float step, float[] error) {
-    Arrays.fill(product, 0);
+    Rows.clear(product);
     for (Channel channel : channels) {
       for (int p = 0; p < edges[edgesInUse - 1]; p++) {
         KERNELS.addScaled(product, 0, partitionWeight[p], channel.lagProducts(p), 0, 2 * block);
@@ -176,7 +176,7 @@ public final class BlockFntf implements BlockFilter {
 
   /** Writes a block of lags of the correlation of two spectra's signals. */
   private void correlate(float[] earlier, float[] later, float[] lags, int at) {
-    Arrays.fill(product, 0);
+    Rows.clear(product);
     KERNELS.conjugateMultiplyAdd(earlier, later, product);
     fft.inverse(product);
     System.arraycopy(product, 0, lags, at, block);
@@ -196,7 +196,7 @@ public final class BlockFntf implements BlockFilter {
   public void writePath(int channel, float[] taps) {
     float[] weights = channels[channel].weights;
     copyPadded(taps, weights);
-    Arrays.fill(weights, partitions * block + order, weights.length, 0);
+    Rows.clear(weights, partitions * block + order, weights.length);
     channels[channel].transformWeights(partitions);
   }
 
@@ -213,7 +213,7 @@ public final class BlockFntf implements BlockFilter {
   private static void copyPadded(float[] from, float[] to) {
     int count = Math.min(from.length, to.length);
     System.arraycopy(from, 0, to, 0, count);
-    Arrays.fill(to, count, to.length, 0);
+    Rows.clear(to, count, to.length);
   }
 
   @Override
@@ -228,7 +228,7 @@ public final class BlockFntf implements BlockFilter {
   public void reset() {
     for (Channel channel : channels) {
       channel.predictor.clear();
-      Arrays.fill(channel.weights, 0);
+      Rows.clear(channel.weights);
       Rows.clear(channel.weightSpectra);
     }
     inputsRewritten();
@@ -336,7 +336,7 @@ public final class BlockFntf implements BlockFilter {
       System.arraycopy(lastSpectrum, 0, spectrum, 0, 2 * block);
       KERNELS.addScaled(spectrum, 0, -1, updateSpectrum, block, block);
       KERNELS.addScaled(spectrum, block, 1, updateSpectrum, 0, block);
-      Arrays.fill(lagProducts(age), 0);
+      Rows.clear(lagProducts(age));
       KERNELS.conjugateMultiplyAdd(lastSpectrum, spectrum, lagProducts(age));
       System.arraycopy(updateSpectrum, 0, lastSpectrum, 0, 2 * block);
     }
@@ -348,7 +348,7 @@ public final class BlockFntf implements BlockFilter {
       for (int p = 0; p <= reach; p++) {
         correlate(input.spectra()[p], updateSpectrum, gradient, p * block);
       }
-      Arrays.fill(whitenedGradient, 0, order + taps, 0);
+      Rows.clear(whitenedGradient, 0, order + taps);
       for (int i = 1; i < edgesInUse; i++) {
         int from = edgeSamples[i - 1];
         int count = edgeSamples[i] - from;

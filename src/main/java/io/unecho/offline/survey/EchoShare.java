@@ -75,9 +75,8 @@ public final class EchoShare {
 
   private void transform(float[] samples, float[] power) {
     float offset = Rows.sum(samples) / SIZE;
-    for (int i = 0; i < SIZE; i++) {
-      samples[i] = (samples[i] - offset) * window[i];
-    }
+    Rows.map(1, samples, -offset, samples);
+    Rows.multiply(samples, window, samples);
     fft.forward(samples);
     Kernels.BEST.weigh(samples, band, samples);
     Kernels.BEST.power(samples, power);

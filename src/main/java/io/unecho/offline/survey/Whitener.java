@@ -2,6 +2,7 @@ package io.unecho.offline.survey;
 
 import io.unecho.dsp.Kernels;
 import io.unecho.dsp.RealFft;
+import io.unecho.dsp.Rows;
 import io.unecho.dsp.ShortTimeSpectrum;
 import java.util.Arrays;
 
@@ -58,13 +59,11 @@ final class Whitener {
     }
     peak = Math.max(PEAK_KEPT_A_HOP * peak, (float) Math.sqrt(HOP * power));
     float floor = Math.max(SILENT, FAINT * peak);
-    for (int slot = 0; slot < HOP; slot++) {
-      gains[slot] = heights[slot] / ((float) Math.sqrt(squares[slot]) + floor);
-    }
+    Kernels.BEST.sqrt(squares, gains);
+    Kernels.BEST.divide(heights, gains, floor, gains);
     Kernels.BEST.weigh(analysis.spectrum(), gains, frame);
     analysis.resynthesise(frame);
-    System.arraycopy(overlap, 0, hop, 0, HOP);
-    Kernels.BEST.addScaled(hop, 0, 1, frame, 0, HOP);
+    Rows.add(overlap, frame, hop);
     System.arraycopy(frame, HOP, overlap, 0, HOP);
     return power;
   }

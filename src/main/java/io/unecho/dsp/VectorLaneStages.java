@@ -1,38 +1,27 @@
 package io.unecho.dsp;
 
-import static io.unecho.dsp.VectorKernels.FLOATS;
-import static io.unecho.dsp.VectorKernels.LANES;
+import static io.unecho.dsp.Vectors.FLOATS;
+import static io.unecho.dsp.Vectors.LANES;
+import static io.unecho.dsp.Vectors.SWAP_1;
+import static io.unecho.dsp.Vectors.SWAP_2;
+import static io.unecho.dsp.Vectors.SWAP_4;
+import static io.unecho.dsp.Vectors.SWAP_8;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorShuffle;
 
 /**
- * {@link RealFft}'s butterflies on the Vector API. Wide stages pair whole vectors, and the last
- * ones pair lanes, which {@link FftTwiddles#twists} makes the same for every vector. Those are
- * written out, because the JIT keeps a vector in a register only within one method, and folds a
- * shuffle only when it is a constant.
+ * The last stages of {@link RealFft} on the Vector API. They pair lanes, which {@link
+ * FftTwiddles#twists} makes the same for every vector. They are written out, because the JIT keeps
+ * a vector in a register only within one method, and folds a shuffle only when it is a constant.
  */
-final class VectorFft {
-  private static final VectorShuffle<Float> SWAP_1 = swap(1);
-  private static final VectorShuffle<Float> SWAP_2 = swap(2);
-  private static final VectorShuffle<Float> SWAP_4 = swap(4);
-  private static final VectorShuffle<Float> SWAP_8 = swap(8);
-
+final class VectorLaneStages {
   /** By log2 of a stage's distance: each lane's sign, then the two parts of its factor. */
   private static final float[][] STAGES = {stage(1), stage(2), stage(4), stage(8)};
 
   private static final int LOG_LANES = Integer.numberOfTrailingZeros(LANES);
 
-  private VectorFft() {}
-
-  private static VectorShuffle<Float> swap(int distance) {
-    int[] partners = new int[LANES];
-    for (int lane = 0; lane < LANES; lane++) {
-      partners[lane] = (lane ^ distance) % LANES;
-    }
-    return VectorShuffle.fromArray(FLOATS, partners, 0);
-  }
+  private VectorLaneStages() {}
 
   private static float[] stage(int distance) {
     float[] stage = new float[3 * LANES];
@@ -51,16 +40,6 @@ final class VectorFft {
   }
 
   static void forward(FftTwiddles twiddles, float[] data) {
-    VectorWideStages.forward(twiddles, data);
-    forwardInLanes(twiddles, data);
-  }
-
-  static void inverse(FftTwiddles twiddles, float[] data) {
-    inverseInLanes(twiddles, data);
-    VectorWideStages.inverse(twiddles, data);
-  }
-
-  private static void forwardInLanes(FftTwiddles twiddles, float[] data) {
     int n = twiddles.bins;
     float[] twist = twiddles.twists[LOG_LANES];
     FloatVector sign1 = fromArray(FLOATS, STAGES[0], 0);
@@ -101,7 +80,7 @@ final class VectorFft {
     }
   }
 
-  private static void inverseInLanes(FftTwiddles twiddles, float[] data) {
+  static void inverse(FftTwiddles twiddles, float[] data) {
     int n = twiddles.bins;
     float[] twist = twiddles.twists[LOG_LANES];
     FloatVector sign1 = fromArray(FLOATS, STAGES[0], 0);
