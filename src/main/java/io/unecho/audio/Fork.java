@@ -1,9 +1,9 @@
 package io.unecho.audio;
 
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 
@@ -25,40 +25,27 @@ public final class Fork {
     return branch;
   }
 
-  private boolean deal() throws IOException {
+  private void deal() throws IOException {
     float[] frames = new float[CHUNK_FRAMES * whole.channels()];
-    int count = whole.read(frames, CHUNK_FRAMES);
-    if (count > 0) {
-      float[] dealt = Arrays.copyOf(frames, count * whole.channels());
-      branches.forEach(branch -> branch.waiting.add(dealt));
+    int length = whole.read(frames, CHUNK_FRAMES) * whole.channels();
+    if (length > 0) {
+      branches.forEach(branch -> branch.waiting.add(FloatBuffer.wrap(frames, 0, length)));
     }
-    return count > 0;
   }
 
-  private final class Branch extends DerivedSource {
-    final Deque<float[]> waiting = new ArrayDeque<>();
-    private int at;
+  private final class Branch extends ChunkedSource {
+    final Deque<FloatBuffer> waiting = new ArrayDeque<>();
 
     Branch(AudioSource source) {
       super(source);
     }
 
     @Override
-    public int read(float[] samples, int frames) throws IOException {
-      int width = channels();
-      int done = 0;
-      while (done < frames * width && (!waiting.isEmpty() || deal())) {
-        float[] first = waiting.getFirst();
-        int count = Math.min(frames * width - done, first.length - at);
-        System.arraycopy(first, at, samples, done, count);
-        done += count;
-        at += count;
-        if (at == first.length) {
-          waiting.removeFirst();
-          at = 0;
-        }
+    protected FloatBuffer nextChunk(int wantedFrames) throws IOException {
+      if (waiting.isEmpty()) {
+        deal();
       }
-      return done / width;
+      return waiting.isEmpty() ? END : waiting.removeFirst();
     }
   }
 }

@@ -1,13 +1,14 @@
 package io.unecho.offline.run;
 
 import io.unecho.audio.AudioSource;
-import io.unecho.audio.DerivedSource;
+import io.unecho.audio.ChunkedSource;
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A microphone with its echo removed: as long as it, and aligned with it. */
-final class CancelledSource extends DerivedSource {
+final class CancelledSource extends ChunkedSource {
   private final AudioSource far;
   private final Cancellers cancellers;
   private final @Nullable Witness witness;
@@ -18,8 +19,6 @@ final class CancelledSource extends DerivedSource {
   private long framesIn;
   private long framesOut;
   private int early;
-  private int at;
-  private int end;
 
   /** The witness is shown the inputs and the status. A {@code withheld} far end goes no further. */
   CancelledSource(
@@ -39,25 +38,13 @@ final class CancelledSource extends DerivedSource {
     early = cancellers.lead().latencySamples();
   }
 
-  @Override
-  public int read(float[] samples, int frames) throws IOException {
-    int width = channels();
-    int done = 0;
-    while (done < frames && (at < end || cancelChunk())) {
-      int count = Math.min(frames - done, end - at);
-      System.arraycopy(chunk, at * width, samples, done * width, count * width);
-      at += count;
-      done += count;
-    }
-    return done;
-  }
-
   /** Past the microphone's end, silence pushes the last samples out of the canceller. */
-  private boolean cancelChunk() throws IOException {
+  @Override
+  protected FloatBuffer nextChunk(int wantedFrames) throws IOException {
     int count = source.readPadded(chunk, chunkFrames);
     framesIn += count;
     if (framesOut == framesIn) {
-      return false;
+      return END;
     }
     far.readPadded(farChunk, chunkFrames);
     if (witness != null) {
@@ -67,14 +54,14 @@ final class CancelledSource extends DerivedSource {
       Arrays.fill(farChunk, 0);
     }
     cancellers.process(farChunk, chunk);
-    at = early;
+    int given = (int) Math.min(chunkFrames - early, framesIn - framesOut);
+    FloatBuffer cancelled = FloatBuffer.wrap(chunk, early * channels(), given * channels());
     early = 0;
-    end = (int) Math.min(chunkFrames, at + framesIn - framesOut);
-    framesOut += end - at;
+    framesOut += given;
     // The silence after the end would look like a sudden change in the room.
     if (witness != null && count == chunkFrames) {
       witness.status(cancellers.lead().status());
     }
-    return true;
+    return cancelled;
   }
 }

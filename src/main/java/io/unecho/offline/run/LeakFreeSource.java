@@ -1,10 +1,10 @@
 package io.unecho.offline.run;
 
 import io.unecho.audio.AudioSource;
-import io.unecho.audio.DerivedSource;
+import io.unecho.audio.ChunkedSource;
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 
 /**
@@ -13,7 +13,7 @@ import java.util.Deque;
  * <p>The leak is estimated from the whole microphone, echo and all. Where only the voice leaks,
  * taking that estimate off while the echo sounds would put the echo into the far end.
  */
-final class LeakFreeSource extends DerivedSource {
+final class LeakFreeSource extends ChunkedSource {
   private static final double BLOCK_S = 0.008;
 
   /** A block is judged with so many on each side. */
@@ -39,8 +39,6 @@ final class LeakFreeSource extends DerivedSource {
   private final boolean always;
   private final int size;
   private final Deque<Block> blocks = new ArrayDeque<>();
-  private float[] ready = new float[0];
-  private int at;
   private float farGain = 1;
   private float lessGain;
 
@@ -51,24 +49,12 @@ final class LeakFreeSource extends DerivedSource {
     this.lessEstimate = lessEstimate;
     size = (int) (BLOCK_S * far.rateHz());
     for (int i = 0; i < AROUND; i++) {
-      blocks.add(new Block(ready, ready, 0, 0, 0, 1));
+      blocks.add(new Block(new float[0], new float[0], 0, 0, 0, 1));
     }
   }
 
   @Override
-  public int read(float[] samples, int frames) throws IOException {
-    int wanted = frames * channels();
-    int done = 0;
-    while (done < wanted && (at < ready.length || nextBlock())) {
-      int count = Math.min(wanted - done, ready.length - at);
-      System.arraycopy(ready, at, samples, done, count);
-      at += count;
-      done += count;
-    }
-    return done / channels();
-  }
-
-  private boolean nextBlock() throws IOException {
+  protected FloatBuffer nextChunk(int wantedFrames) throws IOException {
     while (blocks.size() <= 2 * AROUND) {
       blocks.add(measure());
     }
@@ -84,13 +70,11 @@ final class LeakFreeSource extends DerivedSource {
     }
     double taken =
         always ? 1 : Math.max(0, Math.min(1, (found / expected - FOUND) / (SURELY_FOUND - FOUND)));
-    mix(around[AROUND], left < ONLY_LEAK ? 0 : 1 - taken, left < ONLY_LEAK ? 0 : taken);
-    return ready.length > 0;
+    return mix(around[AROUND], left < ONLY_LEAK ? 0 : 1 - taken, left < ONLY_LEAK ? 0 : taken);
   }
 
-  private void mix(Block block, double ofFar, double ofLess) {
-    ready = Arrays.copyOf(block.far, block.count);
-    at = 0;
+  private FloatBuffer mix(Block block, double ofFar, double ofLess) {
+    float[] ready = new float[block.count];
     for (int i = 0; i < ready.length; i++) {
       double share = (i + 1.0) / ready.length;
       ready[i] =
@@ -100,6 +84,7 @@ final class LeakFreeSource extends DerivedSource {
     }
     farGain = (float) ofFar;
     lessGain = (float) ofLess;
+    return FloatBuffer.wrap(ready);
   }
 
   /** By differences, since in the bass any two voices match for a moment. */

@@ -1,11 +1,12 @@
 package io.unecho.offline.run;
 
 import io.unecho.audio.AudioSource;
-import io.unecho.audio.DerivedSource;
+import io.unecho.audio.ChunkedSource;
 import io.unecho.measure.Decibels;
 import io.unecho.measure.PowerTrack;
 import io.unecho.offline.survey.Survey.Jump;
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.util.Iterator;
 import java.util.List;
 
@@ -13,7 +14,7 @@ import java.util.List;
  * Holds down the burst of echo at a jump in the middle of a word, where the room still rings with
  * sound that the far end lacks. It acts only if nobody talks just before the jump or just after it.
  */
-final class SeamGuard extends DerivedSource {
+final class SeamGuard extends ChunkedSource {
   /** The burst may begin this long before the jump, and ring this long after it. */
   private static final double EARLY_S = 0.06;
 
@@ -34,8 +35,6 @@ final class SeamGuard extends DerivedSource {
   private double burstS;
   private long nextAt = -1;
   private long framesIn;
-  private float[] held = new float[0];
-  private int at;
 
   /** {@code mic} must have been metered as far as the output is read. */
   SeamGuard(AudioSource out, PowerTrack mic, List<Jump> jumps) {
@@ -45,19 +44,7 @@ final class SeamGuard extends DerivedSource {
   }
 
   @Override
-  public int read(float[] samples, int frames) throws IOException {
-    int width = channels();
-    int done = 0;
-    while (done < frames && (at < held.length || refill(frames - done))) {
-      int count = Math.min(frames - done, (held.length - at) / width);
-      System.arraycopy(held, at, samples, done * width, count * width);
-      at += count * width;
-      done += count;
-    }
-    return done;
-  }
-
-  private boolean refill(int wanted) throws IOException {
+  protected FloatBuffer nextChunk(int wanted) throws IOException {
     while (nextAt < framesIn) {
       Jump jump = jumps.hasNext() ? jumps.next() : null;
       nextAt = jump == null ? Long.MAX_VALUE : frames(jump.micS() - EARLY_S - BESIDE_S);
@@ -66,20 +53,19 @@ final class SeamGuard extends DerivedSource {
     boolean atSeam = nextAt == framesIn;
     int length =
         (int) (atSeam ? frames(burstS + 2 * BESIDE_S) : Math.min(wanted, nextAt - framesIn));
-    held = source.readAll(length);
+    float[] held = source.readAll(length);
     if (atSeam && held.length == length * channels()) {
-      holdDown();
+      holdDown(held);
     }
     framesIn += held.length / channels();
-    at = 0;
-    return held.length > 0;
+    return FloatBuffer.wrap(held);
   }
 
   private long frames(double seconds) {
     return Math.round(seconds * rateHz());
   }
 
-  private void holdDown() {
+  private void holdDown(float[] held) {
     int from = (int) frames(BESIDE_S) * channels();
     int to = held.length - from;
     double beside =
