@@ -1,6 +1,7 @@
 package io.unecho.dsp;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a signal to any other pace, with no delay. It allocates for the longest write that it
@@ -12,6 +13,7 @@ public final class SincResampler {
   private final double step;
   private final int reach;
   private final float[][] table;
+  private final @Nullable Decimator decimator;
   private float[] held;
   private int heldCount;
   private long dropped;
@@ -33,6 +35,7 @@ public final class SincResampler {
         table[phase][tap] = (float) Windows.lowPass(offset, passed / stretch, reach, kaiserBeta);
       }
     }
+    decimator = table.length == 1 ? new Decimator(table[0], (int) step) : null;
     heldCount = reach - 1;
     held = new float[heldCount];
   }
@@ -67,8 +70,8 @@ public final class SincResampler {
    * Gives up to {@code most} samples, as far as those that were written allow. Returns how many.
    */
   public int read(float[] out, int at, int stride, int most) {
-    if (table.length == 1) {
-      return decimate(out, at, stride, most);
+    if (decimator != null && stride == 1) {
+      return decimate(decimator, out, at, most);
     }
     for (int i = 0; i < most; i++, made++) {
       double position = made * step - (double) dropped;
@@ -89,13 +92,13 @@ public final class SincResampler {
   }
 
   /** At a whole step, every output meets the same taps. */
-  private int decimate(float[] out, int at, int stride, int most) {
+  private int decimate(Decimator decimator, float[] out, int at, int most) {
     int whole = (int) step;
     int first = (int) (made * whole - dropped);
-    int count = Math.min(most, Math.floorDiv(heldCount - first - 2 * reach, whole) + 1);
-    for (int i = 0; i < count; i++, made++) {
-      out[at + i * stride] = Kernels.BEST.dot(table[0], 0, held, first + i * whole, 2 * reach);
-    }
-    return Math.max(0, count);
+    int count =
+        Math.max(0, Math.min(most, Math.floorDiv(heldCount - first - 2 * reach, whole) + 1));
+    decimator.run(held, first, out, at, count);
+    made += count;
+    return count;
   }
 }

@@ -22,6 +22,8 @@ public final class PowerTrack {
   private long hopStart;
   private double sum;
   private double energy;
+  private double floorDb = DIGITAL_SILENCE_DB;
+  private int floorHops;
 
   PowerTrack(int samplesPerSecond, double hopS) {
     this.hopS = hopS;
@@ -83,12 +85,20 @@ public final class PowerTrack {
 
   /** The level of the quietest moments, which is the noise if there are pauses. */
   public double floorDb() {
-    double[] levels =
-        IntStream.range(0, hops)
-            .mapToDouble(hop -> Decibels.ofPower(variances[hop]))
-            .filter(level -> level > DIGITAL_SILENCE_DB)
-            .toArray();
-    return levels.length == 0 ? DIGITAL_SILENCE_DB : Quantiles.at(QUIETEST, levels);
+    if (floorHops != hops) {
+      float[] sorted = Arrays.copyOf(variances, hops);
+      Arrays.sort(sorted);
+      int silent = 0;
+      while (silent < hops && Decibels.ofPower(sorted[silent]) <= DIGITAL_SILENCE_DB) {
+        silent++;
+      }
+      floorDb =
+          silent == hops
+              ? DIGITAL_SILENCE_DB
+              : Decibels.ofPower(sorted[silent + (int) (QUIETEST * (hops - silent))]);
+      floorHops = hops;
+    }
+    return floorDb;
   }
 
   /** Whether it holds nothing but digital silence. */
