@@ -7,9 +7,12 @@ public final class LowBand {
   /** The delay down and up again, in samples at the low rate. */
   public static final int ROUND_TRIP_SAMPLES = 36;
 
+  /** The share of the low band that passes whole. */
+  public static final double FLAT = 0.84;
+
   private static final int PHASE_TAPS = ROUND_TRIP_SAMPLES + 1;
 
-  /** With this cutoff and window, the band is flat to 0.84 of its width and 60 dB down at 1.05. */
+  /** With this cutoff and window, the band is 60 dB down at 1.05 of its width. */
   private static final double CUTOFF = 0.945;
 
   private static final double KAISER_BETA = 5.8;

@@ -78,6 +78,7 @@ public final class Aligner {
     aligned.unsupported = delay.unsupported();
     aligned.freshPeak = delay.freshPeak();
     aligned.glides = glides();
+    aligned.driftKnown = drift.engaged();
     readFar();
   }
 

@@ -32,6 +32,13 @@ final class DriftTracker {
 
   private static final float SIGNIFICANT = 3f;
 
+  /**
+   * A correction ends once the delay has stayed for so long within what this drift would move it.
+   */
+  private static final double STILL_MS = 8000;
+
+  private static final float STILL_PPM = 1f;
+
   private static final double MOST_PPM = 1000;
 
   /** The most that one block's nudge may be, in samples. */
@@ -39,6 +46,7 @@ final class DriftTracker {
 
   private final int block;
   private final double blocksPerSecond;
+  private final int mostStillBlocks;
 
   /** In samples, and in samples a block. */
   private double lateness;
@@ -50,9 +58,15 @@ final class DriftTracker {
   private boolean engaged;
   private boolean measured;
 
+  /** How far the delay has gone since it last counted as moved, and in how many blocks. */
+  private double strayed;
+
+  private int stillBlocks;
+
   DriftTracker(EngineOptions options) {
     block = options.blockSamples();
     blocksPerSecond = options.filterRateHz() / block;
+    mostStillBlocks = options.blocks(STILL_MS);
     reset();
   }
 
@@ -86,7 +100,27 @@ final class DriftTracker {
     // A rate that is still a guess must not run on through a silence, where nothing corrects it.
     boolean moves = engaged || (measured && !oneClock);
     measured = false;
+    if (engaged) {
+      watchStillness(rate + nudge);
+    }
     return moves ? rate + nudge : 0;
+  }
+
+  /** A path that is still being learned can look like a drift, and a real one can end. */
+  private void watchStillness(double step) {
+    strayed += step;
+    if (Math.abs(strayed) > perBlock(STILL_PPM) * mostStillBlocks) {
+      strayed = 0;
+      stillBlocks = 0;
+    } else if (++stillBlocks == mostStillBlocks) {
+      reset();
+      rateVariance = square(perBlock(STILL_PPM));
+    }
+  }
+
+  /** Whether a drift is known, and corrected. */
+  boolean engaged() {
+    return engaged;
   }
 
   /** How fast the echo's delay grows, in parts per million. */
@@ -108,6 +142,8 @@ final class DriftTracker {
     latenessVariance = 0;
     covariance = 0;
     rateVariance = square(perBlock(FIRST_SPREAD_PPM));
+    strayed = 0;
+    stillBlocks = 0;
     engaged = false;
     measured = false;
   }

@@ -75,6 +75,7 @@ public final class Canceller {
     boolean assessed = !idle || aligned.drifts() || evidence.surprising(shadow.error());
     if (assessed) {
       shadow.assess();
+      evidence.judgeBreadth(shadow.estimatePower());
     } else {
       shadow.passOver();
     }

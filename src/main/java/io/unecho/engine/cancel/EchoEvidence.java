@@ -64,6 +64,7 @@ final class EchoEvidence {
   private boolean farActive;
   private boolean nearActive;
 
+  private boolean narrow;
   private float shortMic;
   private float shortError;
   private float errorFloor;
@@ -100,8 +101,7 @@ final class EchoEvidence {
     shortError += shortRate * (errorEnergy - shortError);
     errorFloor =
         Math.min(floorRise * errorFloor + Levels.FAR_AUDIBLE, Math.max(errorEnergy, shortError));
-    narrowBlocks =
-        isNarrow(shadow.estimatePower()) ? Math.min(narrowBlocks + 1, heldToneBlocks) : 0;
+    narrowBlocks = narrow ? Math.min(narrowBlocks + 1, heldToneBlocks) : 0;
     nearActive = shortError > NEAR_OVER_EXPECTED * (residualEnergy + errorFloor) && !cancelling();
     // The least-squares gain of the estimate in the microphone, from the three energies.
     float gain =
@@ -126,8 +126,9 @@ final class EchoEvidence {
     return energy > SURPRISE * errorFloor && energy > DEEP * shortMic;
   }
 
-  private static boolean isNarrow(float[] power) {
-    return Rows.countHolding(power, NARROW_DEPTH) <= NARROW_BINS;
+  /** Before an update, if the estimate's spectrum is new. */
+  void judgeBreadth(float[] estimatePower) {
+    narrow = Rows.countHolding(estimatePower, NARROW_DEPTH) <= NARROW_BINS;
   }
 
   /** Whether the far end is a held tone that is cancelled already. It has no more to teach. */

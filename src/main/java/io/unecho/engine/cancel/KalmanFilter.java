@@ -83,6 +83,10 @@ final class KalmanFilter {
   private final float[] meanResidualPower;
   private final float[] information;
   private final float[] scratch;
+
+  /** 1 for the bins that are learned, and 0 for the others. */
+  private final float[] band;
+
   private final Doubt doubt;
 
   /** The far end's power spectrum, smeared in time as the prior path would smear it. */
@@ -93,7 +97,8 @@ final class KalmanFilter {
   private int turn;
   private boolean resting;
 
-  KalmanFilter(PartitionedSignal[] inputs, int partitions, double rateHz) {
+  /** Under {@code lowestHz} the inputs hold nothing, and noise would walk the weights away. */
+  KalmanFilter(PartitionedSignal[] inputs, int partitions, double rateHz, double lowestHz) {
     this.inputs = inputs;
     this.partitions = partitions;
     block = inputs[0].blockSamples();
@@ -126,6 +131,10 @@ final class KalmanFilter {
     meanResidualPower = new float[block];
     information = new float[block];
     scratch = new float[2 * block];
+    band = new float[block];
+    for (int slot = 0; slot < block; slot++) {
+      band[slot] = Math.abs(fft.frequencyAt(slot)) * rateHz > 2 * Math.PI * lowestHz ? 1 : 0;
+    }
     doubt = new Doubt(block, VARIANCE_FLOOR);
     farPower = new float[block];
     reset();
@@ -220,7 +229,7 @@ final class KalmanFilter {
     Rows.map(ONSET_WEIGHT, errorPower, 0, information);
     KERNELS.max(information, meanErrorPower, information);
     KERNELS.combine(2, residualPower, 2 * ERROR_WEIGHT, information, 0, information);
-    Rows.invert(information, 0, information);
+    KERNELS.divide(band, information, 0, information);
     KERNELS.weigh(errorSpectrum, information, scratch);
     Rows.scale(information, 0.5f * INFORMATION_SHARE);
     for (int channel = 0; channel < inputs.length; channel++) {

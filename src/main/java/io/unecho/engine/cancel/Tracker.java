@@ -33,7 +33,7 @@ final class Tracker {
     this.aligned = aligned;
     this.filter = filter;
     helped = options.helper();
-    shadow = new KalmanFilter(aligned.far, options.tailBlocks(), options.filterRateHz());
+    shadow = new KalmanFilter(aligned.far, options.tailBlocks(), options.filterRateHz(), 0);
     control = new StepControl(options);
     trial = new ChangeTrial(options);
     schedule = new TapSchedule(options.tailBlocks());

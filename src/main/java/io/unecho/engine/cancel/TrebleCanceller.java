@@ -1,8 +1,11 @@
 package io.unecho.engine.cancel;
 
 import io.unecho.dsp.DelayLine;
+import io.unecho.dsp.Kernels;
+import io.unecho.dsp.LowBand;
 import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.Rows;
+import io.unecho.dsp.SincTable;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
@@ -18,6 +21,9 @@ public final class TrebleCanceller {
   /** Frames from one that is learned from to the next, while the low band rests. */
   private static final int RESTING_PERIOD = 8;
 
+  /** Samples by which the delay may differ from the low band's. */
+  private static final double MOST_OFF = 8;
+
   private final int factor;
   private final int block;
   private final DelayLine[] lines;
@@ -27,6 +33,11 @@ public final class TrebleCanceller {
   private final float[] echo;
   private final float[] piece;
   private final float[][] delayed;
+  private final float[] sinc = new float[SincTable.TAPS];
+  private final float[] path;
+  private final float[] padded;
+  private double delay;
+  private double lastLowDelay;
   private int turn;
 
   public TrebleCanceller(EngineOptions options) {
@@ -38,10 +49,14 @@ public final class TrebleCanceller {
         lines, channel -> new DelayLine(factor * (options.longestDelay() + block), factor * block));
     far = new PartitionedSignal[lines.length];
     Arrays.setAll(far, channel -> new PartitionedSignal(block, partitions));
-    filter = new KalmanFilter(far, partitions, options.rateHz());
+    filter =
+        new KalmanFilter(
+            far, partitions, options.rateHz(), LowBand.FLAT * options.filterRateHz() / 2);
     echo = new float[factor * block];
     gate = new EchoGate(options, echo.length);
     piece = new float[block];
+    path = new float[partitions * block];
+    padded = new float[path.length + 2 * SincTable.TAPS];
     delayed = new float[lines.length][echo.length];
   }
 
@@ -61,12 +76,7 @@ public final class TrebleCanceller {
     int period = frame.resting ? RESTING_PERIOD : frame.converged ? 2 : 1;
     turn = (turn + 1) % RESTING_PERIOD;
     int judgedAt = factor / 2 * block;
-    boolean still = low.startDelay == low.endDelay;
-    // A delay that holds still need not be exact, as the filter learns the rest.
-    double from = still ? Math.rint(factor * low.startDelay) : factor * low.startDelay;
-    for (int channel = 0; channel < far.length; channel++) {
-      lines[channel].read(from, still ? from : factor * low.endDelay, delayed[channel]);
-    }
+    readDelayed(low);
     float residualEnergy = 0;
     for (int at = 0; at < mic.length; at += block) {
       for (int channel = 0; channel < far.length; channel++) {
@@ -90,6 +100,36 @@ public final class TrebleCanceller {
     return residualEnergy;
   }
 
+  /** With no drift the delay holds still at a whole sample, and the filter has the rest. */
+  private void readDelayed(Aligned low) {
+    double exact = factor * low.startDelay;
+    // The echo has jumped with the low band's delay, and its path stays.
+    delay += factor * (low.startDelay - lastLowDelay);
+    lastLowDelay = low.endDelay;
+    delay = Math.abs(exact - delay) > MOST_OFF ? exact : Math.max(0, delay);
+    double from = low.driftKnown ? exact : Math.rint(delay);
+    if (from != delay) {
+      advancePath(from - delay);
+    }
+    delay = low.driftKnown ? factor * low.endDelay : from;
+    for (int channel = 0; channel < far.length; channel++) {
+      lines[channel].read(from, delay, delayed[channel]);
+    }
+  }
+
+  /** Makes up for a delay that is so many samples longer. */
+  private void advancePath(double samples) {
+    int whole = (int) Math.floor(samples);
+    SincTable.taps(samples - whole, sinc);
+    int first = SincTable.TAPS + whole - SincTable.REACH + 1;
+    for (int channel = 0; channel < far.length; channel++) {
+      filter.readPath(channel, path);
+      System.arraycopy(path, 0, padded, SincTable.TAPS, path.length);
+      Kernels.BEST.correlate(sinc, 0, sinc.length, padded, first, path, 0, path.length);
+      filter.writePath(channel, path);
+    }
+  }
+
   /** The energy of the last estimate. */
   public float echoEnergy() {
     return Rows.energy(echo);
@@ -105,6 +145,8 @@ public final class TrebleCanceller {
   public void forget() {
     filter.reset();
     gate.reset();
+    delay = 0;
+    lastLowDelay = 0;
     turn = 0;
   }
 }

@@ -58,6 +58,9 @@ public final class Aligned {
   /** Whether the aligner would follow a drift, and so wants the echo's lateness measured. */
   public boolean glides;
 
+  /** Whether it has found a drift. Until then the delay only wanders a little. */
+  public boolean driftKnown;
+
   public Aligned(EngineOptions options) {
     far = new PartitionedSignal[options.farChannels()];
     Arrays.setAll(

@@ -7,6 +7,7 @@ import static io.unecho.testing.Options.block;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.unecho.dsp.PartitionedSignal;
 import io.unecho.engine.frame.Past;
 import io.unecho.testing.Signals;
 import java.util.Arrays;
@@ -43,6 +44,28 @@ class PartsTest {
     assertThat(lastHalfDb(VOICE, minus(gated(Signals.mix(ECHO, VOICE), ECHO), VOICE)))
         .isGreaterThan(100);
     assertThat(lastHalfDb(gated(VOICE, Signals.scale(ECHO, 2)), VOICE)).isCloseTo(0, within(0.1));
+  }
+
+  @Test
+  void theShadowLearnsNothingUnderItsBand() {
+    PartitionedSignal far = new PartitionedSignal(BLOCK, 2);
+    KalmanFilter filter = new KalmanFilter(new PartitionedSignal[] {far}, 2, RATE, 4000);
+    float[] played = Signals.noise(3, BLOCKS * BLOCK, 0.1, 0);
+    for (int i = 0; i < BLOCKS; i++) {
+      far.push(block(played, i));
+      filter.filter(block(Signals.join(new float[40], played), i), false);
+      filter.assess();
+      filter.learn(false);
+    }
+    float[] path = new float[2 * BLOCK];
+    filter.readPath(0, path);
+    assertThat(gainDb(path, 6000)).isCloseTo(0, within(0.2));
+    assertThat(gainDb(path, 2000)).isLessThan(-30);
+  }
+
+  private static double gainDb(float[] path, double hz) {
+    float[] tone = Signals.tone(RATE, hz, 0.2, 1);
+    return Signals.ratioDb(Signals.convolve(tone, path), tone, RATE, 0.1, 0.2);
   }
 
   private static float[] afterFastGain(float[] mic) {
