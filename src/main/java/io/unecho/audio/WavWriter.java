@@ -4,7 +4,6 @@ import io.unecho.audio.PcmFormat.Coding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.ShortBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
@@ -13,11 +12,10 @@ public final class WavWriter implements AudioSink {
   private static final int HEADER_BYTES = 94;
   private static final long MOST_RIFF_BYTES = 0xffffffffL;
 
-  private static final int PIECE = 1024;
-
   private final OutputFile file;
   private final PcmFormat format;
   private final boolean headed;
+  private final ShortEncoder shorts = new ShortEncoder();
   private ByteBuffer bytes = ByteBuffer.allocate(0);
   private long dataBytes;
 
@@ -51,13 +49,18 @@ public final class WavWriter implements AudioSink {
   public static byte[] toBytes(PcmFormat format, float[] samples) {
     int size = samples.length * format.sampleBytes();
     ByteBuffer all = ByteBuffer.allocate(HEADER_BYTES + size).order(ByteOrder.LITTLE_ENDIAN);
-    encode(format, samples, samples.length, all.put(header(format, size)));
+    encode(format, samples, samples.length, all.put(header(format, size)), new ShortEncoder());
     return all.array();
   }
 
   static byte[] toRawBytes(PcmFormat format, float[] samples, int frames) {
     ByteBuffer raw = ByteBuffer.allocate(frames * format.frameBytes());
-    encode(format, samples, frames * format.channels(), raw.order(ByteOrder.LITTLE_ENDIAN));
+    encode(
+        format,
+        samples,
+        frames * format.channels(),
+        raw.order(ByteOrder.LITTLE_ENDIAN),
+        new ShortEncoder());
     return raw.array();
   }
 
@@ -73,48 +76,24 @@ public final class WavWriter implements AudioSink {
       bytes.put(header(format, AudioFile.UNKNOWN));
       headerDue = false;
     }
-    encode(format, samples, frames * format.channels(), bytes);
+    encode(format, samples, frames * format.channels(), bytes, shorts);
     file.write(bytes.position(0).limit(total));
     dataBytes += size;
   }
 
-  private static void encode(PcmFormat format, float[] samples, int count, ByteBuffer out) {
+  private static void encode(
+      PcmFormat format, float[] samples, int count, ByteBuffer out, ShortEncoder shorts) {
     int at = out.position();
     if (format.coding() == Coding.FLOAT) {
       out.asFloatBuffer().put(samples, 0, count);
     } else if (format.sampleBytes() == 2) {
-      encodeShorts(samples, count, out.asShortBuffer());
+      shorts.encode(samples, count, out.asShortBuffer());
     } else {
       for (int i = 0; i < count; i++) {
         int value = (int) Math.rint(Math.max(-1, Math.min(1 - 0x1p-23f, samples[i])) * 0x1p23f);
         out.putShort(at + 3 * i, (short) value);
         out.put(at + 3 * i + 2, (byte) (value >> 16));
       }
-    }
-  }
-
-  /** Adding 384 leaves the rounded sample in a float's low bits, far sooner than a cast would. */
-  private static void encodeShorts(float[] samples, int count, ShortBuffer out) {
-    float[] biased = new float[Math.min(count, PIECE)];
-    short[] shorts = new short[biased.length];
-    for (int at = 0; at < count; at += PIECE) {
-      int length = Math.min(PIECE, count - at);
-      System.arraycopy(samples, at, biased, 0, length);
-      bias(biased);
-      takeLowBits(biased, shorts);
-      out.put(shorts, 0, length);
-    }
-  }
-
-  private static void bias(float[] samples) {
-    for (int i = 0; i < samples.length; i++) {
-      samples[i] = Math.max(-1, Math.min(1 - 0x1p-15f, samples[i])) + 384;
-    }
-  }
-
-  private static void takeLowBits(float[] biased, short[] shorts) {
-    for (int i = 0; i < biased.length; i++) {
-      shorts[i] = (short) Float.floatToRawIntBits(biased[i]);
     }
   }
 

@@ -84,7 +84,7 @@ public final class KernelWarmUp {
         call -> kernels.addScaled(spectrum, 0, 1, spectrum, 0, BINS + call % 3),
         call -> kernels.conjugateMultiplyAdd(spectrum, spectrum, spectrum),
         call -> {
-          int taps = call % 16 == 0 ? 2 * Kernels.MAX_LANES + 1 : 1;
+          int taps = call % 4 == 0 ? 2 * Kernels.MAX_LANES + 1 : 2;
           kernels.correlate(
               spectrum, 0, taps, samples, 0, samples, 0, 9 * Kernels.MAX_LANES + call % 2);
         },

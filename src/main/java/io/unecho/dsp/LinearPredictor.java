@@ -13,6 +13,7 @@ public final class LinearPredictor {
   private final double[] solution;
   private final float[] errorFilter;
   private final float[] reversed;
+  private final float[] products;
 
   /** {@code loading} is the share of the signal's power that is added to the diagonal. */
   public LinearPredictor(int order, double loading) {
@@ -21,6 +22,7 @@ public final class LinearPredictor {
     autocorrelation = new double[order + 1];
     solution = new double[order + 1];
     errorFilter = new float[order + 1];
+    products = new float[order + 1];
     reversed = new float[order + 1];
     clear();
   }
@@ -30,9 +32,9 @@ public final class LinearPredictor {
     float[] samples = signal.samples();
     int at = signal.end() - count;
     double keep = autocorrelation[0] > ENERGY_FLOOR ? kept : 0;
+    Kernels.BEST.correlate(samples, at, count, samples, at - order, products, 0, order + 1);
     for (int lag = 0; lag <= order; lag++) {
-      float product = Kernels.BEST.dot(samples, at, samples, at - lag, count);
-      autocorrelation[lag] = keep * autocorrelation[lag] + product;
+      autocorrelation[lag] = keep * autocorrelation[lag] + products[order - lag];
     }
   }
 

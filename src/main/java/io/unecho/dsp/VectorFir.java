@@ -72,11 +72,19 @@ final class VectorFir {
 
   static void one(
       float[] taps, int tapsAt, int tapCount, float[] in, int inAt, float[] out, int outAt) {
-    FloatVector sum = FloatVector.zero(FLOATS);
-    for (int m = 0; m < tapCount; m++) {
-      FloatVector tap = FloatVector.broadcast(FLOATS, taps[tapsAt + m]);
-      sum = fromArray(FLOATS, in, inAt + m).fma(tap, sum);
+    FloatVector even = FloatVector.zero(FLOATS);
+    FloatVector odd =
+        FloatVector.broadcast(FLOATS, tapCount % 2 * taps[tapsAt]).mul(fromArray(FLOATS, in, inAt));
+    // Two sums, and additions in place of multiply-adds, quarter the wait for the last turn.
+    for (int m = tapCount % 2; m < tapCount; m += 2) {
+      even =
+          even.add(
+              fromArray(FLOATS, in, inAt + m).mul(FloatVector.broadcast(FLOATS, taps[tapsAt + m])));
+      odd =
+          odd.add(
+              fromArray(FLOATS, in, inAt + m + 1)
+                  .mul(FloatVector.broadcast(FLOATS, taps[tapsAt + m + 1])));
     }
-    sum.intoArray(out, outAt);
+    even.add(odd).intoArray(out, outAt);
   }
 }

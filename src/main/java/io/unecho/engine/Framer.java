@@ -1,6 +1,5 @@
 package io.unecho.engine;
 
-import io.unecho.dsp.Kernels;
 import io.unecho.dsp.Rows;
 
 /**
@@ -17,11 +16,15 @@ final class Framer {
 
   private static final float FULL_SCALE = 32767f / 32768;
 
+  /** Where even powers of the samples sum to less, none has to be looked at. */
+  private static final float PLAINLY_UNCLIPPED = 0.99f;
+
   /** For a stereo far end, mid and side: they are far less alike than left and right. */
   final float[][] farFrame;
 
   final float[] micFrame;
   final float[] outFrame;
+  private final float[] squares;
   private final Runnable onFrame;
   private int filled;
   private long clipped;
@@ -31,6 +34,7 @@ final class Framer {
     farFrame = new float[farChannels][frameSamples];
     micFrame = new float[frameSamples];
     outFrame = new float[frameSamples];
+    squares = new float[frameSamples];
     this.onFrame = onFrame;
   }
 
@@ -38,16 +42,16 @@ final class Framer {
     for (int at = 0; at < frames; ) {
       int count = Math.min(frames - at, micFrame.length - filled);
       takeFar(far, at, count);
-      takeMic(mic, at, count);
+      System.arraycopy(mic, at, micFrame, filled, count);
       System.arraycopy(outFrame, filled, out, at, count);
       at += count;
       filled += count;
       if (filled == micFrame.length) {
         filled = 0;
         for (float[] channel : farFrame) {
-          hushIfNegligible(channel);
+          tidy(channel);
         }
-        hushIfNegligible(micFrame);
+        clipped += tidy(micFrame);
         onFrame.run();
       }
     }
@@ -56,7 +60,7 @@ final class Framer {
   private void takeFar(float[] far, int at, int count) {
     float[] mid = farFrame[0];
     if (farFrame.length == 1) {
-      copySane(far, at, mid, count);
+      System.arraycopy(far, at, mid, filled, count);
       return;
     }
     for (int i = 0; i < count; i++) {
@@ -67,26 +71,32 @@ final class Framer {
     }
   }
 
-  private void takeMic(float[] mic, int at, int count) {
-    if (copySane(mic, at, micFrame, count)) {
-      return;
+  /** Mends wild samples, and hushes a negligible frame. Returns how many were at full scale. */
+  private int tidy(float[] frame) {
+    float energy = Rows.energy(frame);
+    int atFullScale = 0;
+    if (!(energy < PLAINLY_UNCLIPPED || fourthPowers(frame) < PLAINLY_UNCLIPPED)) {
+      atFullScale = mend(frame);
+      energy = Rows.energy(frame);
     }
-    for (int i = 0; i < count; i++) {
-      clipped += Math.abs(micFrame[filled + i]) >= FULL_SCALE ? 1 : 0;
+    if (energy < QUIETEST) {
+      Rows.clear(frame);
     }
+    return atFullScale;
   }
 
-  /** Returns whether the samples were so plainly ordinary that none had to be looked at. */
-  private boolean copySane(float[] from, int at, float[] frame, int count) {
-    System.arraycopy(from, at, frame, filled, count);
-    float energy = Kernels.BEST.dot(from, at, from, at, count);
-    if (energy < FULL_SCALE * FULL_SCALE) {
-      return true;
-    }
-    for (int i = filled; i < filled + count; i++) {
+  private float fourthPowers(float[] frame) {
+    Rows.multiply(frame, frame, squares);
+    return Rows.energy(squares);
+  }
+
+  private static int mend(float[] frame) {
+    int atFullScale = 0;
+    for (int i = 0; i < frame.length; i++) {
       frame[i] = sane(frame[i]);
+      atFullScale += Math.abs(frame[i]) >= FULL_SCALE ? 1 : 0;
     }
-    return false;
+    return atFullScale;
   }
 
   private static float sane(float sample) {
@@ -95,12 +105,6 @@ final class Framer {
       return sample;
     }
     return Float.isFinite(sample) ? Math.copySign(LOUDEST, sample) : 0;
-  }
-
-  private static void hushIfNegligible(float[] frame) {
-    if (Rows.energy(frame) < QUIETEST) {
-      Rows.clear(frame);
-    }
   }
 
   /** How many samples of the microphone were at full scale. */
