@@ -15,11 +15,8 @@ public interface RecursionKernels {
   void exchange(
       double[] gain, double intoGain, double[] predictor, double intoPredictor, double[] shifted);
 
-  /**
-   * {@code to += scale * from}, as long as {@code from}. Returns the sum's dot product with {@code
-   * with}.
-   */
-  double addScaledAndDot(double[] to, double scale, double[] from, double[] with);
+  /** The dot products of three vectors with {@code with}, over the length of the first. */
+  void dots(double[] a, double[] b, double[] c, double[] with, double[] products);
 
   /** Runs the pass, and sets its products. */
   void ftfPass(FtfPass pass);

@@ -48,9 +48,18 @@ interface ScalarRecursionKernels extends RecursionKernels {
   }
 
   @Override
-  default double addScaledAndDot(double[] to, double scale, double[] from, double[] with) {
-    addScaled(to, 0, scale, from, 0, from.length);
-    return dot(to, 0, with, 0, from.length);
+  default void dots(double[] a, double[] b, double[] c, double[] with, double[] products) {
+    double aSum = 0;
+    double bSum = 0;
+    double cSum = 0;
+    for (int i = 0; i < a.length; i++) {
+      aSum += a[i] * with[i];
+      bSum += b[i] * with[i];
+      cSum += c[i] * with[i];
+    }
+    products[0] = aSum;
+    products[1] = bSum;
+    products[2] = cSum;
   }
 
   @Override

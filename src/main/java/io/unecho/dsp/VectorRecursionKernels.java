@@ -82,23 +82,25 @@ interface VectorRecursionKernels extends RecursionKernels {
   }
 
   @Override
-  default double addScaledAndDot(double[] to, double scale, double[] from, double[] with) {
-    DoubleVector scales = DoubleVector.broadcast(DOUBLES, scale);
-    DoubleVector sums = DoubleVector.zero(DOUBLES);
+  default void dots(double[] a, double[] b, double[] c, double[] with, double[] products) {
+    DoubleVector aSums = DoubleVector.zero(DOUBLES);
+    DoubleVector bSums = aSums;
+    DoubleVector cSums = aSums;
     int i = 0;
-    for (; i <= from.length - DOUBLE_LANES; i += DOUBLE_LANES) {
-      DoubleVector sum =
-          DoubleVector.fromArray(DOUBLES, from, i)
-              .fma(scales, DoubleVector.fromArray(DOUBLES, to, i));
-      sum.intoArray(to, i);
-      sums = sums.add(sum.mul(DoubleVector.fromArray(DOUBLES, with, i)));
+    for (; i <= a.length - DOUBLE_LANES; i += DOUBLE_LANES) {
+      DoubleVector shared = DoubleVector.fromArray(DOUBLES, with, i);
+      aSums = aSums.add(DoubleVector.fromArray(DOUBLES, a, i).mul(shared));
+      bSums = bSums.add(DoubleVector.fromArray(DOUBLES, b, i).mul(shared));
+      cSums = cSums.add(DoubleVector.fromArray(DOUBLES, c, i).mul(shared));
     }
-    double dot = sums.reduceLanes(VectorOperators.ADD);
-    for (; i < from.length; i++) {
-      to[i] += scale * from[i];
-      dot += to[i] * with[i];
+    products[0] = aSums.reduceLanes(VectorOperators.ADD);
+    products[1] = bSums.reduceLanes(VectorOperators.ADD);
+    products[2] = cSums.reduceLanes(VectorOperators.ADD);
+    for (; i < a.length; i++) {
+      products[0] += a[i] * with[i];
+      products[1] += b[i] * with[i];
+      products[2] += c[i] * with[i];
     }
-    return dot;
   }
 
   @Override

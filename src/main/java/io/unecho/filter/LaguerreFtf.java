@@ -22,6 +22,10 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
   private final double[] backward;
   private final double[] orderUpdated;
 
+
+  /** Of the regressor with the forward predictor, the backward one and the gain. */
+  private final double[] products = new double[3];
+
   private double forwardEnergy;
   private double backwardEnergy;
   private double conversion;
@@ -41,7 +45,8 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
   @Override
   boolean update(double input, double[] u) {
     double[] k = gain.values;
-    double forwardError = input - KERNELS.dot(forward, 0, u, 0, order);
+    // After a rescue the regressor is exchanged, and then for one that is all but the same.
+double forwardError = input - products[0];
     double scaled = forwardError / (forgetting * forwardEnergy);
     network.advance(input, u);
     orderUpdated[0] = scaled;
@@ -50,17 +55,18 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
 
     network.map(orderUpdated, k);
     double last = k[order];
-    double leverage = KERNELS.addScaledAndDot(k, last, backward, u);
+    KERNELS.addScaled(k, 0, last, backward, 0, order);
+KERNELS.dots(forward, backward, k, u, products);
     double backwardError = forgetting * backwardEnergy * last;
     if (!feedback) {
       conversion = 1 / (1 / conversion + scaled * forwardError - backwardError * last);
       updateBackward(backwardError, backwardError);
       return conversion > 0;
     }
-    double direct = u[order] - KERNELS.dot(backward, 0, u, 0, order);
+    double direct = u[order] - products[1];
     boolean agreed = agree(backwardError, direct, backwardEnergy);
     double rounding = direct - backwardError;
-    conversion = 1 / (1 + leverage);
+    conversion = 1 / (1 + products[2]);
     updateBackward(
         backwardError + PREDICTOR_FEEDBACK * rounding, backwardError + ENERGY_FEEDBACK * rounding);
     return agreed && conversion > 0 && conversion < 1 + 1e-6;
@@ -81,6 +87,7 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
     this.forwardEnergy = forwardEnergy;
     this.backwardEnergy = backwardEnergy;
     Arrays.fill(forward, 0);
+Arrays.fill(products, 0);
     Arrays.fill(orderUpdated, 0);
     System.arraycopy(firstBackward, 0, backward, 0, order);
     conversion = 1;

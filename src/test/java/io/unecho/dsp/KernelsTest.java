@@ -35,7 +35,9 @@ class KernelsTest {
           k.addScaled(sum, 5, 0.3, doubles(v[2]), 2, count);
           double[] predictor = Arrays.copyOf(doubles(v[0]), count);
           k.exchange(doubles(v[2]), 0.2, predictor, -0.7, sum);
-          v[3][0] = (float) k.addScaledAndDot(sum, 0.4, predictor, doubles(v[2]));
+          double[] products = new double[3];
+k.dots(predictor, sum, doubles(v[1]), doubles(v[2]), products);
+IntStream.range(0, 3).forEach(i -> v[3][i] = (float) products[i]);
           IntStream.range(0, sum.length).forEach(i -> v[0][i] = (float) sum[i]);
         });
   }
