@@ -9,11 +9,11 @@ import io.unecho.engine.frame.Levels;
  * well as the tracker. The filters then learn from only one block in a few.
  */
 final class Rest {
-  /** Blocks from one turn to learn to the next: at first, and once the rest has lasted. */
+  /** Blocks from one turn to learn to the next, at first. It doubles as the rest lasts. */
   private static final int PERIOD = 4;
 
-  private static final int DEEP_PERIOD = 8;
-  private static final double DEEP_MS = 5000;
+  private static final double DOUBLING_MS = 5000;
+  private static final int DOUBLINGS = 2;
 
   /** Rest begins only so long after the last sign of a change. */
   private static final double CALM_MS = 1000;
@@ -40,7 +40,7 @@ final class Rest {
   private final int leastCalmBlocks;
   private final float leadRate;
   private final float[] keptError;
-  private final int deepBlocks;
+  private final int doublingBlocks;
   private int restedBlocks;
   private int calmBlocks;
   private int turn;
@@ -51,7 +51,7 @@ final class Rest {
 
   Rest(EngineOptions options) {
     leastCalmBlocks = options.blocks(CALM_MS);
-    deepBlocks = options.blocks(DEEP_MS);
+    doublingBlocks = options.blocks(DOUBLING_MS);
     leadRate = options.shareOf(LEAD_MEMORY_MS);
     keptError = new float[options.blockSamples()];
     restart();
@@ -60,12 +60,12 @@ final class Rest {
   /** Counts a block. */
   void count(boolean calm) {
     calmBlocks = calm ? Math.min(leastCalmBlocks, calmBlocks + 1) : 0;
-    restedBlocks = resting() ? Math.min(deepBlocks, restedBlocks + 1) : 0;
+    restedBlocks = resting() ? Math.min(DOUBLINGS * doublingBlocks, restedBlocks + 1) : 0;
     turn = (turn + 1) % period();
   }
 
   private int period() {
-    return restedBlocks == deepBlocks ? DEEP_PERIOD : PERIOD;
+    return PERIOD << (restedBlocks / doublingBlocks);
   }
 
   boolean hasTurn() {
