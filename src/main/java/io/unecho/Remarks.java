@@ -1,5 +1,6 @@
 package io.unecho;
 
+import io.unecho.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,7 +29,7 @@ final class Remarks {
           remarks,
           !forFntf.isEmpty(),
           "Setting "
-              + String.join(" and ", forFntf)
+              + Words.listed(forFntf)
               + " makes fntf run sample by sample"
               + (byRate ? " at rates under 14.6 kHz and from 24 to 29.2 kHz" : "")
               + ", which is far slower than its block form.");

@@ -13,6 +13,7 @@ import io.unecho.report.ErleWords;
 import io.unecho.report.Figures;
 import io.unecho.report.Json;
 import io.unecho.report.Page;
+import io.unecho.text.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -147,7 +148,7 @@ final class OutcomeViews {
               + Figures.decibels(erle.steadyDb())
               + " "
               + ErleWords.whenSteady(erle)
-              + (leftOut.isEmpty() ? "" : ", without " + String.join(" and ", leftOut)));
+              + (leftOut.isEmpty() ? "" : ", without " + Words.listed(leftOut)));
     }
   }
 

@@ -73,6 +73,11 @@ public final class KernelWarmUp {
     int[][] tiles = {new int[NetKernels.TILE_PAIRS]};
     return List.of(
         call -> kernels.dot(spectrum, 0, spectrum, 0, BINS + call % 3),
+        call -> {
+          int taps = call % 4 == 0 ? 2 * Kernels.MAX_LANES + 1 : 2;
+          kernels.correlate(
+              spectrum, 0, taps, samples, 0, samples, 0, 9 * Kernels.MAX_LANES + call % 2);
+        },
         call -> kernels.forwardFft(sizes[call % 2], samples),
         call -> kernels.inverseFft(sizes[call % 2], samples),
         call -> kernels.multiply(bins, 0, bins, bins),
@@ -83,11 +88,6 @@ public final class KernelWarmUp {
         call -> kernels.combine(0, odd, 0, odd, 0, call % 2 == 0 ? bins : odd),
         call -> kernels.addScaled(spectrum, 0, 1, spectrum, 0, BINS + call % 3),
         call -> kernels.conjugateMultiplyAdd(spectrum, spectrum, spectrum),
-        call -> {
-          int taps = call % 4 == 0 ? 2 * Kernels.MAX_LANES + 1 : 2;
-          kernels.correlate(
-              spectrum, 0, taps, samples, 0, samples, 0, 9 * Kernels.MAX_LANES + call % 2);
-        },
         call -> kernels.mixRows(row, rows, rows, 0, rows),
         call -> kernels.project(row, places, places.length, tiles, samples),
         call -> kernels.log2(bins, 1, 0, bins),

@@ -22,7 +22,6 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
   private final double[] backward;
   private final double[] orderUpdated;
 
-
   /** Of the regressor with the forward predictor, the backward one and the gain. */
   private final double[] products = new double[3];
 
@@ -46,7 +45,7 @@ final class LaguerreFtf extends LaguerreRecursion implements Predictor {
   boolean update(double input, double[] u) {
     double[] k = gain.values;
     // After a rescue the regressor is exchanged, and then for one that is all but the same.
-double forwardError = input - products[0];
+    double forwardError = input - products[0];
     double scaled = forwardError / (forgetting * forwardEnergy);
     network.advance(input, u);
     orderUpdated[0] = scaled;
@@ -56,7 +55,7 @@ double forwardError = input - products[0];
     network.map(orderUpdated, k);
     double last = k[order];
     KERNELS.addScaled(k, 0, last, backward, 0, order);
-KERNELS.dots(forward, backward, k, u, products);
+    KERNELS.dots(forward, backward, k, u, products);
     double backwardError = forgetting * backwardEnergy * last;
     if (!feedback) {
       conversion = 1 / (1 / conversion + scaled * forwardError - backwardError * last);
@@ -87,7 +86,7 @@ KERNELS.dots(forward, backward, k, u, products);
     this.forwardEnergy = forwardEnergy;
     this.backwardEnergy = backwardEnergy;
     Arrays.fill(forward, 0);
-Arrays.fill(products, 0);
+    Arrays.fill(products, 0);
     Arrays.fill(orderUpdated, 0);
     System.arraycopy(firstBackward, 0, backward, 0, order);
     conversion = 1;

@@ -28,11 +28,23 @@ public final class Router {
   /** The devices that a role may have, the one that was named, and the one in use. */
   public record Menu(List<Endpoint> devices, @Nullable Endpoint named, @Nullable Endpoint used) {}
 
+  /** The devices that the user has named. Where there is none, the system's default serves. */
+  private record Named(
+      @Nullable Endpoint mic,
+      @Nullable Endpoint far,
+      @Nullable Endpoint speaker,
+      @Nullable Endpoint out) {
+    Named with(Role role, @Nullable Endpoint device) {
+      return switch (role) {
+        case MIC -> new Named(device, far, speaker, out);
+        case SPEAKER -> new Named(mic, null, device, out);
+        case OUT -> new Named(mic, far, speaker, device);
+      };
+    }
+  }
+
   private final Wishes wishes;
-  private @Nullable Endpoint namedMic;
-  private @Nullable Endpoint namedFar;
-  private @Nullable Endpoint namedSpeaker;
-  private @Nullable Endpoint namedOut;
+  private Named named;
   private Inventory latest;
   private final MicFollower micFollower = new MicFollower();
   private final Routing first;
@@ -47,10 +59,12 @@ public final class Router {
     latest = inventory;
     Devices inputs = inventory.inputs();
     inputs.requireAny();
-    namedMic = choose(inputs, wishes.mic());
-    namedFar = choose(inputs, wishes.far());
-    namedSpeaker = choose(inventory.outputs(), wishes.speaker());
-    namedOut = choose(inventory.outputs(), wishes.out());
+    named =
+        new Named(
+            choose(inputs, wishes.mic()),
+            choose(inputs, wishes.far()),
+            choose(inventory.outputs(), wishes.speaker()),
+            choose(inventory.outputs(), wishes.out()));
     first = route(inventory);
     if (first.hazard() != null) {
       throw new IllegalArgumentException(first.hazard());
@@ -105,15 +119,15 @@ public final class Router {
           menu(
               latest.inputs(),
               input -> input.kind() != Kind.OWN && input.kind() != Kind.MONITOR,
-              namedMic,
+              named.mic,
               now.mic());
       case SPEAKER ->
           menu(
               outputs,
               output -> wishes.playsFar() || latest.monitorOf(output).isPresent(),
-              namedFar == null ? namedSpeaker : outputs.first(namedFar::hears).orElse(namedFar),
+              named.far == null ? named.speaker : outputs.first(named.far::hears).orElse(named.far),
               heardOn(now).orElse(now.speaker()));
-      case OUT -> menu(outputs, output -> wishes.out() != null, namedOut, now.out());
+      case OUT -> menu(outputs, output -> wishes.out() != null, named.out, now.out());
     };
   }
 
@@ -143,21 +157,11 @@ public final class Router {
     if (device != null && device.equals(menu.named())) {
       return;
     }
-    @Nullable Endpoint[] before = {namedMic, namedFar, namedSpeaker, namedOut};
-    switch (role) {
-      case MIC -> namedMic = device;
-      case OUT -> namedOut = device;
-      case SPEAKER -> {
-        namedFar = null;
-        namedSpeaker = device;
-      }
-    }
+    Named before = named;
+    named = named.with(role, device);
     String hazard = route(latest).hazard();
     if (hazard != null) {
-      namedMic = before[0];
-      namedFar = before[1];
-      namedSpeaker = before[2];
-      namedOut = before[3];
+      named = before;
       throw new IllegalArgumentException(hazard);
     }
   }
@@ -179,18 +183,18 @@ public final class Router {
     Devices inputs = inventory.inputs();
     Devices outputs = inventory.outputs();
     Optional<Endpoint> playing =
-        namedSpeaker == null
+        named.speaker == null
             ? outputs.systemDefault().filter(output -> output.kind() != Kind.OWN)
-            : outputs.again(namedSpeaker);
+            : outputs.again(named.speaker);
     Optional<Endpoint> heard =
-        namedFar == null ? playing.flatMap(inventory::monitorOf) : inputs.again(namedFar);
+        named.far == null ? playing.flatMap(inventory::monitorOf) : inputs.again(named.far);
     Endpoint far = wishes.playsFar() ? null : heard.orElse(null);
     Endpoint speaker = wishes.playsFar() ? playing.orElse(null) : null;
-    Endpoint out = namedOut == null ? null : outputs.again(namedOut).orElse(null);
+    Endpoint out = named.out == null ? null : outputs.again(named.out).orElse(null);
     Optional<Endpoint> mic =
-        namedMic == null
+        named.mic == null
             ? micFollower.choose(inputs, input -> Routing.safe(input, far, null, out).mic() != null)
-            : inputs.again(namedMic);
+            : inputs.again(named.mic);
     return Routing.safe(mic.orElse(null), far, speaker, out);
   }
 }

@@ -1,4 +1,4 @@
-/** Internal: values as users write them. */
+/** Internal: values as users write and read them. */
 @NullMarked
 package io.unecho.text;
 

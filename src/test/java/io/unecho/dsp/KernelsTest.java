@@ -36,8 +36,8 @@ class KernelsTest {
           double[] predictor = Arrays.copyOf(doubles(v[0]), count);
           k.exchange(doubles(v[2]), 0.2, predictor, -0.7, sum);
           double[] products = new double[3];
-k.dots(predictor, sum, doubles(v[1]), doubles(v[2]), products);
-IntStream.range(0, 3).forEach(i -> v[3][i] = (float) products[i]);
+          k.dots(predictor, sum, doubles(v[1]), doubles(v[2]), products);
+          IntStream.range(0, 3).forEach(i -> v[3][i] = (float) products[i]);
           IntStream.range(0, sum.length).forEach(i -> v[0][i] = (float) sum[i]);
         });
   }

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * A partitioned frequency-domain Kalman filter with a diagonal covariance. Besides the echo it
  * estimates, bin by bin, how much echo it misses, and that tells the rest of an error from talk.
  */
-final class KalmanFilter {
+final class KalmanFilter implements EchoModel {
   /**
    * Time in which the prior uncertainty falls by 1/e along the tail, as a small room's echo does.
    */
@@ -352,7 +352,8 @@ final class KalmanFilter {
     return change.estimate().power();
   }
 
-  float[] estimate() {
+  @Override
+  public float[] estimate() {
     return estimate;
   }
 

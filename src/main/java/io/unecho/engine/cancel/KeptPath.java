@@ -9,7 +9,7 @@ import java.util.Arrays;
  * A path that was put by while all was well, so that an echo which pauses, moves or changes its
  * volume need not be learned again.
  */
-final class KeptPath {
+final class KeptPath implements EchoModel {
   /** The tracker's path is trusted once no change was seen for this long after it was taken. */
   private static final double PROBATION_MS = 400;
 
@@ -62,8 +62,8 @@ final class KeptPath {
     return exists;
   }
 
-  /** Its echo of the far end's newest block. */
-  float[] estimate() {
+  @Override
+  public float[] estimate() {
     return path.estimate();
   }
 

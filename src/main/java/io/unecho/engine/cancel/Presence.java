@@ -5,7 +5,6 @@ import io.unecho.dsp.Rows;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for the kept path's echo in the microphone, in each block that the tracker does badly on.
@@ -96,12 +95,9 @@ final class Presence {
     reset();
   }
 
-  /**
-   * While {@code holding}, the tracker's path is not in use. With no {@code kept} path, the
-   * tracker's is as good.
-   */
+  /** While {@code holding}, the tracker's path is not in use. */
   Verdict judge(
-      @Nullable KeptPath kept,
+      EchoModel kept,
       Aligned aligned,
       KalmanFilter tracked,
       EchoEvidence evidence,
@@ -114,7 +110,7 @@ final class Presence {
       dismiss();
       return Verdict.NOTHING_NEW;
     }
-    float[] estimate = kept == null ? tracked.estimate() : kept.estimate();
+    float[] estimate = kept.estimate();
     float echo = Rows.energy(estimate) + Levels.TINY;
     float cross = Kernels.BEST.dot(estimate, 0, aligned.brightMic, 0, estimate.length);
     loudest = Math.max(echo, loudest);

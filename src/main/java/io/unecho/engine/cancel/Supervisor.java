@@ -52,24 +52,8 @@ final class Supervisor {
 
   private static final float EARLIER_CALL_DOUBT = 0.1f;
 
-  /** A misalignment from which the delay itself may have changed. */
-  private static final float LARGE_CHANGE = 0.15f;
-
-  /** A misalignment from which learning anew beats tracking. */
-  private static final float TOTAL_CHANGE = 0.3f;
-
-  /** A change is watched for at least and at most so long before that is decided. */
-  private static final double LEAST_WATCH_MS = 32;
-
-  private static final double MOST_WATCH_MS = 200;
-
-  /** For so long after a total change, a new peak of the correlation may move the delay. */
-  private static final double RELOCATING_MS = 500;
-
   /** While a probe catches up, the echo is heard, so it replays next to nothing. */
   private static final int PROBE_REPLAY_BLOCKS = 2;
-
-  private static final int NO_CHANGE = -1;
 
   private final Aligned aligned;
   private final Guidance guidance;
@@ -81,9 +65,7 @@ final class Supervisor {
   private final Allowance allowance;
   private final JumpFinder jumps;
   private final Rest rest;
-  private final int leastWatchBlocks;
-  private final int mostWatchBlocks;
-  private final int mostRelocatingBlocks;
+  private final ChangeWatch change;
   private State state = State.SEARCHING;
 
   /**
@@ -102,12 +84,6 @@ final class Supervisor {
   /** Whether it began on an echo that was already being cancelled. */
   private boolean repeated;
 
-  /** The blocks since a change began, and the most that it has come to. */
-  private int changeAge = NO_CHANGE;
-
-  private float change;
-  private int relocatingBlocks;
-
   Supervisor(
       EngineOptions options,
       Aligned aligned,
@@ -125,9 +101,7 @@ final class Supervisor {
     allowance = new Allowance(options);
     jumps = new JumpFinder(options);
     rest = new Rest(options);
-    leastWatchBlocks = options.blocks(LEAST_WATCH_MS);
-    mostRelocatingBlocks = options.blocks(RELOCATING_MS);
-    mostWatchBlocks = options.blocks(MOST_WATCH_MS);
+    change = new ChangeWatch(options);
   }
 
   private void enter(State next) {
@@ -137,7 +111,9 @@ final class Supervisor {
     if (next == State.ACQUIRING || next == State.SEARCHING || next == State.GONE) {
       rest.restart();
     }
-    relocatingBlocks = next == State.ACQUIRING ? relocatingBlocks : 0;
+    if (next != State.ACQUIRING) {
+      change.endRelocating();
+    }
     state = next;
   }
 
@@ -180,12 +156,12 @@ final class Supervisor {
   private void startAnew() {
     tracker.restart(proven, aligned.shift);
     proven &= aligned.delayGuessed;
-    relocatingBlocks = 0;
+    change.endRelocating();
     unheard = false;
     presence.reset();
     evidence.restart();
     allowance.renew();
-    acquire(changeAge == NO_CHANGE ? Integer.MAX_VALUE : changeAge);
+    acquire(change.age());
     repeated = false;
   }
 
@@ -199,7 +175,7 @@ final class Supervisor {
     } else {
       enter(probing ? State.SEARCHING : State.TRACKING);
     }
-    changeAge = NO_CHANGE;
+    change.dismiss();
   }
 
   private void endAcquisition() {
@@ -214,7 +190,7 @@ final class Supervisor {
     rest.restart();
     evidence.resume();
     guidance.recallDelay = true;
-    changeAge = NO_CHANGE;
+    change.dismiss();
     resumed = true;
     proven = true;
     enter(State.TRACKING);
@@ -229,8 +205,9 @@ final class Supervisor {
 
   private void tryKeptPath() {
     boolean holding = state == State.MUTED || state == State.GONE;
-    switch (presence.judge(
-        rest.resting() && !holding ? null : kept, aligned, tracker.shadow(), evidence, holding)) {
+    // A resting tracker's path is as good as the kept one, and its estimate is at hand.
+    EchoModel path = rest.resting() && !holding ? tracker.shadow() : kept;
+    switch (presence.judge(path, aligned, tracker.shadow(), evidence, holding)) {
       case FITS -> {
         resume(presence.gain());
         tracker.estimate(idle());
@@ -254,7 +231,7 @@ final class Supervisor {
     tracker.restart(false, 0);
     evidence.restart();
     proven = false;
-    changeAge = NO_CHANGE;
+    change.dismiss();
     enter(kept.exists() ? State.GONE : State.SEARCHING);
   }
 
@@ -333,8 +310,10 @@ final class Supervisor {
 
   private void reviewPath() {
     float misalignment = tracker.shadow().misalignment();
-    boolean changing = misalignment > LARGE_CHANGE;
-    relocatingBlocks = Math.max(0, relocatingBlocks - (evidence.farActive() ? 1 : 0));
+    boolean changing = misalignment > ChangeWatch.LARGE;
+    if (evidence.farActive()) {
+      change.goOnRelocating();
+    }
     if ((changing || relocating()) && aligned.delayKnown) {
       guidance.search = Guidance.Search.HURRY;
     } else if (evidence.cancelling() && aligned.delayKnown) {
@@ -344,7 +323,7 @@ final class Supervisor {
     boolean unfounded = aligned.delayGuessed && !proven && !guidance.recallDelay && !acquiring();
     if (unfounded || (aligned.delayKnown ? evidence.useless() && aligned.unsupported : !proven)) {
       letGo();
-    } else if (changing || changeAge != NO_CHANGE) {
+    } else if (changing || change.watching()) {
       watchChange(misalignment);
     } else if (state == State.TRACKING && allowance.retries()) {
       acquire(allowance.calmBlocks());
@@ -353,15 +332,11 @@ final class Supervisor {
 
   /** Two voices at one pitch look like a change too, but leave the old echo in the microphone. */
   private void watchChange(float misalignment) {
-    change = ++changeAge == 0 ? misalignment : Math.max(change, misalignment);
-    boolean total =
-        change > TOTAL_CHANGE && (kept.exists() ? presence.dwindled() : !evidence.echoInPlace());
-    if (state == State.TRACKING && total && changeAge >= leastWatchBlocks) {
+    boolean oldEchoGone = kept.exists() ? presence.dwindled() : !evidence.echoInPlace();
+    if (change.provesTotal(misalignment, oldEchoGone && state == State.TRACKING)) {
       allowance.renew();
-      acquire(changeAge);
-      relocatingBlocks = mostRelocatingBlocks;
-    } else if (changeAge >= mostWatchBlocks) {
-      changeAge = NO_CHANGE;
+      acquire(change.age());
+      change.beginRelocating();
     }
   }
 
@@ -407,9 +382,8 @@ final class Supervisor {
     return state != State.SEARCHING && state != State.PROBING && state != State.GONE;
   }
 
-  /** Whether the delay is in doubt, however well the new path already cancels. */
   boolean relocating() {
-    return relocatingBlocks > 0;
+    return change.relocating();
   }
 
   /** Whether the newest block went back to the kept path. */
@@ -419,7 +393,7 @@ final class Supervisor {
 
   /** Whether the echo's lateness means a drift, and not a new path. */
   boolean steady() {
-    return echoPresent() && tracker.shadow().misalignment() < LARGE_CHANGE;
+    return echoPresent() && tracker.shadow().misalignment() < ChangeWatch.LARGE;
   }
 
   /** The stored past is gone. */
@@ -435,6 +409,6 @@ final class Supervisor {
     allowance.reset();
     unheard = false;
     proven = false;
-    changeAge = NO_CHANGE;
+    change.dismiss();
   }
 }

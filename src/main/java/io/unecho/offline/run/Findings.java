@@ -6,6 +6,7 @@ import io.unecho.offline.survey.Leak;
 import io.unecho.offline.survey.Survey;
 import io.unecho.offline.survey.Survey.Jump;
 import io.unecho.report.Figures;
+import io.unecho.text.Words;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,10 +33,11 @@ final class Findings {
   }
 
   private static String channelsThatAre(Use use, ChannelCensus census) {
-    return IntStream.range(0, census.channels())
-        .filter(channel -> census.use(channel) == use)
-        .mapToObj(channel -> "channel " + (channel + 1))
-        .collect(Collectors.joining(" and "));
+    return Words.listed(
+        IntStream.range(0, census.channels())
+            .filter(channel -> census.use(channel) == use)
+            .mapToObj(channel -> "channel " + (channel + 1))
+            .toList());
   }
 
   static Notes rate(Survey survey, int farRateHz) {

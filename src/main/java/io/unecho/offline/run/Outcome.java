@@ -40,9 +40,7 @@ public record Outcome(
         diagnosis.erle(),
         status,
         status.state(),
-        Timing.asHeard(
-            witness,
-            new Timing.Drift(driftPpm, Timing.Drift.followed(status.driftPpm()).corrected())),
+        Timing.asHeard(witness, Timing.Drift.followed(driftPpm, status)),
         diagnosis.verdict(),
         diagnosis.absence(Diagnosis.NO_ECHO_LIVE).and(diagnosis.warnings()),
         echoPath,

@@ -158,7 +158,7 @@ public final class Review {
             > (settings.correctDrift() ? DRIFT_MISSED_PPM : NOTABLE_DRIFT_PPM);
     return missed && seen.driftPpm() != 0
         ? new Drift(seen.driftPpm(), false)
-        : new Drift(followed, Drift.followed(status.driftPpm()).corrected());
+        : Drift.followed(followed, status);
   }
 
   /** How to get a survey, or nothing if there was one. */

@@ -1,5 +1,6 @@
 package io.unecho.offline.run;
 
+import io.unecho.Status;
 import io.unecho.offline.run.Witness.Delay;
 import io.unecho.offline.survey.Survey;
 import io.unecho.offline.survey.Survey.Jump;
@@ -25,9 +26,9 @@ public record Timing(
     /** The canceller follows up to 1,000 ppm, and rests against that limit beyond it. */
     static final double MOST_FOLLOWED_PPM = 950;
 
-    /** As the canceller itself measured it. */
-    public static Drift followed(double ppm) {
-      return new Drift(ppm, Math.abs(ppm) < MOST_FOLLOWED_PPM);
+    /** Of which the canceller itself followed the part that its status gives. */
+    static Drift followed(double ppm, Status status) {
+      return new Drift(ppm, Math.abs(status.driftPpm()) < MOST_FOLLOWED_PPM);
     }
   }
 

@@ -6,6 +6,7 @@ import io.unecho.offline.run.Notes;
 import io.unecho.offline.run.Outcome;
 import io.unecho.report.Figures;
 import io.unecho.report.Table;
+import io.unecho.text.Words;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Collections;
@@ -73,7 +74,7 @@ public record Contender(String name, Settings settings, Outcome outcome, double 
           + cheapest.name
           + " costs the least.";
     }
-    return String.join(" and ", leaders.stream().map(Contender::name).toList())
+    return Words.listed(leaders.stream().map(Contender::name).toList())
         + " remove about as much echo"
         + erle
         + ", and of those "
