@@ -37,10 +37,10 @@ class ArchitectureTest {
     ".live.sound, .host org.lwjgl..",
     ".live, io.unecho .live.sound .host .pairing .audio .dsp",
     ".offline.survey, .audio .measure .dsp",
-    ".offline.run, io.unecho .offline.survey .audio .measure .report",
+    ".offline.run, io.unecho .offline.survey .audio .measure .report .text",
     ".offline.batch, io.unecho .offline.run .audio .measure .config .report com.google.gson..",
     ".offline.tune, io.unecho .offline.run .offline.survey .engine.frame .audio .measure .lab"
-        + " .report",
+        + " .report .text",
     ".offline, io.unecho .offline.run .audio .measure",
     ".tarsos, io.unecho be.tarsos..",
     ".config, io.unecho .filter .audio org.tomlj",
