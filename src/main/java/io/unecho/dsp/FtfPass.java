@@ -49,12 +49,12 @@ public final class FtfPass {
     weights = new double[taps + 1];
   }
 
-  /** Runs over the entries from {@code from} on, and adds to the products. */
-  void run(int from) {
+  /** Runs over the entries from {@code from} to before {@code to}, and adds to the products. */
+  void run(int from, int to) {
     double firstSum = firstProduct;
     double forwardSum = forwardProduct;
     double weightsSum = weightsProduct;
-    for (int j = from; j < taps; j++) {
+    for (int j = from; j < to; j++) {
       double old = gain[at + j];
       double next = input[at + j + 1];
       double unstarted = old + startToGain * start[j];

@@ -68,7 +68,7 @@ public final class KernelWarmUp {
     float[][] spectra = {spectrum, spectrum};
     float[][] partitions = {spectrum, spectrum, spectrum, spectrum, spectrum, spectrum};
     float[][] rows = {row, row, row, row};
-    FtfPass pass = new FtfPass(BINS, 0);
+    FtfPass pass = new FtfPass(BINS + 1, 0);
     int[] places = new int[5];
     int[][] tiles = {new int[NetKernels.TILE_PAIRS]};
     return List.of(
@@ -89,7 +89,7 @@ public final class KernelWarmUp {
         call -> kernels.addScaled(spectrum, 0, 1, spectrum, 0, BINS + call % 3),
         call -> kernels.conjugateMultiplyAdd(spectrum, spectrum, spectrum),
         call -> kernels.mixRows(row, rows, rows, 0, rows),
-        call -> kernels.project(row, places, places.length, tiles, samples),
+        call -> kernels.project(row, places, 2, tiles, samples),
         call -> kernels.log2(bins, 1, 0, bins),
         call -> kernels.tanh(bins, 1, 1, 0),
         call -> kernels.clamp(1, bins, 0, 0, 1, bins),

@@ -67,7 +67,7 @@ interface ScalarRecursionKernels extends RecursionKernels {
     pass.firstProduct = 0;
     pass.forwardProduct = 0;
     pass.weightsProduct = 0;
-    pass.run(0);
+    pass.run(0, pass.taps);
   }
 
   @Override
