@@ -49,6 +49,13 @@ class RestTest {
   }
 
   @Test
+  void aMuteDoesNotEndTheRestForLong() {
+    float[] mic = ECHO.clone();
+    Arrays.fill(mic, TURN, TURN + RATE / 5, 0);
+    assertThat(restingShare(Call.LINEAR, mic)).isGreaterThan(0.95);
+  }
+
+  @Test
   void aSlowFilterWithNoHelperGoesOnLearning() {
     Settings slow = Call.LINEAR.toBuilder().algorithm(Algorithm.NLMS).helper(false).build();
     assertThat(restingShare(slow, ECHO)).isLessThan(0.2);

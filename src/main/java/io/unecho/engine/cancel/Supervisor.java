@@ -187,7 +187,10 @@ final class Supervisor {
   private void resume(float gain) {
     kept.restore(tracker, gain, unheard ? EARLIER_CALL_DOUBT : RESUMED_DOUBT);
     presence.dismiss();
-    rest.restart();
+    // A mute leaves a path as settled as it was.
+    if (state != State.MUTED || gain != 1) {
+      rest.restart();
+    }
     evidence.resume();
     guidance.recallDelay = true;
     change.dismiss();
