@@ -51,14 +51,16 @@ public final class LowBand {
   /** Filters and decimates one frame. */
   public void down(float[] frame, float[] out) {
     Kernels.BEST.deal(frame, rows);
-    Rows.clear(out);
     for (int phase = 0; phase < factor; phase++) {
       SampleHistory past = phases[phase];
       past.append(rows[phase], block);
       int oldest = past.end() - block - ROUND_TRIP_SAMPLES;
       Kernels.BEST.correlate(
           downTaps[phase], 0, PHASE_TAPS, past.samples(), oldest, rows[phase], 0, block);
-      Kernels.BEST.addScaled(out, 0, 1, rows[phase], 0, block);
+    }
+    Rows.add(rows[0], rows[1], out);
+    if (factor == 3) {
+      Rows.add(out, rows[2], out);
     }
   }
 

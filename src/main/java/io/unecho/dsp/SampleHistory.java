@@ -2,6 +2,9 @@ package io.unecho.dsp;
 
 /** The latest samples of a signal, in one unbroken run so that kernels can read them in place. */
 public final class SampleHistory {
+  /** With less room for new samples, the kept ones would be moved at every append. */
+  private static final int LEAST_ROOM = 1024;
+
   private final float[] samples;
   private final int kept;
   private int end;
@@ -9,7 +12,7 @@ public final class SampleHistory {
   /** Keeps the last {@code kept} samples, which also bounds one append. */
   public SampleHistory(int kept) {
     this.kept = kept;
-    samples = new float[2 * kept + Kernels.MAX_LANES];
+    samples = new float[kept + Math.max(kept, LEAST_ROOM) + Kernels.MAX_LANES];
     end = kept;
   }
 
@@ -25,7 +28,7 @@ public final class SampleHistory {
 
   /** Adds {@code count} samples for the caller to write, and returns the index of the first. */
   public int extend(int count) {
-    if (end + count > 2 * kept) {
+    if (end + count > samples.length - Kernels.MAX_LANES) {
       System.arraycopy(samples, end - kept, samples, 0, kept);
       end = kept;
     }

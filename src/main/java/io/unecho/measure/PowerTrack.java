@@ -10,6 +10,7 @@ public final class PowerTrack {
   private static final double QUIETEST = 0.03;
 
   private static final double DIGITAL_SILENCE_DB = -110;
+  private static final float HARMLESS_OFFSET = 1e-3f;
 
   private final double hopS;
   private final double hopSamples;
@@ -40,11 +41,13 @@ public final class PowerTrack {
     for (int end = at + count; at < end; ) {
       long hopEnd = Math.round((hops + 1) * hopSamples);
       int length = (int) Math.min(end - at, hopEnd - samples);
-      // In floats, the square of an offset would drown a quiet sound, so the last one is taken off.
-      System.arraycopy(block, at, piece, 0, length);
-      Kernels.BEST.addScaled(piece, 0, -lastMean(), ones, 0, length);
-      sum += Kernels.BEST.dot(piece, 0, ones, 0, length);
-      energy += Kernels.BEST.dot(piece, 0, piece, 0, length);
+      if (offset() == 0) {
+        sumUp(block, at, length);
+      } else {
+        System.arraycopy(block, at, piece, 0, length);
+        Kernels.BEST.addScaled(piece, 0, -offset(), ones, 0, length);
+        sumUp(piece, 0, length);
+      }
       at += length;
       samples += length;
       if (samples == hopEnd) {
@@ -53,8 +56,14 @@ public final class PowerTrack {
     }
   }
 
-  private float lastMean() {
-    return hops == 0 ? 0 : means[hops - 1];
+  private void sumUp(float[] values, int at, int count) {
+    sum += Kernels.BEST.dot(values, at, ones, 0, count);
+    energy += Kernels.BEST.dot(values, at, values, at, count);
+  }
+
+  /** In floats, the square of an offset would drown a quiet sound, so the last one is taken off. */
+  private float offset() {
+    return hops == 0 || Math.abs(means[hops - 1]) < HARMLESS_OFFSET ? 0 : means[hops - 1];
   }
 
   private void endHop() {
@@ -65,7 +74,7 @@ public final class PowerTrack {
     double mean = sum / (samples - hopStart);
     double variance = energy / (samples - hopStart) - mean * mean;
     boolean finite = variance < Float.MAX_VALUE;
-    means[hops] = finite ? lastMean() + (float) mean : 0;
+    means[hops] = finite ? offset() + (float) mean : 0;
     variances[hops++] = finite ? (float) Math.max(0, variance) : Float.MAX_VALUE;
     hopStart = samples;
     sum = 0;

@@ -19,7 +19,7 @@ public final class TrebleCanceller {
   private static final double TAIL_MS = 16;
 
   /** Frames from one that is learned from to the next, while the low band rests. */
-  private static final int RESTING_PERIOD = 8;
+  private static final int RESTING_PERIOD = 16;
 
   /** Samples by which the delay may differ from the low band's. */
   private static final double MOST_OFF = 8;
