@@ -67,6 +67,18 @@ class RestTest {
   }
 
   @Test
+  void aDriftThatHadPausedIsFollowedAtOnce() {
+    float[] paused =
+        Signals.splice(
+            Arrays.copyOf(Edits.stretched(ECHO, 1.0001), ECHO.length),
+            Arrays.copyOf(Signals.join(new float[8], ECHO), ECHO.length),
+            5 * RATE);
+    float[] again = Edits.stretched(Arrays.copyOfRange(paused, TURN, paused.length), 1.0001);
+    float[] mic = Arrays.copyOf(Signals.join(Arrays.copyOf(paused, TURN), again), ECHO.length);
+    assertThat(erleDb(mic, 20)).isGreaterThan(35);
+  }
+
+  @Test
   void aJumpIsFoundThoughTheDelayDriftedWhileTheSearchRested() {
     float[] drifting = Arrays.copyOf(Edits.stretched(ECHO, 1.0001), ECHO.length);
     float[] later = Arrays.copyOf(Edits.delayed(drifting, 0.04), ECHO.length);

@@ -21,18 +21,18 @@ class TrebleTest {
   }
 
   @Test
-  void aDriftThatEndsIsLetGoWithNoBurstOfEcho() {
-    int turn = 8 * RATE;
-    float[] far = hiss(24);
+  void aBriefDriftIsLetGoWithNoBurstOfEcho() {
+    int turn = 2 * RATE;
+    float[] far = hiss(16);
     float[] echo = Signals.convolve(far, PATH);
-    float[] drifting = Edits.stretched(echo, 1 + 20.0 / turn);
-    float[] still = Signals.join(new float[20], echo);
+    float[] drifting = Edits.stretched(echo, 1 + 5.0 / turn);
+    float[] still = Signals.join(new float[5], echo);
     float[] mic = Arrays.copyOf(Signals.splice(drifting, still, turn), far.length);
     Call call =
         new Call(RATE, Call.LINEAR, far, Signals.mix(mic, Signals.noise(3, far.length, 1e-4, 0)));
-    assertThat(call.statuses(7, 8).get(0).driftPpm()).isCloseTo(52, within(4.0));
+    assertThat(call.statuses(1.9, 2).get(0).driftPpm()).isCloseTo(52, within(8.0));
     assertThat(call.lastStatus().driftPpm()).isZero();
-    for (double at = 12; at < 23; at += 0.25) {
+    for (double at = 7; at < 15; at += 0.25) {
       assertThat(call.erleDb(at, at + 0.25)).isGreaterThan(39);
     }
   }

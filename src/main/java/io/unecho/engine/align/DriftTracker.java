@@ -39,6 +39,9 @@ final class DriftTracker {
 
   private static final float STILL_PPM = 1f;
 
+  /** A drift that has moved the delay by so many samples was real, and may come back. */
+  private static final double REAL_TRAVEL = 4;
+
   private static final double MOST_PPM = 1000;
 
   /** The most that one block's nudge may be, in samples. */
@@ -62,6 +65,7 @@ final class DriftTracker {
   private double strayed;
 
   private int stillBlocks;
+  private double travelled;
 
   DriftTracker(EngineOptions options) {
     block = options.blockSamples();
@@ -106,13 +110,14 @@ final class DriftTracker {
     return moves ? rate + nudge : 0;
   }
 
-  /** A path that is still being learned can look like a drift, and a real one can end. */
+  /** A path that is still being learned can look like a drift for a moment. */
   private void watchStillness(double step) {
     strayed += step;
     if (Math.abs(strayed) > perBlock(STILL_PPM) * mostStillBlocks) {
+      travelled += Math.abs(strayed);
       strayed = 0;
       stillBlocks = 0;
-    } else if (++stillBlocks == mostStillBlocks) {
+    } else if (travelled < REAL_TRAVEL && ++stillBlocks == mostStillBlocks) {
       reset();
       rateVariance = square(perBlock(STILL_PPM));
     }
@@ -144,6 +149,7 @@ final class DriftTracker {
     rateVariance = square(perBlock(FIRST_SPREAD_PPM));
     strayed = 0;
     stillBlocks = 0;
+    travelled = 0;
     engaged = false;
     measured = false;
   }
