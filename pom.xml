@@ -246,7 +246,7 @@
       </resource>
       <resource>
         <directory>samples</directory>
-        <targetPath>io/unecho/cli</targetPath>
+        <targetPath>io/unecho/audio</targetPath>
         <includes>
           <include>room_*.wav</include>
         </includes>

@@ -6,9 +6,12 @@ import io.unecho.offline.batch.Batch;
 import io.unecho.offline.batch.Folder;
 import io.unecho.offline.batch.Row;
 import io.unecho.offline.run.Notes;
+import io.unecho.offline.view.OutcomeViews;
 import io.unecho.report.Json;
 import io.unecho.report.Page;
 import io.unecho.report.Table;
+import io.unecho.report.Version;
+import io.unecho.text.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -100,7 +103,7 @@ final class BatchCommand extends Subcommand {
             + count(rows, Table.FAIL)
             + " failed.";
     PrintWriter screen = screen(files);
-    table.lines().forEach(line -> screen.println(Text.oneLine(line)));
+    table.lines().forEach(line -> screen.println(UserText.oneLine(line)));
     screen.println(verdict);
     OutcomeViews.printNotes(Notes.warn(warnings), screen);
     List<Json> entries =

@@ -9,10 +9,12 @@ import io.unecho.offline.run.Progress;
 import io.unecho.offline.run.Recording;
 import io.unecho.offline.run.Study;
 import io.unecho.offline.tune.Contender;
+import io.unecho.offline.view.OutcomeViews;
 import io.unecho.report.Chart;
 import io.unecho.report.ErleViews;
 import io.unecho.report.Json;
 import io.unecho.report.Page;
+import io.unecho.text.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -68,8 +70,8 @@ final class CompareCommand extends Subcommand {
     }
     Notes notes = Contender.notes(tried);
     PrintWriter screen = screen(files);
-    Contender.table(tried).lines().forEach(line -> screen.println(Text.oneLine(line)));
-    screen.println(Text.oneLine(Contender.verdict(tried)));
+    Contender.table(tried).lines().forEach(line -> screen.println(UserText.oneLine(line)));
+    screen.println(UserText.oneLine(Contender.verdict(tried)));
     OutcomeViews.printNotes(notes, screen);
     Json json =
         new Json()

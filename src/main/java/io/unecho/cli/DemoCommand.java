@@ -2,22 +2,22 @@ package io.unecho.cli;
 
 import io.unecho.Settings;
 import io.unecho.audio.AudioInput;
-import io.unecho.audio.AudioSource;
+import io.unecho.audio.BuiltInSample;
 import io.unecho.audio.FileTrouble;
 import io.unecho.audio.OutputFile;
 import io.unecho.audio.OutputFormat;
-import io.unecho.audio.WavReader;
 import io.unecho.offline.run.FileRun;
 import io.unecho.offline.run.Mode;
 import io.unecho.offline.run.Outcome;
 import io.unecho.offline.run.Progress;
 import io.unecho.offline.run.Recording;
 import io.unecho.offline.run.Study;
+import io.unecho.offline.view.OutcomeViews;
+import io.unecho.text.UserText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import picocli.CommandLine.Command;
 
 @Command(description = "Cancel the echo in a built-in sample, in a new temporary folder.")
@@ -37,19 +37,10 @@ final class DemoCommand extends Subcommand {
       file.commit();
     }
     out().println("A voice from a loudspeaker echoes in a room, then someone in the room answers.");
-    out().println("Before:  " + Text.oneLine(mic));
-    out().println("After:   " + Text.oneLine(output));
+    out().println("Before:  " + UserText.oneLine(mic));
+    out().println("After:   " + UserText.oneLine(output));
     OutcomeViews.print(outcome, out());
     out().println("For your own files: unecho process --far FAR.wav --mic MIC.wav --out OUT.wav");
-  }
-
-  /** Ten seconds of speech, for the live self-test. */
-  static AudioSource sampleSpeech() throws IOException {
-    return WavReader.open("the sample", resource("room_far.wav"));
-  }
-
-  private static InputStream resource(String name) {
-    return Objects.requireNonNull(DemoCommand.class.getResourceAsStream(name));
   }
 
   private static Path newFolder() throws IOException {
@@ -62,7 +53,7 @@ final class DemoCommand extends Subcommand {
 
   private static Path unpack(String name, Path folder) throws IOException {
     Path path = folder.resolve(name);
-    try (InputStream in = resource(name)) {
+    try (InputStream in = BuiltInSample.open(name)) {
       Files.copy(in, path);
     } catch (IOException e) {
       throw FileTrouble.writing(path, e);

@@ -1,9 +1,10 @@
 package io.unecho.cli;
 
-import io.unecho.live.sound.Devices;
-import io.unecho.live.sound.Endpoint;
-import io.unecho.live.sound.Inventory;
-import io.unecho.live.sound.SoundSystem;
+import io.unecho.live.device.Devices;
+import io.unecho.live.device.Endpoint;
+import io.unecho.live.device.Inventory;
+import io.unecho.live.device.SoundSystem;
+import io.unecho.text.UserText;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
@@ -32,7 +33,7 @@ final class DevicesCommand extends Subcommand {
       String marks =
           (device.id().equals(devices.defaultId()) ? "  [default]" : "")
               + (device.kind() == Endpoint.Kind.MONITOR ? "  [monitor]" : "");
-      out().println("  " + ++number + "  " + Text.oneLine(device.name()) + marks);
+      out().println("  " + ++number + "  " + UserText.oneLine(device.name()) + marks);
     }
   }
 }

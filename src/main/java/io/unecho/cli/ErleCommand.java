@@ -4,6 +4,7 @@ import io.unecho.audio.AudioInput;
 import io.unecho.measure.Erle;
 import io.unecho.offline.run.Assessment;
 import io.unecho.offline.run.Notes;
+import io.unecho.offline.view.OutcomeViews;
 import io.unecho.report.ErleViews;
 import io.unecho.report.ErleWords;
 import io.unecho.report.Figures;

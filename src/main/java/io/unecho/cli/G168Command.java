@@ -12,6 +12,7 @@ import io.unecho.g168.Trial;
 import io.unecho.report.BenchViews;
 import io.unecho.report.Json;
 import io.unecho.text.Durations;
+import io.unecho.text.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -187,6 +188,6 @@ final class G168Command extends Subcommand {
         OtherProgram.write(folder.resolve(name + "_mic.wav"), trial.mic());
       }
     }
-    out().println("Wrote " + tests.size() * sweep.size() + " pairs to " + Text.oneLine(folder));
+    out().println("Wrote " + tests.size() * sweep.size() + " pairs to " + UserText.oneLine(folder));
   }
 }

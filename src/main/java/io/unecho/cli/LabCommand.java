@@ -1,6 +1,7 @@
 package io.unecho.cli;
 
 import io.unecho.audio.AudioSource;
+import io.unecho.audio.BuiltInSample;
 import io.unecho.audio.ResampledSource;
 import io.unecho.lab.Experiment;
 import io.unecho.lab.Finding;
@@ -41,7 +42,7 @@ final class LabCommand extends Subcommand {
     reports.check(files);
     PrintWriter screen = screen(files);
     List<Finding> findings = new ArrayList<>();
-    try (AudioSource sample = ResampledSource.to(RATE_HZ, DemoCommand.sampleSpeech())) {
+    try (AudioSource sample = ResampledSource.to(RATE_HZ, BuiltInSample.speech())) {
       float[] speech = sample.readAll(2 * RATE_HZ);
       for (Experiment experiment : experiments) {
         for (Finding finding : experiment.run(speech)) {

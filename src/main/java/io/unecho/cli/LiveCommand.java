@@ -3,17 +3,23 @@ package io.unecho.cli;
 import io.unecho.Settings;
 import io.unecho.audio.AudioInput;
 import io.unecho.audio.AudioSource;
+import io.unecho.audio.BuiltInSample;
 import io.unecho.audio.MixedSource;
 import io.unecho.audio.ResampledSource;
 import io.unecho.live.LiveCall;
-import io.unecho.live.Router;
-import io.unecho.live.Routing;
-import io.unecho.live.Wishes;
-import io.unecho.live.sound.Endpoint;
-import io.unecho.live.sound.SoundSystem;
-import io.unecho.live.sound.VirtualMicrophone;
+import io.unecho.live.device.Endpoint;
+import io.unecho.live.device.SoundSystem;
+import io.unecho.live.pulse.VirtualMicrophone;
+import io.unecho.live.routing.DeviceRequest;
+import io.unecho.live.routing.Router;
+import io.unecho.live.routing.Routing;
+import io.unecho.live.session.CallLog;
+import io.unecho.live.session.LiveDisplay;
+import io.unecho.live.session.LivePanel;
+import io.unecho.live.session.LiveReading;
 import io.unecho.offline.run.Diagnosis;
 import io.unecho.offline.run.Outcome;
+import io.unecho.text.UserText;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -77,29 +83,30 @@ final class LiveCommand extends Subcommand {
         .output("--record-far", record.far)
         .output("--record-mic", record.mic);
     reports.check(files);
-    Wishes wishes = devices.wishes(check || farFile != null, !check && record.out == null);
+    DeviceRequest request = devices.request(check || farFile != null, !check && record.out == null);
     Interruption interruption = new Interruption();
     boolean success = false;
     try {
-      call(wishes, settings, screen(files), interruption);
+      call(request, settings, screen(files), interruption);
       success = true;
     } finally {
       interruption.finish(success);
     }
   }
 
-  private void call(Wishes wishes, Settings settings, PrintWriter screen, Interruption interruption)
+  private void call(
+      DeviceRequest request, Settings settings, PrintWriter screen, Interruption interruption)
       throws IOException, InterruptedException {
     try (SoundSystem system = SoundSystem.find()) {
-      Router router = new Router(wishes, system.inventory(), System.getProperty("os.name"));
+      Router router = new Router(request, system.inventory(), System.getProperty("os.name"));
       Routing routing = router.first();
       int rateHz = stream.rate != null ? stream.rate : LiveCall.naturalRateHz(system, routing);
       try (AudioSource far = openFar(rateHz);
           LiveCall call =
               new LiveCall(system, router, far, rateHz, stream.farChannels(), settings)) {
         interruption.begin();
-        List<String> opening = opening(routing, wishes, rateHz, settings);
-        opening.forEach(line -> err().println(Text.oneLine(line)));
+        List<String> opening = opening(routing, request, rateHz, settings);
+        opening.forEach(line -> err().println(UserText.oneLine(line)));
         // The check shows how fast an echo is learned, so it starts from nothing.
         if (!check) {
           paths.restore(call, err());
@@ -117,26 +124,27 @@ final class LiveCommand extends Subcommand {
   }
 
   private @Nullable AudioSource openFar(int rateHz) throws IOException {
-    AudioSource file = check ? DemoCommand.sampleSpeech() : null;
+    AudioSource file = check ? BuiltInSample.speech() : null;
     file = farFile == null ? file : new AudioInput(farFile).open();
     return file == null ? null : ResampledSource.to(rateHz, MixedSource.atMost(1, file));
   }
 
-  private List<String> opening(Routing routing, Wishes wishes, int rateHz, Settings settings) {
+  private List<String> opening(
+      Routing routing, DeviceRequest request, int rateHz, Settings settings) {
     List<String> lines = new ArrayList<>();
     lines.add(
         "Microphone '"
             + nameOf(routing.mic())
             + "', far end "
-            + (wishes.playsFar()
+            + (request.playsFar()
                 ? "played on '" + nameOf(routing.speaker())
                 : "from '" + nameOf(routing.far()))
             + "', at "
             + rateHz
             + " Hz.");
-    if (wishes.makeDefault()) {
+    if (request.makeDefault()) {
       lines.add("The default microphone is '" + VirtualMicrophone.NAME + "' while this runs.");
-    } else if (wishes.virtual()) {
+    } else if (request.virtual()) {
       lines.add(
           "In your call program, pick the microphone named '" + VirtualMicrophone.NAME + "'.");
     }
@@ -152,6 +160,12 @@ final class LiveCommand extends Subcommand {
     return lines;
   }
 
+  private LiveDisplay display(List<String> opening) {
+    return Terminal.enableRedrawing()
+        ? new LiveScreen(err(), opening, Terminal.shows(LiveScreen.BLOCKS))
+        : new LiveLog(err());
+  }
+
   private static String nameOf(@Nullable Endpoint device) {
     return Objects.requireNonNull(device).name();
   }
@@ -164,11 +178,11 @@ final class LiveCommand extends Subcommand {
       Interruption interruption)
       throws IOException, InterruptedException {
     String mic = nameOf(call.router().first().mic());
-    try (CallLog log = new CallLog(call.pipeline(), record)) {
+    try (CallLog log = new CallLog(call.pipeline(), record.files())) {
       LivePanel desk = panel.wanted() ? new LivePanel(call, log, settings) : null;
       Closeable served = desk == null ? null : panel.serve(desk, screen);
       try (served;
-          LiveDisplay display = LiveDisplay.on(err(), opening)) {
+          LiveDisplay display = display(opening)) {
         watch(call, log, desk == null ? List.of(display) : List.of(display, desk), interruption);
       } finally {
         call.stop();

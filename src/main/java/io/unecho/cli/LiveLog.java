@@ -1,7 +1,10 @@
 package io.unecho.cli;
 
 import io.unecho.State;
+import io.unecho.live.session.LiveDisplay;
+import io.unecho.live.session.LiveReading;
 import io.unecho.report.Figures;
+import io.unecho.text.UserText;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +31,7 @@ final class LiveLog implements LiveDisplay {
 
   @Override
   public void say(String news) {
-    log.println(Text.oneLine(news));
+    log.println(UserText.oneLine(news));
   }
 
   @Override

@@ -1,6 +1,9 @@
 package io.unecho.cli;
 
+import io.unecho.live.session.LiveDisplay;
+import io.unecho.live.session.LiveReading;
 import io.unecho.report.Figures;
+import io.unecho.text.UserText;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +42,7 @@ final class LiveScreen implements LiveDisplay {
 
   @Override
   public void say(String line) {
-    news.add(Text.oneLine(line));
+    news.add(UserText.oneLine(line));
   }
 
   @Override
@@ -63,7 +66,7 @@ final class LiveScreen implements LiveDisplay {
             now.erleDb().stream().map(this::mark).collect(Collectors.joining())));
     rows.add(now.timingText());
     rows.add(now.healthText());
-    addParagraphs(opening.stream().map(Text::oneLine).toList(), rows);
+    addParagraphs(opening.stream().map(UserText::oneLine).toList(), rows);
     addParagraphs(news.subList(Math.max(0, news.size() - NEWS_SHOWN), news.size()), rows);
     StringBuilder frame = new StringBuilder("\033[" + (rows.size() + 1) + "H\033[J");
     // From the bottom up: rows below a short window land on its last one, and are drawn over.

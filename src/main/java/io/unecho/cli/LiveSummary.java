@@ -2,7 +2,8 @@ package io.unecho.cli;
 
 import io.unecho.live.LiveCall;
 import io.unecho.offline.run.Outcome;
-import io.unecho.pairing.Mishaps;
+import io.unecho.offline.view.OutcomeViews;
+import io.unecho.pairing.XrunCounters;
 import io.unecho.report.ErleViews;
 import io.unecho.report.Figures;
 import io.unecho.report.Json;
@@ -17,16 +18,16 @@ record LiveSummary(Outcome outcome, LiveCall call, String mic, double seconds) {
   }
 
   private String ran() {
-    Mishaps mishaps = call.pipeline().mishaps();
+    XrunCounters xruns = call.pipeline().xruns();
     return Figures.seconds(seconds)
         + " at "
         + Figures.fixed(100 * load(), 1)
         + "% of a core, with "
-        + Figures.count(mishaps.underruns(), "underrun")
+        + Figures.count(xruns.underruns(), "underrun")
         + ", "
-        + Figures.count(mishaps.overruns(), "overrun")
+        + Figures.count(xruns.overruns(), "overrun")
         + " and "
-        + Figures.count(mishaps.stalls(), "stall");
+        + Figures.count(xruns.stalls(), "stall");
   }
 
   void print(boolean withVerdict, PrintWriter screen) {
@@ -41,13 +42,13 @@ record LiveSummary(Outcome outcome, LiveCall call, String mic, double seconds) {
   }
 
   void write(ReportOptions reports, CommandSpec command) throws IOException {
-    Mishaps mishaps = call.pipeline().mishaps();
+    XrunCounters xruns = call.pipeline().xruns();
     Json dropouts =
         new Json()
-            .put("underruns", mishaps.underruns())
-            .put("overruns", mishaps.overruns())
-            .put("stalls", mishaps.stalls())
-            .put("slips", mishaps.slips());
+            .put("underruns", xruns.underruns())
+            .put("overruns", xruns.overruns())
+            .put("stalls", xruns.stalls())
+            .put("slips", xruns.slips());
     Json run =
         new Json()
             .put("mic", mic)

@@ -1,6 +1,7 @@
 package io.unecho.cli;
 
 import io.unecho.dsp.KernelWarmUp;
+import io.unecho.text.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -19,7 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "unecho",
     description = "Removes a loudspeaker's echo from a microphone signal.",
     mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
+    versionProvider = VersionProvider.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
     abbreviateSynopsis = true,
@@ -129,6 +130,6 @@ public final class Main {
   }
 
   private static void complain(CommandLine command, String message) {
-    command.getErr().println("unecho: " + Text.oneLine(message));
+    command.getErr().println("unecho: " + UserText.oneLine(message));
   }
 }

@@ -7,8 +7,10 @@ import io.unecho.offline.run.FileRun;
 import io.unecho.offline.run.Outcome;
 import io.unecho.offline.run.Recording;
 import io.unecho.offline.run.Study;
+import io.unecho.offline.view.OutcomeViews;
 import io.unecho.report.ErleViews;
 import io.unecho.report.Json;
+import io.unecho.text.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -73,7 +75,7 @@ final class ProcessCommand extends Subcommand {
       file.commit();
     }
     PrintWriter screen = screen(files);
-    screen.println("Output:  " + Text.oneLine(output));
+    screen.println("Output:  " + UserText.oneLine(output));
     OutcomeViews.print(outcome, screen);
   }
 }

@@ -1,5 +1,6 @@
 package io.unecho.cli;
 
+import io.unecho.live.session.CallLog;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -22,4 +23,8 @@ final class RecordOptions {
       order = 12,
       description = "Record the microphone, likewise.")
   @Nullable Path mic;
+
+  CallLog.Files files() {
+    return new CallLog.Files(far, mic, out);
+  }
 }

@@ -2,15 +2,15 @@ package io.unecho.cli;
 
 import io.unecho.Settings;
 import io.unecho.audio.OutputFile;
-import io.unecho.config.ConfigFile;
 import io.unecho.report.Json;
 import io.unecho.report.Page;
+import io.unecho.report.ReportFile;
 import io.unecho.report.Table;
+import io.unecho.report.Version;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -72,16 +72,7 @@ final class ReportOptions {
     }
     if (report != null) {
       List<String> arguments = command.root().commandLine().getParseResult().originalArgs();
-      writePage(report, pageMaker.make(), arguments, settings);
+      ReportFile.write(report, pageMaker.make(), arguments, settings);
     }
-  }
-
-  /** Ends the page with the command that repeats the run. */
-  static void writePage(Path file, Page page, List<String> arguments, @Nullable Settings settings)
-      throws IOException {
-    String words = arguments.stream().map(Text::shellWord).collect(Collectors.joining(" "));
-    page.heading("To reproduce").code("# unecho " + Version.number() + "\nunecho " + words);
-    OutputFile.writeText(
-        file, (settings == null ? page : page.code(ConfigFile.write(settings))).html());
   }
 }

@@ -1,6 +1,6 @@
 package io.unecho.cli;
 
-import io.unecho.live.Wishes;
+import io.unecho.live.routing.DeviceRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -47,7 +47,7 @@ final class RoutingOptions {
    * @param playsFar whether unecho plays the far end itself
    * @param needsOut whether the result has nowhere else to go than a device
    */
-  Wishes wishes(boolean playsFar, boolean needsOut) {
+  DeviceRequest request(boolean playsFar, boolean needsOut) {
     if (playsFar ? far != null : speaker != null) {
       throw new IllegalArgumentException(
           playsFar
@@ -60,6 +60,6 @@ final class RoutingOptions {
           "--make-default needs the virtual microphone: leave out --out-device, --record and"
               + " --check");
     }
-    return new Wishes(mic, far, speaker, out, playsFar, virtual, makeDefault);
+    return new DeviceRequest(mic, far, speaker, out, playsFar, virtual, makeDefault);
   }
 }

@@ -2,6 +2,7 @@ package io.unecho.cli;
 
 import io.unecho.host.Service;
 import io.unecho.host.ServiceUnit;
+import io.unecho.text.UserText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,14 +36,14 @@ final class ServiceCommand {
     void run() throws IOException {
       Service service = new Service();
       // A fault that the service would meet at every start is told now.
-      devices.wishes(false, true);
+      devices.request(false, true);
       stream.tryOut(options.settings());
       String launcher = System.getProperty("unecho.launcher");
       if (launcher == null) {
         throw new IOException("the service needs the 'unecho' launcher: run this through it");
       }
       service.install(ServiceUnit.text(Path.of(launcher), liveArguments(), javaFinders()));
-      out().println("Installed " + Text.oneLine(service.file()) + ", and started it.");
+      out().println("Installed " + UserText.oneLine(service.file()) + ", and started it.");
       out().println("'unecho panel' shows whether it works, and 'unecho service remove' ends it.");
     }
 
@@ -90,7 +91,7 @@ final class ServiceCommand {
             .println(
                 (state.detail().equals("auto-restart")
                         ? "The service has failed, and is being started again."
-                        : "The service is " + Text.oneLine(state.active()) + ".")
+                        : "The service is " + UserText.oneLine(state.active()) + ".")
                     + " 'journalctl --user -u unecho' says why.");
         markFailed();
       }
@@ -107,7 +108,7 @@ final class ServiceCommand {
       Service service = new Service();
       if (service.installed()) {
         service.remove();
-        out().println("Stopped the service, and deleted " + Text.oneLine(service.file()) + ".");
+        out().println("Stopped the service, and deleted " + UserText.oneLine(service.file()) + ".");
       } else {
         out().println(NOT_INSTALLED);
       }

@@ -4,6 +4,7 @@ import io.unecho.Setting;
 import io.unecho.Settings;
 import io.unecho.config.ConfigFile;
 import io.unecho.offline.run.Notes;
+import io.unecho.offline.view.OutcomeViews;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

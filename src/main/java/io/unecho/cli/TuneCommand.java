@@ -8,6 +8,7 @@ import io.unecho.offline.run.Study;
 import io.unecho.offline.tune.Contender;
 import io.unecho.offline.tune.Tuning;
 import io.unecho.report.Figures;
+import io.unecho.text.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -76,7 +77,8 @@ final class TuneCommand extends Subcommand {
       screen.print("\n" + toml);
     } else {
       OutputFile.writeText(output, toml);
-      screen.println("Use it with --config " + Text.oneLine(Text.shellWord(output.toString())));
+      screen.println(
+          "Use it with --config " + UserText.oneLine(UserText.shellWord(output.toString())));
     }
   }
 }

@@ -1,9 +1,11 @@
 package io.unecho.live;
 
 import io.unecho.audio.AudioSource;
-import io.unecho.live.sound.Endpoint;
-import io.unecho.live.sound.SoundSystem;
-import io.unecho.live.sound.Stream;
+import io.unecho.live.device.Endpoint;
+import io.unecho.live.device.SoundSystem;
+import io.unecho.live.device.Stream;
+import io.unecho.live.routing.Router;
+import io.unecho.live.stream.FilePlayback;
 import java.io.IOException;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;

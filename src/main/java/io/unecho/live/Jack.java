@@ -1,8 +1,8 @@
 package io.unecho.live;
 
-import io.unecho.live.sound.Endpoint;
-import io.unecho.live.sound.Inventory;
-import io.unecho.live.sound.Stream;
+import io.unecho.live.device.Endpoint;
+import io.unecho.live.device.Inventory;
+import io.unecho.live.device.Stream;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

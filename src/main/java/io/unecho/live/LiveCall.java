@@ -6,10 +6,15 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import io.unecho.EchoCanceller;
 import io.unecho.Settings;
 import io.unecho.audio.AudioSource;
-import io.unecho.live.sound.AudioThread;
-import io.unecho.live.sound.Endpoint;
-import io.unecho.live.sound.SoundSystem;
-import io.unecho.live.sound.VirtualMicrophone;
+import io.unecho.live.device.AudioThread;
+import io.unecho.live.device.Endpoint;
+import io.unecho.live.device.SoundSystem;
+import io.unecho.live.pulse.VirtualMicrophone;
+import io.unecho.live.routing.Router;
+import io.unecho.live.routing.Routing;
+import io.unecho.live.stream.FilePlayback;
+import io.unecho.live.stream.Pipeline;
+import io.unecho.live.stream.PipelineWarmUp;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Queue;
@@ -57,7 +62,7 @@ public final class LiveCall implements AutoCloseable {
       Settings settings)
       throws IOException {
     this.settings = settings;
-    boolean virtual = router.wishes().virtual();
+    boolean virtual = router.request().virtual();
     pipeline = new Pipeline(rateHz, farChannels, settings, virtual || router.first().out() != null);
     playback = farFile == null ? null : new FilePlayback(farFile, pipeline.farIn);
     this.router = router;
@@ -83,7 +88,7 @@ public final class LiveCall implements AutoCloseable {
 
   /** Warms up and opens the devices. Returns false if a stop was asked for first. */
   public boolean start(BooleanSupplier stopAsked) throws IOException, InterruptedException {
-    WarmUp.run(pipeline.rateHz(), pipeline.farChannels(), settings, stopAsked);
+    PipelineWarmUp.run(pipeline.rateHz(), pipeline.farChannels(), settings, stopAsked);
     if (stopAsked.getAsBoolean()) {
       return false;
     }

@@ -1,10 +1,16 @@
 package io.unecho.live;
 
-import io.unecho.live.sound.Endpoint;
-import io.unecho.live.sound.Feed;
-import io.unecho.live.sound.Inventory;
-import io.unecho.live.sound.SoundSystem;
-import io.unecho.live.sound.VirtualMicrophone;
+import io.unecho.live.device.Endpoint;
+import io.unecho.live.device.Feed;
+import io.unecho.live.device.Inventory;
+import io.unecho.live.device.SoundSystem;
+import io.unecho.live.pulse.VirtualMicrophone;
+import io.unecho.live.routing.Router;
+import io.unecho.live.routing.Routing;
+import io.unecho.live.stream.Pipeline;
+import io.unecho.live.stream.Playout;
+import io.unecho.live.stream.RingIntake;
+import io.unecho.live.stream.SharedFeed;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,13 +55,13 @@ final class Patchbay implements AutoCloseable {
   void open(Pipeline pipeline, @Nullable Feed farFile, @Nullable VirtualMicrophone microphone)
       throws IOException {
     int rateHz = pipeline.rateHz();
-    Playout playout = new Playout(pipeline.out, rateHz, pipeline.mishaps());
+    Playout playout = new Playout(pipeline.out, rateHz, pipeline.xruns());
     RingIntake far =
-        new RingIntake(pipeline.farIn, pipeline.farChannels(), rateHz, pipeline.mishaps());
-    RingIntake mic = new RingIntake(pipeline.micIn, 1, rateHz, pipeline.mishaps());
+        new RingIntake(pipeline.farIn, pipeline.farChannels(), rateHz, pipeline.xruns());
+    RingIntake mic = new RingIntake(pipeline.micIn, 1, rateHz, pipeline.xruns());
     SharedFeed result = new SharedFeed(playout, rateHz);
     if (microphone != null) {
-      virtual = new VirtualJack(microphone, router.wishes(), rateHz, playout, news);
+      virtual = new VirtualJack(microphone, router.request(), rateHz, playout, news);
     }
     patch(
         "The result's output", Routing::out, output -> system.play(output, rateHz, result.next()));

@@ -1,9 +1,11 @@
 package io.unecho.live;
 
-import io.unecho.live.sound.Devices;
-import io.unecho.live.sound.Endpoint;
-import io.unecho.live.sound.Stream;
-import io.unecho.live.sound.VirtualMicrophone;
+import io.unecho.live.device.Devices;
+import io.unecho.live.device.Endpoint;
+import io.unecho.live.device.Stream;
+import io.unecho.live.pulse.VirtualMicrophone;
+import io.unecho.live.routing.DeviceRequest;
+import io.unecho.live.stream.Playout;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,14 +32,14 @@ final class VirtualJack {
 
   VirtualJack(
       VirtualMicrophone microphone,
-      Wishes wishes,
+      DeviceRequest request,
       int rateHz,
       Playout playout,
       Consumer<String> news)
       throws IOException {
     this.microphone = microphone;
-    makeDefault = wishes.makeDefault();
-    micFollows = wishes.mic() == null;
+    makeDefault = request.makeDefault();
+    micFollows = request.mic() == null;
     Jack.Opener opener =
         input -> {
           Stream stream = microphone.open(rateHz, playout, playout);

@@ -1,4 +1,4 @@
-/** Internal: a call between sound devices, with its routing, threads and rings. */
+/** Internal: a live call, which keeps a pipeline connected to the devices that it should be on. */
 @NullMarked
 package io.unecho.live;
 

@@ -42,7 +42,7 @@ public final class FarPairing {
 
   private final FarCursor cursor;
   private final double framesPerMs;
-  private final Mishaps mishaps;
+  private final XrunCounters xruns;
   private final StreamClock farClock;
   private final StreamClock micClock;
   private long micPosition;
@@ -56,10 +56,10 @@ public final class FarPairing {
   private boolean farStalled = true;
   private boolean micStalled = true;
 
-  public FarPairing(FarCursor cursor, Mishaps mishaps) {
+  public FarPairing(FarCursor cursor, XrunCounters xruns) {
     this.cursor = cursor;
     framesPerMs = cursor.rateHz / 1000.0;
-    this.mishaps = mishaps;
+    this.xruns = xruns;
     farClock = new StreamClock(cursor.rateHz);
     micClock = new StreamClock(cursor.rateHz);
   }
@@ -88,7 +88,7 @@ public final class FarPairing {
     } else if (!cursor.early() && worthWaiting(now, sure)) {
       return false;
     } else {
-      mishaps.stalls.addAndGet(farStalled || cursor.early() ? 0 : 1);
+      xruns.stalls.addAndGet(farStalled || cursor.early() ? 0 : 1);
       farStalled |= !cursor.early();
       cursor.pass(block, frames);
     }
@@ -102,7 +102,7 @@ public final class FarPairing {
 
   private void watchMic(double now) {
     boolean stalled = micClock.silence(now) > frames(MIC_STALL_MS);
-    mishaps.stalls.addAndGet(stalled && !micStalled ? 1 : 0);
+    xruns.stalls.addAndGet(stalled && !micStalled ? 1 : 0);
     micStalled = stalled;
     if (stalled) {
       cursor.catchUp((long) frames(MOST_KEPT_MS));
@@ -136,7 +136,7 @@ public final class FarPairing {
     slipped += paired ? slip : 0;
     slippedAt = now;
     rightAt = now;
-    mishaps.slips.addAndGet(paired ? 1 : 0);
+    xruns.slips.addAndGet(paired ? 1 : 0);
     paired = true;
   }
 

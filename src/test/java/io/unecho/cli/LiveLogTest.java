@@ -3,6 +3,7 @@ package io.unecho.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.unecho.State;
+import io.unecho.live.session.LiveReading;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;

@@ -59,7 +59,7 @@ class FarPairingTest {
   private static final class Rig {
     final Input far;
     final Input mic;
-    final Mishaps mishaps = new Mishaps();
+    final XrunCounters xruns = new XrunCounters();
     final FarCursor cursor;
     final FarPairing pairing;
     final float[] farBlock = new float[BLOCK];
@@ -75,7 +75,7 @@ class FarPairingTest {
       far = new Input(farBurstMs, farStartMs);
       mic = new Input(micBurstMs, 150);
       cursor = new FarCursor(far.ring, 1, RATE);
-      pairing = new FarPairing(cursor, mishaps);
+      pairing = new FarPairing(cursor, xruns);
     }
 
     void run(int milliseconds) {
@@ -108,9 +108,9 @@ class FarPairingTest {
      * be.
      */
     double assertPaired() {
-      long slips = mishaps.slips();
+      long slips = xruns.slips();
       run(1000);
-      if (mishaps.slips() > slips && Math.abs(lastLeadMs - firstLeadMs) < 8) {
+      if (xruns.slips() > slips && Math.abs(lastLeadMs - firstLeadMs) < 8) {
         // A loss about as small as the arrival times' noise is mended whenever it shows.
         run(100);
         run(1000);
@@ -175,7 +175,7 @@ class FarPairingTest {
       rig.run(700);
     }
     assertThat(rig.assertPaired()).isCloseTo(before, within(0.01));
-    assertThat(rig.mishaps.slips()).isZero();
+    assertThat(rig.xruns.slips()).isZero();
   }
 
   @Test
@@ -185,13 +185,13 @@ class FarPairingTest {
     rig.cursor.steer(0, true, 0);
     rig.run(40_000);
     rig.run(100);
-    assertThat(rig.mishaps.slips()).isZero();
+    assertThat(rig.xruns.slips()).isZero();
     assertThat(rig.leadMs.getMax()).isNegative();
     rig.cursor.steer(0, false, 0);
     rig.run(100);
     rig.run(60_000);
     assertThat(rig.leadMs.getMax()).isLessThan(12);
-    assertThat(rig.mishaps.slips()).isBetween(3L, 5L);
-    assertThat(rig.mishaps.stalls()).isZero();
+    assertThat(rig.xruns.slips()).isBetween(3L, 5L);
+    assertThat(rig.xruns.stalls()).isZero();
   }
 }

@@ -1,0 +1,5 @@
+/** Internal: meters, records, shows and steers a running call, away from the audio threads. */
+@NullMarked
+package io.unecho.live.session;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package io.unecho.live.sound;
-
-/** Takes an input's sound, on that input's audio thread. */
-public interface Intake {
-  int channels();
-
-  /** Takes the first {@code frames} frames, interleaved. */
-  void accept(float[] samples, int frames);
-}
