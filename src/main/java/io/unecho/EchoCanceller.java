@@ -163,6 +163,22 @@ public final class EchoCanceller {
     convert(far, far.position(), mic, mic.position(), out, out.position(), frames);
   }
 
+  /** {@return the frames in one of the canceller's own blocks, which lasts from 4 to 9 ms} */
+  public int blockFrames() {
+    return engine.blockFrames();
+  }
+
+  /**
+   * Cancels exactly {@link #blockFrames()} frames. Nothing waits for a block to fill, so the output
+   * lags the microphone by that much less than {@link #latencySamples()}.
+   *
+   * @throws IllegalStateException if {@code process} has left a block partly filled
+   */
+  public void processBlock(float[] far, float[] mic, float[] out) {
+    checkLengths(far.length, mic.length, out.length, blockFrames());
+    engine.processBlock(far, mic, out);
+  }
+
   /** The holders are as for {@link Pcm}, and all of one type. */
   void convert(Object far, int farAt, Object mic, int micAt, Object out, int outAt, int frames) {
     int width = Pcm.width(mic);
@@ -247,6 +263,21 @@ public final class EchoCanceller {
    */
   public void expectJump() {
     engine.expectJump();
+  }
+
+  /**
+   * Says that the next {@code frames} frames or so are silence that stands in for lost sound, as
+   * after a missed cycle of a sound server. Nothing is learned until their echo has passed, and a
+   * jump is then looked for as by {@link #expectJump()}.
+   *
+   * @throws IllegalArgumentException if {@code frames} is negative, or over a second
+   */
+  public void expectGap(int frames) {
+    if (frames < 0 || frames > rateHz) {
+      throw new IllegalArgumentException(
+          "a gap lasts from 0 to " + rateHz + " frames, not " + frames + ": call expectJump");
+    }
+    engine.expectGap(frames);
   }
 
   /** {@return a new snapshot, at most one block old} */

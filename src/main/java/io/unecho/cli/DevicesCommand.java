@@ -1,5 +1,6 @@
 package io.unecho.cli;
 
+import io.unecho.live.Backends;
 import io.unecho.live.device.Devices;
 import io.unecho.live.device.Endpoint;
 import io.unecho.live.device.Inventory;
@@ -13,7 +14,7 @@ final class DevicesCommand extends Subcommand {
   @Override
   void run() throws IOException {
     Inventory inventory;
-    try (SoundSystem system = SoundSystem.find()) {
+    try (SoundSystem system = Backends.findSystem()) {
       inventory = system.inventory();
     }
     Devices inputs = inventory.inputs();

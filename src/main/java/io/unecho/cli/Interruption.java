@@ -1,10 +1,11 @@
 package io.unecho.cli;
 
+import io.unecho.live.session.CallMonitor;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C into a request to stop, and holds the JVM's exit until the command has finished. */
-final class Interruption {
+final class Interruption implements CallMonitor.StopRequest {
   /** Before anything was begun there is nothing to save, and a frozen server may be waited on. */
   private static final long STARTING_GRACE_MS = 700;
 
@@ -35,8 +36,8 @@ final class Interruption {
     }
   }
 
-  /** Waits so long, or less if a stop is asked for. Returns whether one was. */
-  boolean awaits(long milliseconds) throws InterruptedException {
+  @Override
+  public boolean awaits(long milliseconds) throws InterruptedException {
     return requested.await(milliseconds, TimeUnit.MILLISECONDS);
   }
 

@@ -6,17 +6,18 @@ import io.unecho.audio.AudioSource;
 import io.unecho.audio.BuiltInSample;
 import io.unecho.audio.MixedSource;
 import io.unecho.audio.ResampledSource;
+import io.unecho.live.Backends;
 import io.unecho.live.LiveCall;
 import io.unecho.live.device.Endpoint;
 import io.unecho.live.device.SoundSystem;
-import io.unecho.live.pulse.VirtualMicrophone;
+import io.unecho.live.device.VirtualMicrophone;
 import io.unecho.live.routing.DeviceRequest;
 import io.unecho.live.routing.Router;
 import io.unecho.live.routing.Routing;
 import io.unecho.live.session.CallLog;
+import io.unecho.live.session.CallMonitor;
 import io.unecho.live.session.LiveDisplay;
 import io.unecho.live.session.LivePanel;
-import io.unecho.live.session.LiveReading;
 import io.unecho.offline.run.Diagnosis;
 import io.unecho.offline.run.Outcome;
 import io.unecho.text.UserText;
@@ -34,11 +35,6 @@ import picocli.CommandLine.Option;
 
 @Command(description = "Cancel the echo between sound devices, until Ctrl-C.")
 final class LiveCommand extends Subcommand {
-  private static final long TICK_MS = 100;
-
-  /** Share of the shown load that each tick renews. */
-  private static final double LOAD_RATE = 0.1;
-
   private static final double UNATTENDED_MEMORY_S = 6 * 3600;
 
   @Mixin RoutingOptions devices;
@@ -97,15 +93,16 @@ final class LiveCommand extends Subcommand {
   private void call(
       DeviceRequest request, Settings settings, PrintWriter screen, Interruption interruption)
       throws IOException, InterruptedException {
-    try (SoundSystem system = SoundSystem.find()) {
+    try (SoundSystem system = Backends.findSystem()) {
       Router router = new Router(request, system.inventory(), System.getProperty("os.name"));
       Routing routing = router.first();
       int rateHz = stream.rate != null ? stream.rate : LiveCall.naturalRateHz(system, routing);
       try (AudioSource far = openFar(rateHz);
           LiveCall call =
-              new LiveCall(system, router, far, rateHz, stream.farChannels(), settings)) {
+              new LiveCall(
+                  system, router, far, record.any(), rateHz, stream.farChannels(), settings)) {
         interruption.begin();
-        List<String> opening = opening(routing, request, rateHz, settings);
+        List<String> opening = opening(call, settings);
         opening.forEach(line -> err().println(UserText.oneLine(line)));
         // The check shows how fast an echo is learned, so it starts from nothing.
         if (!check) {
@@ -129,8 +126,9 @@ final class LiveCommand extends Subcommand {
     return file == null ? null : ResampledSource.to(rateHz, MixedSource.atMost(1, file));
   }
 
-  private List<String> opening(
-      Routing routing, DeviceRequest request, int rateHz, Settings settings) {
+  private List<String> opening(LiveCall call, Settings settings) {
+    Routing routing = call.router().first();
+    DeviceRequest request = call.router().request();
     List<String> lines = new ArrayList<>();
     lines.add(
         "Microphone '"
@@ -140,8 +138,9 @@ final class LiveCommand extends Subcommand {
                 ? "played on '" + nameOf(routing.speaker())
                 : "from '" + nameOf(routing.far()))
             + "', at "
-            + rateHz
+            + call.pipeline().rateHz()
             + " Hz.");
+    lines.add("Back end: " + call.backendDescription() + ".");
     if (request.makeDefault()) {
       lines.add("The default microphone is '" + VirtualMicrophone.NAME + "' while this runs.");
     } else if (request.virtual()) {
@@ -179,11 +178,14 @@ final class LiveCommand extends Subcommand {
       throws IOException, InterruptedException {
     String mic = nameOf(call.router().first().mic());
     try (CallLog log = new CallLog(call.pipeline(), record.files())) {
+      double memoryS = panel.unattended ? UNATTENDED_MEMORY_S : Double.POSITIVE_INFINITY;
+      CallMonitor monitor = new CallMonitor(call, log, memoryS);
       LivePanel desk = panel.wanted() ? new LivePanel(call, log, settings) : null;
       Closeable served = desk == null ? null : panel.serve(desk, screen);
       try (served;
           LiveDisplay display = display(opening)) {
-        watch(call, log, desk == null ? List.of(display) : List.of(display, desk), interruption);
+        monitor.watch(
+            seconds, desk == null ? List.of(display) : List.of(display, desk), interruption);
       } finally {
         call.stop();
       }
@@ -192,28 +194,7 @@ final class LiveCommand extends Subcommand {
       }
       log.drain();
       Outcome outcome = log.outcome(desk == null ? settings : desk.settingsUsed());
-      return new LiveSummary(outcome, call, mic, log.seconds());
-    }
-  }
-
-  private void watch(
-      LiveCall call, CallLog log, List<LiveDisplay> displays, Interruption interruption)
-      throws IOException, InterruptedException {
-    long start = System.nanoTime();
-    double elapsedS = 0;
-    double busyS = 0;
-    double load = 0;
-    while (elapsedS < seconds
-        && call.supervise(news -> displays.forEach(display -> display.say(news)))
-        && !interruption.awaits(TICK_MS)) {
-      log.forgetAfter(panel.unattended ? UNATTENDED_MEMORY_S : Double.POSITIVE_INFINITY);
-      log.drain();
-      double nowS = (System.nanoTime() - start) / 1e9;
-      load += LOAD_RATE * ((call.busySeconds() - busyS) / (nowS - elapsedS) - load);
-      busyS = call.busySeconds();
-      elapsedS = nowS;
-      LiveReading reading = LiveReading.of(call.pipeline(), log.meter(), elapsedS, load);
-      displays.forEach(display -> display.show(reading));
+      return new LiveSummary(outcome, call, mic, log.seconds(), monitor.load());
     }
   }
 }

@@ -29,6 +29,12 @@ final class LiveLog implements LiveDisplay {
     this.log = log;
   }
 
+  /** As seldom as will still catch each spell of double talk, which the status holds for 300 ms. */
+  @Override
+  public long periodMs() {
+    return 250;
+  }
+
   @Override
   public void say(String news) {
     log.println(UserText.oneLine(news));
@@ -45,6 +51,7 @@ final class LiveLog implements LiveDisplay {
         };
     if (logged != null
         && state == loggedState
+        && now.asleep() == logged.asleep()
         && now.bypassed() == logged.bypassed()
         && !(Math.abs(now.delayMs() - logged.delayMs()) > NOTABLE_DELAY_MS)) {
       unchangedS = now.seconds();
@@ -63,10 +70,15 @@ final class LiveLog implements LiveDisplay {
     logged = now;
     loggedState = state;
     unchangedS = now.seconds();
+    String head = Figures.fixed(now.seconds(), 0) + " s: " + now.stateText();
+    if (now.asleep()) {
+      log.println(head + ", " + now.healthText());
+      return;
+    }
     log.println(
         String.join(
             ", ",
-            Figures.fixed(now.seconds(), 0) + " s: " + now.stateText(),
+            head,
             "far " + Figures.fixed(now.farDb(), 0),
             "mic " + Figures.fixed(now.micDb(), 0),
             "out " + Figures.fixed(now.outDb(), 0) + " dBFS",

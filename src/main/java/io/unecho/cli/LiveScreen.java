@@ -20,8 +20,10 @@ final class LiveScreen implements LiveDisplay {
   static final String BLOCKS = "·▁▂▃▄▅▆▇█";
 
   private static final String PLAIN_BLOCKS = ".__--==##";
-  private static final String OPEN = "\033[?1049h\033[?25l\033[?7l";
-  private static final String RESTORE = "\033[?7h\033[?25h\033[?1049l";
+  private static final String WRAP = "\033[?7h";
+  private static final String NO_WRAP = "\033[?7l";
+  private static final String OPEN = "\033[?1049h\033[?25l" + NO_WRAP;
+  private static final String RESTORE = WRAP + "\033[?25h\033[?1049l";
   private static final Pattern LINE = Pattern.compile("\\S.{0,38}(?= |$)|\\S{1,39}");
   private static final int BAR_COLUMNS = LiveReading.WINDOWS;
   private static final double BAR_RANGE_DB = 80;
@@ -56,15 +58,13 @@ final class LiveScreen implements LiveDisplay {
             seconds / 60,
             seconds % 60,
             now.stateText()));
-    rows.add(bar("far", now.farDb()));
-    rows.add(bar("mic", now.micDb()));
-    rows.add(bar("out", now.outDb()));
-    rows.add(
-        row(
-            "ERLE",
-            now.erleText(),
-            now.erleDb().stream().map(this::mark).collect(Collectors.joining())));
-    rows.add(now.timingText());
+    if (now.asleep()) {
+      // This one row may be wider than the window, and wraps onto the empty one below.
+      rows.set(0, WRAP + rows.get(0) + NO_WRAP);
+      rows.add("");
+    } else {
+      addSignals(now, rows);
+    }
     rows.add(now.healthText());
     addParagraphs(opening.stream().map(UserText::oneLine).toList(), rows);
     addParagraphs(news.subList(Math.max(0, news.size() - NEWS_SHOWN), news.size()), rows);
@@ -75,6 +75,15 @@ final class LiveScreen implements LiveDisplay {
     }
     screen.print(frame);
     screen.flush();
+  }
+
+  private void addSignals(LiveReading now, List<String> rows) {
+    rows.add(bar("far", now.farDb()));
+    rows.add(bar("mic", now.micDb()));
+    rows.add(bar("out", now.outDb()));
+    String trace = now.erleDb().stream().map(this::mark).collect(Collectors.joining());
+    rows.add(row("ERLE", now.erleText(), trace));
+    rows.add(now.timingText());
   }
 
   private static void addParagraphs(List<String> paragraphs, List<String> rows) {

@@ -12,16 +12,12 @@ import java.io.PrintWriter;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** What a live call that has ended came to. */
-record LiveSummary(Outcome outcome, LiveCall call, String mic, double seconds) {
-  private double load() {
-    return seconds > 0 ? call.busySeconds() / seconds : 0;
-  }
-
+record LiveSummary(Outcome outcome, LiveCall call, String mic, double seconds, double load) {
   private String ran() {
     XrunCounters xruns = call.pipeline().xruns();
     return Figures.seconds(seconds)
         + " at "
-        + Figures.fixed(100 * load(), 1)
+        + Figures.fixed(100 * load, 1)
         + "% of a core, with "
         + Figures.count(xruns.underruns(), "underrun")
         + ", "
@@ -53,7 +49,7 @@ record LiveSummary(Outcome outcome, LiveCall call, String mic, double seconds) {
         new Json()
             .put("mic", mic)
             .put("rate_hz", call.pipeline().rateHz())
-            .put("load", load())
+            .put("load", load)
             .put("dropouts", dropouts);
     reports.write(
         command,

@@ -38,7 +38,7 @@ final class PathOptions {
       Pipeline pipeline = call.pipeline();
       Optional<LearnedPath> learned = pipeline.canceller().learnedPath();
       if (!off && learned.isPresent() && pipeline.status().delayMs().isPresent()) {
-        store(call).save(call.routing(), learned.get());
+        store(call).save(call.lastAwakeRouting(), learned.get());
       }
     } catch (IOException e) {
       OutcomeViews.printNotes(Notes.warn(e.getMessage() + ". The echo path was not saved."), err);

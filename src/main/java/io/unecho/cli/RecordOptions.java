@@ -27,4 +27,8 @@ final class RecordOptions {
   CallLog.Files files() {
     return new CallLog.Files(far, mic, out);
   }
+
+  boolean any() {
+    return far != null || mic != null || out != null;
+  }
 }

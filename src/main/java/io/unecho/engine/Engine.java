@@ -76,6 +76,15 @@ public final class Engine {
     framer.process(far, mic, out, frames);
   }
 
+  /** Takes exactly {@link #blockFrames()} frames, and gives their result with no framing delay. */
+  public void processBlock(float[] far, float[] mic, float[] out) {
+    framer.processWhole(far, mic, out);
+  }
+
+  public int blockFrames() {
+    return framer.micFrame.length;
+  }
+
   private void processFrame() {
     boolean learn = !controls.frozen;
     if (treble == null) {
@@ -123,6 +132,10 @@ public final class Engine {
 
   public void expectJump() {
     canceller.expectJump();
+  }
+
+  public void expectGap(int frames) {
+    canceller.expectGap(frames / options.decimation());
   }
 
   /** The last block as the canceller left it. */

@@ -57,6 +57,15 @@ final class Framer {
     }
   }
 
+  /** Takes exactly one frame, and gives its own result rather than the last frame's. */
+  void processWhole(float[] far, float[] mic, float[] out) {
+    if (filled > 0) {
+      throw new IllegalStateException("a block is partly filled: finish it with process first");
+    }
+    process(far, mic, out, micFrame.length);
+    System.arraycopy(outFrame, 0, out, 0, outFrame.length);
+  }
+
   private void takeFar(float[] far, int at, int count) {
     float[] mid = farFrame[0];
     if (farFrame.length == 1) {

@@ -29,9 +29,13 @@ final class Announcer implements AutoCloseable {
   /** Any thread. All else is for the one that deals with the sound system. */
   CompletableFuture<?> play(AudioSource sound) {
     Request request =
-        new Request(new FilePlayback(sound, null), sound.rateHz(), new CompletableFuture<>());
+        new Request(new FilePlayback(sound), sound.rateHz(), new CompletableFuture<>());
     requests.add(request);
     return request.played;
+  }
+
+  boolean busy() {
+    return !requests.isEmpty();
   }
 
   /** Call it about ten times a second. */

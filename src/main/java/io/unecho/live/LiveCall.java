@@ -9,18 +9,21 @@ import io.unecho.audio.AudioSource;
 import io.unecho.live.device.AudioThread;
 import io.unecho.live.device.Endpoint;
 import io.unecho.live.device.SoundSystem;
-import io.unecho.live.pulse.VirtualMicrophone;
+import io.unecho.live.routing.DeviceRequest;
 import io.unecho.live.routing.Router;
 import io.unecho.live.routing.Routing;
+import io.unecho.live.stream.Backend;
 import io.unecho.live.stream.FilePlayback;
 import io.unecho.live.stream.Pipeline;
 import io.unecho.live.stream.PipelineWarmUp;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,45 +33,59 @@ import org.jspecify.annotations.Nullable;
  * no method here blocks when that hangs. One thread calls all that do not say otherwise.
  */
 public final class LiveCall implements AutoCloseable {
-  private static final long TEND_MS = 100;
-  private static final long SERVER_RETRY_MS = 400;
+  /** After a change the devices are looked at this often, while retries and overlaps run out. */
+  private static final long SETTLING_TEND_MS = 100;
+
+  private static final long SETTLING_NANOS = 2_500_000_000L;
+
+  /** Otherwise only this often, for systems that tell of no change, and to retry a server. */
+  private static final long TEND_MS = 500;
+
+  private static final long ASLEEP_TEND_MS = 2000;
+
   private static final long START_POLL_MS = 20;
 
   /** From a stop until the devices are left as they are, which keeps Ctrl-C under a second. */
   private static final long CLOSING_NANOS = 450_000_000;
 
-  private final Pipeline pipeline;
-  private final Settings settings;
+  private final Backend backend;
+  private final boolean alwaysAwake;
   private final @Nullable FilePlayback playback;
-  private final @Nullable VirtualMicrophone microphone;
+  private final @Nullable Closeable reservation;
+  private final Semaphore changes = new Semaphore(0);
   private final Queue<String> news = new ConcurrentLinkedQueue<>();
   private final Router router;
   private final Patchbay patchbay;
   private final Announcer announcer;
   private final Thread devices = new Thread(this::tendDevices, "unecho devices");
   private final CountDownLatch opened = new CountDownLatch(1);
-  private final CountDownLatch stopped = new CountDownLatch(1);
+  private volatile boolean stopped;
   private @Nullable AudioThread engine;
   private long stoppedNanos;
   private volatile @Nullable Throwable failure;
 
-  /** {@code farFile} is mono and at the rate, and is given exactly if unecho plays the far end. */
+  /**
+   * @param farFile mono and at the rate, and given exactly if unecho plays the far end
+   * @param recorded whether any signal goes to a file, which keeps the call awake
+   */
   public LiveCall(
       SoundSystem system,
       Router router,
       @Nullable AudioSource farFile,
+      boolean recorded,
       int rateHz,
       int farChannels,
       Settings settings)
       throws IOException {
-    this.settings = settings;
-    boolean virtual = router.request().virtual();
-    pipeline = new Pipeline(rateHz, farChannels, settings, virtual || router.first().out() != null);
-    playback = farFile == null ? null : new FilePlayback(farFile, pipeline.farIn);
     this.router = router;
-    patchbay = new Patchbay(system, router, news::add);
+    DeviceRequest request = router.request();
+    alwaysAwake = recorded || farFile != null;
+    playback = farFile == null ? null : new FilePlayback(farFile);
+    backend = Backends.choose(system, request, rateHz, farChannels, settings, changes::release);
+    patchbay = new Patchbay(system, backend, router, news::add);
     announcer = new Announcer(system, router);
-    microphone = virtual ? system.claimVirtualMicrophone() : null;
+    reservation = request.virtual() ? Backends.reserveVirtualMicrophone(system) : null;
+    system.onChange(changes::release);
     devices.setDaemon(true);
     devices.setUncaughtExceptionHandler((thread, fault) -> failure = fault);
   }
@@ -88,11 +105,11 @@ public final class LiveCall implements AutoCloseable {
 
   /** Warms up and opens the devices. Returns false if a stop was asked for first. */
   public boolean start(BooleanSupplier stopAsked) throws IOException, InterruptedException {
-    PipelineWarmUp.run(pipeline.rateHz(), pipeline.farChannels(), settings, stopAsked);
+    PipelineWarmUp.run(backend.sparePipeline(), stopAsked);
     if (stopAsked.getAsBoolean()) {
       return false;
     }
-    engine = new AudioThread("engine", () -> pipeline.step(System.nanoTime()));
+    engine = new AudioThread("engine", backend.engine());
     devices.start();
     while (!opened.await(START_POLL_MS, MILLISECONDS)) {
       throwAnyFailure();
@@ -104,12 +121,22 @@ public final class LiveCall implements AutoCloseable {
   }
 
   private void tendDevices() {
-    try (announcer;
+    try (backend;
+        announcer;
         patchbay) {
-      patchbay.open(pipeline, playback, microphone);
+      patchbay.open(playback, alwaysAwake);
       opened.countDown();
-      while (!stopped.await(patchbay.tend() ? TEND_MS : SERVER_RETRY_MS, MILLISECONDS)) {
+      long changedNanos = System.nanoTime();
+      while (!stopped) {
+        boolean answered = patchbay.tend(alwaysAwake || announcer.busy());
         announcer.tend();
+        boolean settling = announcer.busy() || System.nanoTime() - changedNanos < SETTLING_NANOS;
+        long waitMs =
+            !answered ? TEND_MS : settling ? SETTLING_TEND_MS : asleep() ? ASLEEP_TEND_MS : TEND_MS;
+        if (changes.tryAcquire(waitMs, MILLISECONDS)) {
+          changes.drainPermits();
+          changedNanos = System.nanoTime();
+        }
       }
     } catch (IOException | InterruptedException e) {
       failure = e;
@@ -139,14 +166,35 @@ public final class LiveCall implements AutoCloseable {
     return playback == null || playback.refill();
   }
 
-  /** The devices that are in use, or were last. */
+  /** The devices that are in use, or would be. */
   public Routing routing() {
     return patchbay.routing();
+  }
+
+  /** The devices that the canceller last heard. */
+  public Routing lastAwakeRouting() {
+    return patchbay.lastAwakeRouting();
+  }
+
+  /** Any thread: whether the devices are released, as no program records the virtual microphone. */
+  public boolean asleep() {
+    return pipeline().asleep();
+  }
+
+  /** For the user. */
+  public String backendDescription() {
+    return backend.description();
   }
 
   /** Any thread. */
   public boolean serverGone() {
     return patchbay.serverGone();
+  }
+
+  /** Any thread: as {@link Router#choose}. */
+  public void choose(Router.Role role, String id) {
+    router.choose(role, id);
+    changes.release();
   }
 
   public Router router() {
@@ -158,33 +206,31 @@ public final class LiveCall implements AutoCloseable {
    * program would. The result completes when its echo has died away.
    */
   public CompletableFuture<?> announce(AudioSource sound) {
-    return announcer.play(sound);
+    CompletableFuture<?> played = announcer.play(sound);
+    changes.release();
+    return played;
   }
 
   public Pipeline pipeline() {
-    return pipeline;
-  }
-
-  /** The time that the engine thread has spent working. */
-  public double busySeconds() {
-    return engine == null ? 0 : engine.busyNanos() / 1e9;
+    return backend.pipeline();
   }
 
   /** Stops the sound, and has the devices closed meanwhile. The taps can still be read. */
   public void stop() {
-    if (stopped.getCount() > 0) {
+    if (!stopped) {
       stoppedNanos = System.nanoTime();
-      stopped.countDown();
       if (engine != null) {
         engine.close();
       }
+      stopped = true;
+      changes.release();
     }
   }
 
   @Override
   public void close() throws IOException {
     stop();
-    try (microphone) {
+    try (reservation) {
       NANOSECONDS.timedJoin(devices, stoppedNanos + CLOSING_NANOS - System.nanoTime());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

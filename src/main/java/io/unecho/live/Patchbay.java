@@ -4,21 +4,24 @@ import io.unecho.live.device.Endpoint;
 import io.unecho.live.device.Feed;
 import io.unecho.live.device.Inventory;
 import io.unecho.live.device.SoundSystem;
-import io.unecho.live.pulse.VirtualMicrophone;
+import io.unecho.live.device.Stream;
+import io.unecho.live.device.VirtualMicrophone;
 import io.unecho.live.routing.Router;
 import io.unecho.live.routing.Routing;
-import io.unecho.live.stream.Pipeline;
-import io.unecho.live.stream.Playout;
-import io.unecho.live.stream.RingIntake;
+import io.unecho.live.stream.Backend;
 import io.unecho.live.stream.SharedFeed;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a pipeline connected to the devices that the router wants. Any call may block. */
+/**
+ * Keeps a pipeline connected to the devices that the router wants, and releases them while nobody
+ * needs the result. Any call may block.
+ */
 final class Patchbay implements AutoCloseable {
   private record Patch(Jack jack, Function<Routing, @Nullable Endpoint> device) {}
 
@@ -26,6 +29,7 @@ final class Patchbay implements AutoCloseable {
   private static final int FAILURES_UNTIL_GONE = 2;
 
   private final SoundSystem system;
+  private final Backend backend;
   private final Router router;
   private final Consumer<String> news;
   private final List<Patch> patches = new ArrayList<>();
@@ -33,13 +37,16 @@ final class Patchbay implements AutoCloseable {
   private @Nullable String hazard;
   private int failures;
   private volatile Routing latest;
+  private volatile Routing lastAwake;
   private volatile boolean serverGone;
 
-  Patchbay(SoundSystem system, Router router, Consumer<String> news) {
+  Patchbay(SoundSystem system, Backend backend, Router router, Consumer<String> news) {
+    this.backend = backend;
     this.system = system;
     this.router = router;
     this.news = news;
     latest = router.first();
+    lastAwake = latest;
   }
 
   /** Any thread. */
@@ -48,49 +55,65 @@ final class Patchbay implements AutoCloseable {
   }
 
   /** Any thread. */
+  Routing lastAwakeRouting() {
+    return lastAwake;
+  }
+
+  /** Any thread. */
   boolean serverGone() {
     return serverGone;
   }
 
-  void open(Pipeline pipeline, @Nullable Feed farFile, @Nullable VirtualMicrophone microphone)
-      throws IOException {
-    int rateHz = pipeline.rateHz();
-    Playout playout = new Playout(pipeline.out, rateHz, pipeline.xruns());
-    RingIntake far =
-        new RingIntake(pipeline.farIn, pipeline.farChannels(), rateHz, pipeline.xruns());
-    RingIntake mic = new RingIntake(pipeline.micIn, 1, rateHz, pipeline.xruns());
-    SharedFeed result = new SharedFeed(playout, rateHz);
-    if (microphone != null) {
-      virtual = new VirtualJack(microphone, router.request(), rateHz, playout, news);
+  /** {@code needed} tells whether the call must run even if no program records it. */
+  void open(@Nullable Feed farFile, boolean needed) throws IOException {
+    Optional<VirtualMicrophone> microphone = backend.virtualMicrophone();
+    if (microphone.isPresent()) {
+      virtual = new VirtualJack(microphone.get(), router.request().makeDefault(), news);
     }
-    patch(
-        "The result's output", Routing::out, output -> system.play(output, rateHz, result.next()));
+    followListeners(needed);
+    patch("The result's output", Routing::out, backend::playResult);
     if (farFile != null) {
-      SharedFeed file = new SharedFeed(farFile, rateHz);
-      patch(
-          "The loudspeaker", Routing::speaker, output -> system.play(output, rateHz, file.next()));
+      SharedFeed file = new SharedFeed(farFile, backend.pipeline().rateHz());
+      patch("The loudspeaker", Routing::speaker, output -> backend.playFarEnd(output, file.next()));
     }
-    patch("The far end", Routing::far, input -> system.capture(input, rateHz, far.next()));
-    patch("The microphone", Routing::mic, input -> system.capture(input, rateHz, mic.next()));
+    patch("The far end", Routing::far, backend::captureFarEnd);
+    patch("The microphone", Routing::mic, backend::captureMicrophone);
   }
 
+  /** Asleep, a jack still follows its device and tells of it, but holds no stream. */
   private void patch(String role, Function<Routing, @Nullable Endpoint> device, Jack.Opener opener)
       throws IOException {
     Endpoint first = device.apply(router.first());
     if (first != null) {
-      patches.add(new Patch(new Jack(role, first, opener, news), device));
+      Jack.Opener whenAwake = one -> asleep() ? Stream.RELEASED : opener.open(one);
+      patches.add(new Patch(new Jack(role, first, whenAwake, news), device));
+    }
+  }
+
+  private boolean asleep() {
+    return backend.pipeline().asleep();
+  }
+
+  private void followListeners(boolean needed) {
+    boolean recorded = virtual == null || virtual.recorded();
+    boolean sleeps = !needed && !recorded;
+    if (sleeps != asleep()) {
+      backend.pipeline().setAsleep(sleeps);
+      patches.forEach(patch -> patch.jack.disconnect(System.nanoTime()));
     }
   }
 
   /** Catches up with the system. Returns whether it answered. */
-  boolean tend() {
+  boolean tend(boolean needed) {
     try {
       Inventory inventory = system.inventory();
       if (failures >= FAILURES_UNTIL_GONE) {
         news.accept("The sound server is back");
         excuseAll();
       }
+      followListeners(needed);
       follow(inventory);
+      backend.tend();
       failures = 0;
     } catch (IOException e) {
       if (++failures == FAILURES_UNTIL_GONE) {
@@ -112,6 +135,7 @@ final class Patchbay implements AutoCloseable {
   private void follow(Inventory inventory) {
     Routing routing = router.route(inventory);
     latest = routing;
+    lastAwake = asleep() ? lastAwake : routing;
     if (routing.hazard() != null && !routing.hazard().equals(hazard)) {
       news.accept("Warning: " + routing.hazard());
     }
@@ -123,7 +147,7 @@ final class Patchbay implements AutoCloseable {
       patch.jack.follow(patch.device.apply(routing), inventory, System.nanoTime());
     }
     if (virtual != null) {
-      virtual.follow(inventory.inputs(), routing.mic(), System.nanoTime());
+      virtual.follow(inventory.inputs(), System.nanoTime());
     }
   }
 

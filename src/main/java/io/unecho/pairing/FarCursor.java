@@ -82,6 +82,12 @@ public final class FarCursor {
     ahead -= far.skipFrames(Math.max(ahead, far.availableFrames() - mostKept));
   }
 
+  /** Drops all that waits, and puts the place at the next frame to come. */
+  void restart() {
+    catchUp(0);
+    ahead = 0;
+  }
+
   /** Whether silence is due before the far end goes on. */
   boolean early() {
     return ahead < 0;

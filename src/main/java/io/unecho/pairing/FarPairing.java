@@ -100,6 +100,19 @@ public final class FarPairing {
     return true;
   }
 
+  /** Both streams were closed and start anew, which is no fault of theirs. */
+  public void restart() {
+    cursor.restart();
+    farClock.restart(cursor.arrived());
+    micClock.restart(micPosition);
+    creep = 0;
+    slipped = 0;
+    waitingSince = Double.NaN;
+    paired = false;
+    farStalled = true;
+    micStalled = true;
+  }
+
   private void watchMic(double now) {
     boolean stalled = micClock.silence(now) > frames(MIC_STALL_MS);
     xruns.stalls.addAndGet(stalled && !micStalled ? 1 : 0);

@@ -46,6 +46,14 @@ final class StreamClock {
     negatedInterval = new RecentLeast(BURST_SPAN_MS * framesPerMs, 0);
   }
 
+  /** Forgets the arrivals so far, which came to so many frames. */
+  void restart(long frames) {
+    origin.restart(Double.NEGATIVE_INFINITY);
+    arrived = frames;
+    lastArrival = Double.NEGATIVE_INFINITY;
+    lateArrivals = 0;
+  }
+
   /** Notes that so many frames have arrived in all by now. */
   void watch(long frames, double now) {
     if (frames == arrived) {
@@ -72,7 +80,7 @@ final class StreamClock {
 
   /** Whether the origin is known, and the latest arrival bore it out. */
   boolean sure() {
-    return arrived > 0 && lateArrivals == 0;
+    return origin() > Double.NEGATIVE_INFINITY && lateArrivals == 0;
   }
 
   /** When frame 0 was captured, had none been lost since. */

@@ -28,6 +28,12 @@ public record Headline(Tone tone, String title, String why) {
   private static final double MUTED_DBFS = -100;
 
   public static final Headline STARTING = new Headline(Tone.CALM, "Starting", "");
+  public static final Headline ASLEEP =
+      new Headline(
+          Tone.CALM,
+          "Ready: waiting for a program to use the microphone",
+          "Your real microphone is released until then. In your call program, pick the one named"
+              + " unecho.");
   public static final Headline NO_SERVER =
       broken("The sound server is gone. unecho is waiting for it.");
   public static final Headline NO_MIC =

@@ -13,12 +13,14 @@ class LiveLogTest {
   private final StringWriter printed = new StringWriter();
   private final LiveLog log = new LiveLog(new PrintWriter(printed, true));
   private int tenths;
+  private boolean asleep;
 
   private void pass(double seconds, State state, double delayMs, long dropouts) {
     for (int tick = 0; tick < 10 * seconds; tick++) {
       log.show(
           new LiveReading(
               ++tenths / 10.0,
+              asleep,
               state,
               false,
               -20,

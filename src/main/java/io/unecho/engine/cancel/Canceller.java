@@ -72,7 +72,8 @@ public final class Canceller {
     }
     supervisor.prepare(learn);
     boolean idle = supervisor.idle();
-    boolean assessed = !idle || aligned.drifts() || evidence.surprising(shadow.error());
+    boolean assessed =
+        !supervisor.inGap() && (!idle || aligned.drifts() || evidence.surprising(shadow.error()));
     if (assessed) {
       shadow.assess();
       evidence.judgeBreadth(shadow.estimatePower());
@@ -122,6 +123,7 @@ public final class Canceller {
     frame.restarted = aligned.event == Aligned.Event.FOUND;
     frame.acquiring = supervisor.acquiring();
     frame.jumpDue = supervisor.jumpDue();
+    frame.inGap = supervisor.inGap();
     frame.resting = supervisor.resting();
     frame.converged = evidence.converged();
     frame.farActive = evidence.farActive();
@@ -167,6 +169,10 @@ public final class Canceller {
 
   public void expectJump() {
     supervisor.expectJump();
+  }
+
+  public void expectGap(int samples) {
+    supervisor.expectGap(samples);
   }
 
   public long rescues() {

@@ -55,6 +55,12 @@ final class Supervisor {
   /** While a probe catches up, the echo is heard, so it replays next to nothing. */
   private static final int PROBE_REPLAY_BLOCKS = 2;
 
+  /** A gap is announced up to a block before it comes, and its echo takes a little to decay. */
+  private static final int GAP_MARGIN_BLOCKS = 4;
+
+  /** A measured jump of fewer samples than this is none. */
+  private static final double LEAST_JUMP = 0.1;
+
   private final Aligned aligned;
   private final Guidance guidance;
   private final Tracker tracker;
@@ -83,6 +89,9 @@ final class Supervisor {
 
   /** Whether it began on an echo that was already being cancelled. */
   private boolean repeated;
+
+  /** The blocks until the echo of a gap in the far end has passed. */
+  private int gapBlocks;
 
   Supervisor(
       EngineOptions options,
@@ -134,13 +143,20 @@ final class Supervisor {
     if (!learn) {
       endAcquisition();
     }
+    if (gapBlocks > 0 && --gapBlocks == 0) {
+      jumps.begin();
+    }
+    if (inGap()) {
+      return;
+    }
     if (learn ? kept.exists() : state == State.GONE) {
       tryKeptPath();
     }
     if (aligned.event != Event.NONE || !kept.exists()) {
       jumps.stop();
     } else if (jumps.searching()) {
-      guidance.jump = jumps.find(kept.estimate(), aligned);
+      double jump = jumps.find(kept.estimate(), aligned);
+      guidance.jump = Math.abs(jump) < LEAST_JUMP ? Double.NaN : jump;
     }
   }
 
@@ -149,8 +165,20 @@ final class Supervisor {
     jumps.begin();
   }
 
+  /** Silence stands in for so many samples of both signals, which were lost. */
+  void expectGap(int samples) {
+    if (echoPresent()) {
+      gapBlocks = (int) (aligned.endDelay + samples) / aligned.mic.length + GAP_MARGIN_BLOCKS;
+    }
+  }
+
+  /** Whether the microphone may hold the echo of a far end that the canceller never got. */
+  boolean inGap() {
+    return gapBlocks > 0;
+  }
+
   boolean jumpDue() {
-    return jumps.searching() || !Double.isNaN(guidance.jump);
+    return inGap() || jumps.searching() || !Double.isNaN(guidance.jump);
   }
 
   private void startAnew() {
@@ -245,7 +273,7 @@ final class Supervisor {
     } else if ((state == State.TRACKING || state == State.ACQUIRING) && evidence.toneCancelled()) {
       enter(State.TONE);
     }
-    return evidence.farAudible() && state != State.TONE && state != State.MUTED;
+    return evidence.farAudible() && !inGap() && state != State.TONE && state != State.MUTED;
   }
 
   /** Once all have taken the newest block. */
@@ -401,6 +429,7 @@ final class Supervisor {
 
   /** The stored past is gone. */
   void rewind() {
+    gapBlocks = 0;
     rest.restart();
     endAcquisition();
   }

@@ -37,6 +37,9 @@ public final class Frame {
   /** Whether a jump of the delay is being measured, so that a sudden error is likely echo. */
   public boolean jumpDue;
 
+  /** Whether the microphone may hold the echo of a far end that was lost. */
+  public boolean inGap;
+
   /** Whether the path has settled so well that learning no longer pays. */
   public boolean resting;
 

@@ -36,6 +36,9 @@ final class Engagement {
   /** The far end's bands are remembered for about so long. */
   private static final double PLAYED_MS = 300;
 
+  /** After a gap in the far end, a talker who has just begun is muted for no longer than this. */
+  private static final double MOST_HELD_MS = 120;
+
   /** 1 for the bands that a chime or a tone leaves empty, until its path is known. */
   final float[] unplayed = new float[VoiceBands.COUNT];
 
@@ -46,6 +49,7 @@ final class Engagement {
   private final int ringingTicks;
   private final int openingTicks;
   private final int lapseTicks;
+  private final int mostHeldTicks;
   private int unlearnedTicks;
   private int quietTicks;
   private int echolessTicks;
@@ -57,6 +61,7 @@ final class Engagement {
   private boolean probing;
 
   private boolean nearEndSilent;
+  private int gapTicks;
 
   Engagement(EngineOptions options) {
     expectEcho = options.expectEcho();
@@ -65,6 +70,7 @@ final class Engagement {
     ringingTicks = Ticks.in(options, options.tailMs() + RINGING_MS);
     openingTicks = Ticks.in(options, OPENING_MS);
     lapseTicks = Ticks.in(options, LAPSE_MS);
+    mostHeldTicks = Ticks.in(options, MOST_HELD_MS);
     reset();
   }
 
@@ -80,6 +86,7 @@ final class Engagement {
     boolean changed = learn && frame.converged && frame.misalignment > CHANGED;
     awaiting = expectEcho && (frame.echoPresent ? changed : suspected);
     awaiting |= frame.jumpDue && frame.farActive && nearEndSilent;
+    gapTicks = frame.inGap ? Math.min(mostHeldTicks, gapTicks + 1) : 0;
     share = awaiting || (frame.echoPresent && !farEndSilent()) ? 1 : Math.max(0, share - fade);
     Rows.average(played, playedRate, farPower);
     Rows.clear(unplayed);
@@ -112,7 +119,9 @@ final class Engagement {
     }
     // For one tick a new path looks just like the start of a word.
     boolean wasSilent = nearEndSilent;
-    nearEndSilent = talkLogit < SILENCE_HEARD;
+    // The echo of a lost far end looks like talk too, so the verdict from before the gap stands.
+    boolean held = gapTicks > 0 && gapTicks < mostHeldTicks;
+    nearEndSilent = held ? wasSilent : talkLogit < SILENCE_HEARD;
     awaiting |= expectEcho && wasSilent && !nearEndSilent && believed;
   }
 

@@ -1,39 +1,33 @@
 package io.unecho.live.device;
 
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
-
-/** A thread that polls a piece of work, and naps for a millisecond whenever there is none. */
+/** A thread that carries sound, and sleeps until there is more. */
 public final class AudioThread implements AutoCloseable {
-  private static final long NAP_NANOS = 1_000_000;
+  /** What such a thread does. */
+  public interface Task {
+    /** Does the work that there is, and then sleeps until there may be more. */
+    void workAndSleep();
+
+    /** Any thread: ends the present sleep, or else the next one. */
+    void wake();
+  }
+
   private static final long PATIENCE_MS = 100;
 
+  private final Task task;
   private final Thread thread;
   private volatile boolean running = true;
-  private volatile long busyNanos;
 
-  /** {@code work} returns whether it found something to do. */
-  public AudioThread(String name, BooleanSupplier work) {
-    thread = new Thread(() -> poll(work), "unecho " + name);
+  public AudioThread(String name, Task task) {
+    this.task = task;
+    thread = new Thread(this::run, "unecho " + name);
     thread.setDaemon(true);
     thread.start();
   }
 
-  private void poll(BooleanSupplier work) {
-    long busy = 0;
+  private void run() {
     while (running) {
-      long start = System.nanoTime();
-      if (work.getAsBoolean()) {
-        busy += System.nanoTime() - start;
-        busyNanos = busy;
-      } else {
-        LockSupport.parkNanos(NAP_NANOS);
-      }
+      task.workAndSleep();
     }
-  }
-
-  public long busyNanos() {
-    return busyNanos;
   }
 
   public boolean alive() {
@@ -43,6 +37,7 @@ public final class AudioThread implements AutoCloseable {
   @Override
   public void close() {
     running = false;
+    task.wake();
     try {
       thread.join(PATIENCE_MS);
     } catch (InterruptedException e) {

@@ -5,6 +5,7 @@ import io.unecho.live.device.Disposal;
 import io.unecho.live.device.Endpoint;
 import io.unecho.live.device.Intake;
 import io.unecho.live.device.Stream;
+import io.unecho.live.device.TimedTask;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
@@ -23,6 +24,7 @@ public final class Capture implements Stream {
 
   private final Intake intake;
   private final int channels;
+  private final CaptureSchedule schedule;
   private final IntBuffer waiting = BufferUtils.createIntBuffer(1);
   private final FloatBuffer captured;
   private final float[] samples;
@@ -34,8 +36,8 @@ public final class Capture implements Stream {
   public Capture(@Nullable String openAlName, Endpoint input, int rateHz, Intake intake)
       throws IOException {
     this.intake = intake;
-    // PipeWire would gain 3 dB in mixing stereo down, so that is done here.
-    channels = input.channels() > 1 ? 2 : intake.channels();
+    channels = intake.channelsToCapture(input);
+    schedule = new CaptureSchedule(rateHz);
     captured = BufferUtils.createFloatBuffer(MOST_FRAMES * channels);
     samples = new float[MOST_FRAMES * channels];
     int format =
@@ -45,27 +47,24 @@ public final class Capture implements Stream {
       throw OpenAl.cannotOpen(input);
     }
     ALC11.alcCaptureStart(device);
-    thread = new AudioThread("capture", this::carry);
+    thread = new AudioThread("capture", new TimedTask(this::carry));
   }
 
-  private boolean carry() {
+  /** Returns how long to sleep. */
+  private long carry() {
     ALC10.alcGetIntegerv(device, ALC11.ALC_CAPTURE_SAMPLES, waiting);
-    int frames = Math.min(MOST_FRAMES, waiting.get(0));
-    if (frames <= 0) {
-      return false;
-    }
-    ALC11.alcCaptureSamples(device, captured, frames);
-    captured.get(0, samples, 0, frames * channels);
-    if (channels > intake.channels()) {
-      for (int i = 0; i < frames; i++) {
-        samples[i] = (samples[2 * i] + samples[2 * i + 1]) / 2;
+    int burst = Math.max(0, waiting.get(0));
+    long sleepNanos = schedule.sleepNanosAfter(burst, System.nanoTime());
+    for (int done = 0; done < burst; done += MOST_FRAMES) {
+      int frames = Math.min(MOST_FRAMES, burst - done);
+      ALC11.alcCaptureSamples(device, captured, frames);
+      captured.get(0, samples, 0, frames * channels);
+      // A thread that was stuck in OpenAL may wake when the intake has another producer.
+      if (!closed) {
+        intake.accept(samples, channels, frames);
       }
     }
-    // A thread that was stuck in OpenAL may wake when the intake has another producer.
-    if (!closed) {
-      intake.accept(samples, frames);
-    }
-    return true;
+    return sleepNanos;
   }
 
   @Override

@@ -7,7 +7,6 @@ import io.unecho.live.device.Intake;
 import io.unecho.live.device.Inventory;
 import io.unecho.live.device.SoundSystem;
 import io.unecho.live.device.Stream;
-import io.unecho.live.pulse.VirtualMicrophone;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -66,7 +65,8 @@ public final class OpenAlSystem implements SoundSystem {
   }
 
   @Override
-  public Stream capture(Endpoint input, int rateHz, Intake intake) throws IOException {
+  public Stream capture(Endpoint input, boolean voice, int rateHz, Intake intake)
+      throws IOException {
     return new Capture(input.id(), input, rateHz, intake);
   }
 
@@ -75,16 +75,9 @@ public final class OpenAlSystem implements SoundSystem {
     return new Player(output.id(), output, rateHz, feed);
   }
 
+  /** OpenAL tells of none. */
   @Override
-  public VirtualMicrophone claimVirtualMicrophone() throws IOException {
-    throw new IOException(
-        System.getProperty("os.name").startsWith("Linux")
-            ? "the virtual microphone needs pactl, and PulseAudio or PipeWire's Pulse server:"
-                + " install pulseaudio-utils and start the server, or give --out-device"
-            : "only Linux can make a virtual microphone: install a loopback device (BlackHole on"
-                + " macOS, VB-CABLE on Windows), give it as --out-device, and pick it in the call"
-                + " program");
-  }
+  public void onChange(Runnable listener) {}
 
   @Override
   public void close() {}

@@ -1,12 +1,14 @@
 package io.unecho.live.pulse;
 
-import static io.unecho.live.pulse.VirtualMicrophone.NAME;
-import static io.unecho.live.pulse.VirtualMicrophone.OWNER;
-import static io.unecho.live.pulse.VirtualMicrophone.PROCESS;
+import static io.unecho.live.device.VirtualMicrophone.NAME;
+import static io.unecho.live.device.VirtualMicrophone.OWNER;
+import static io.unecho.live.device.VirtualMicrophone.PROCESS;
 
 import io.unecho.live.device.AudioThread;
+import io.unecho.live.device.Libc;
 import io.unecho.live.device.Stream;
-import io.unecho.live.device.Tap;
+import io.unecho.live.device.TimedTask;
+import io.unecho.pairing.SampleRing;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -19,39 +21,44 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /**
- * The virtual microphone on PulseAudio: a source that passes on whatever is written to a pipe. It
- * has no clock of its own, so the sound waits in no cushion.
+ * A source that passes on whatever is written to a pipe, and the thread that writes the result
+ * there. PulseAudio reads the pipe as it fills, so the sound waits in no jitter buffer.
  */
 final class PipeSource implements Stream {
   /** One write stays within the 4,096 bytes that a pipe takes whole. */
   private static final int MOST_FRAMES = 1024;
 
-  /** The server reads the pipe only while a program listens. After so long, none does. */
-  private static final long UNHEARD_NANOS = 200_000_000;
+  /** More than the longest burst waits in the pipe only when the server has stopped reading. */
+  private static final double MOST_BACKLOG_S = 0.15;
 
   /** With no microphone for so long, silence is sent, or a listener would think the input dead. */
   private static final long MIC_AWAY_NANOS = 300_000_000;
 
-  private static final long SILENCE_NANOS = 10_000_000;
+  private static final long SILENCE_NANOS = 20_000_000;
 
   private final Path path;
   private final int silenceFrames;
-  private final Tap tap;
+  private final int mostBacklogBytes;
+  private final SampleRing result;
   private final float[] samples = new float[MOST_FRAMES];
   private final byte[] bytes = new byte[MOST_FRAMES * Float.BYTES];
   private final FloatBuffer floats =
       ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
   private final RandomAccessFile pipe;
   private final FileInputStream unread;
+  private final TimedTask task = new TimedTask(this::carry);
   private final AudioThread thread;
-  private long emptyNanos = System.nanoTime();
-  private long silenceDueNanos = emptyNanos + MIC_AWAY_NANOS;
+  private boolean writing;
+  private long silenceDueNanos;
+  private volatile boolean recorded;
   private volatile boolean broken;
 
-  PipeSource(Path path, int rateHz, Tap tap) throws IOException {
+  /** {@code properties} are further ones of the source. */
+  PipeSource(Path path, int rateHz, String properties, SampleRing result) throws IOException {
     this.path = path;
-    this.tap = tap;
+    this.result = result;
     silenceFrames = (int) (rateHz * SILENCE_NANOS / 1e9);
+    mostBacklogBytes = (int) (MOST_BACKLOG_S * rateHz) * Float.BYTES;
     Files.deleteIfExists(path);
     try {
       Pactl.run(
@@ -62,7 +69,8 @@ final class PipeSource implements Stream {
           "format=float32le",
           "channels=1",
           "rate=" + rateHz,
-          "source_properties='device.description=" + NAME + " " + OWNER + "=" + PROCESS + "'");
+          "source_properties='device.description=%s %s %s=%s'"
+              .formatted(NAME, properties, OWNER, PROCESS));
       // A server on another machine or in a container makes its pipe where it cannot be seen.
       if (!Files.exists(path)) {
         throw new NoSuchFileException(path.toString());
@@ -72,36 +80,62 @@ final class PipeSource implements Stream {
     } catch (IOException e) {
       unload();
       throw new IOException(
-          "PulseAudio cannot make the virtual microphone from the pipe '"
+          "the sound server cannot make the virtual microphone from the pipe '"
               + path
               + "': run both as one user on one machine, or give --out-device",
           e);
     }
     unread = new FileInputStream(pipe.getFD());
-    thread = new AudioThread("virtual microphone", this::carry);
+    thread = new AudioThread("virtual microphone", task);
   }
 
-  /** Writes only into an empty pipe, so a program that starts to listen hears nothing old. */
-  private boolean carry() {
+  /** Any thread. */
+  void wake() {
+    task.wake();
+  }
+
+  /** Any thread. */
+  void setRecorded(boolean now) {
+    if (recorded != now) {
+      recorded = now;
+      wake();
+    }
+  }
+
+  /** Returns how long to sleep. */
+  private long carry() {
+    long nanos = System.nanoTime();
+    if (writing != recorded) {
+      // The next program to listen must hear nothing of the last call.
+      writing = !writing;
+      Libc.drainPipe(path);
+      result.skip(result.available());
+      silenceDueNanos = nanos + MIC_AWAY_NANOS;
+    }
+    if (!writing) {
+      result.skip(result.available());
+      return TimedTask.UNTIL_WOKEN;
+    }
+    for (int frames; (frames = result.read(samples, 0, MOST_FRAMES)) > 0; ) {
+      write(frames);
+      silenceDueNanos = nanos + MIC_AWAY_NANOS;
+    }
+    if (nanos - silenceDueNanos >= 0) {
+      Arrays.fill(samples, 0);
+      write(silenceFrames);
+      silenceDueNanos = Math.max(silenceDueNanos, nanos - SILENCE_NANOS) + SILENCE_NANOS;
+    }
+    return silenceDueNanos - nanos;
+  }
+
+  private void write(int frames) {
     try {
-      if (unread.available() > 0) {
-        return System.nanoTime() - emptyNanos > UNHEARD_NANOS && tap.take(samples) > 0;
+      if (unread.available() < mostBacklogBytes) {
+        floats.put(0, samples, 0, frames);
+        pipe.write(bytes, 0, frames * Float.BYTES);
       }
-      emptyNanos = System.nanoTime();
-      int frames = tap.take(samples);
-      if (frames > 0) {
-        silenceDueNanos = emptyNanos + MIC_AWAY_NANOS;
-      } else if (emptyNanos - silenceDueNanos > 0) {
-        frames = silenceFrames;
-        Arrays.fill(samples, 0);
-        silenceDueNanos = Math.max(silenceDueNanos, emptyNanos - UNHEARD_NANOS) + SILENCE_NANOS;
-      }
-      floats.put(0, samples, 0, frames);
-      pipe.write(bytes, 0, frames * Float.BYTES);
-      return frames > 0;
     } catch (IOException e) {
       broken = true;
-      return false;
     }
   }
 
@@ -123,7 +157,7 @@ final class PipeSource implements Stream {
 
   private void unload() {
     try {
-      VirtualMicrophone.unloadModulesOf(owner -> owner == PROCESS);
+      OwnedModules.unload();
     } catch (IOException e) {
       // The server has gone, and the module with it.
       broken = true;

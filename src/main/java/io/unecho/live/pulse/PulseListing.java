@@ -4,6 +4,7 @@ import io.unecho.live.device.Devices;
 import io.unecho.live.device.Endpoint;
 import io.unecho.live.device.Endpoint.Kind;
 import io.unecho.live.device.Inventory;
+import io.unecho.live.device.VirtualMicrophone;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -18,8 +19,12 @@ record PulseListing(String info, String sources, String sinks) {
 
   Inventory inventory() {
     return new Inventory(
-        devices("input", sources, field(info, "Default Source")),
+        devices("input", sources, defaultSource(info)),
         devices("output", sinks, field(info, "Default Sink")));
+  }
+
+  static String defaultSource(String info) {
+    return field(info, "Default Source");
   }
 
   boolean isPipeWire() {
@@ -29,6 +34,14 @@ record PulseListing(String info, String sources, String sinks) {
   /** The server's address, spelled alike however it was reached. */
   String address() {
     return field(info, "Server String").replaceFirst("^(\\{\\w+})?(unix:)?", "");
+  }
+
+  /** A source runs while a program records it that has not paused. */
+  boolean isRunning(String sourceId) {
+    return entries(sources).stream()
+        .anyMatch(
+            entry ->
+                field(entry, "Name").equals(sourceId) && field(entry, "State").equals("RUNNING"));
   }
 
   int rateHzOf(Endpoint output) {

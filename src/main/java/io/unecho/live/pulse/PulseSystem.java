@@ -1,5 +1,6 @@
 package io.unecho.live.pulse;
 
+import io.unecho.host.Folders;
 import io.unecho.live.device.Endpoint;
 import io.unecho.live.device.Feed;
 import io.unecho.live.device.Intake;
@@ -10,8 +11,12 @@ import io.unecho.live.device.Stream;
 import io.unecho.live.openal.Capture;
 import io.unecho.live.openal.OpenAl;
 import io.unecho.live.openal.Player;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,27 +31,43 @@ public final class PulseSystem implements SoundSystem {
   private static final String FRAGMENT_MS = "10";
 
   private static final String LATENCY_VARIABLE = "PULSE_LATENCY_MSEC";
+  private static final String ROLE_VARIABLE = "PULSE_PROP_OVERRIDE_media.role";
 
   /** A change in the moment before a subscription takes hold is found by a second look. */
   private static final long SECOND_LOOK_NANOS = 500_000_000;
 
   private @Nullable PulseWatch watch;
+  private volatile Runnable listener = () -> {};
   private long watchedNanos;
   private boolean secondLookDue;
   private PulseListing listing;
   private @Nullable Inventory inventory;
 
-  public PulseSystem() throws IOException {
+  private PulseSystem() throws IOException {
     Libc.setEnvironment("ALSOFT_DRIVERS", "pulse");
     // Made before OpenAL's threads run, since adding a variable moves the table that they read.
-    for (String variable : new String[] {"PULSE_SOURCE", "PULSE_SINK", LATENCY_VARIABLE}) {
+    for (String variable : List.of("PULSE_SOURCE", "PULSE_SINK", LATENCY_VARIABLE, ROLE_VARIABLE)) {
       Libc.setEnvironment(variable, "");
     }
     OpenAl.load();
     listing = list();
   }
 
-  static PulseListing list() throws IOException {
+  /** Nothing where pactl is missing, or no server answers it. */
+  public static Optional<PulseSystem> find() throws IOException {
+    try {
+      Libc.setEnvironment("PULSE_PROP_OVERRIDE_application.name", "unecho");
+    } catch (LinkageError e) {
+      throw new IOException(
+          "LWJGL does not load on this system ("
+              + e.getMessage()
+              + "): use 'unecho process' on recordings",
+          e);
+    }
+    return Pactl.succeeds("info") ? Optional.of(new PulseSystem()) : Optional.empty();
+  }
+
+  private static PulseListing list() throws IOException {
     return new PulseListing(
         Pactl.run("info"), Pactl.run("list", "sources"), Pactl.run("list", "sinks"));
   }
@@ -54,7 +75,7 @@ public final class PulseSystem implements SoundSystem {
   @Override
   public Inventory inventory() throws IOException {
     if (watch == null || !watch.alive()) {
-      watch = new PulseWatch();
+      watch = new PulseWatch(() -> listener.run());
       watchedNanos = System.nanoTime();
       secondLookDue = true;
     }
@@ -69,14 +90,21 @@ public final class PulseSystem implements SoundSystem {
   }
 
   @Override
+  public void onChange(Runnable listener) {
+    this.listener = listener;
+  }
+
+  @Override
   public int rateHzOf(Endpoint output) {
     return listing.rateHzOf(output);
   }
 
   @Override
-  public Stream capture(Endpoint input, int rateHz, Intake intake) throws IOException {
+  public Stream capture(Endpoint input, boolean voice, int rateHz, Intake intake)
+      throws IOException {
     Libc.setEnvironment("PULSE_SOURCE", input.id());
     Libc.setEnvironment(LATENCY_VARIABLE, usersLatencyOr(FRAGMENT_MS));
+    Libc.setEnvironment(ROLE_VARIABLE, voice ? "phone" : "");
     return new Capture(null, input, rateHz, intake);
   }
 
@@ -84,6 +112,7 @@ public final class PulseSystem implements SoundSystem {
   public Stream play(Endpoint output, int rateHz, Feed feed) throws IOException {
     Libc.setEnvironment("PULSE_SINK", output.id());
     Libc.setEnvironment(LATENCY_VARIABLE, usersLatencyOr(""));
+    Libc.setEnvironment(ROLE_VARIABLE, "");
     return new Player(null, output, rateHz, feed);
   }
 
@@ -91,9 +120,24 @@ public final class PulseSystem implements SoundSystem {
     return Objects.requireNonNullElse(System.getenv(LATENCY_VARIABLE), milliseconds);
   }
 
-  @Override
-  public VirtualMicrophone claimVirtualMicrophone() throws IOException {
-    return new VirtualMicrophone(listing.address());
+  public boolean isPipeWire() {
+    return listing.isPipeWire();
+  }
+
+  /** Whether a program recorded this input, as of the last inventory. */
+  boolean isRecorded(String inputId) {
+    return listing.isRunning(inputId);
+  }
+
+  /** Reserves the virtual microphone for this process, until the result is closed. */
+  public Closeable reserveVirtualMicrophone() throws IOException {
+    return new MicrophoneLock(runtimeFile(".lock"));
+  }
+
+  /** A private file that belongs to this server. */
+  Path runtimeFile(String extension) throws IOException {
+    String server = Integer.toHexString(listing.address().hashCode());
+    return Folders.runtime().resolve("microphone-" + server + extension);
   }
 
   @Override

@@ -7,14 +7,20 @@ import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 
-/** Hears from a Pulse server when its devices or defaults change. It ends with that server. */
+/**
+ * Hears from a Pulse server when its devices, their states or the defaults change. It ends with
+ * that server.
+ */
 final class PulseWatch implements AutoCloseable {
   private static final Pattern OF_DEVICES = Pattern.compile(" on (sink|source|server)( |$)");
 
   private final Process subscription = Pactl.start("subscribe");
   private final AtomicBoolean changed = new AtomicBoolean(true);
 
-  PulseWatch() throws IOException {
+  private final Runnable onChange;
+
+  PulseWatch(Runnable onChange) throws IOException {
+    this.onChange = onChange;
     Thread listener = new Thread(this::listen, "unecho server events");
     listener.setDaemon(true);
     listener.start();
@@ -25,11 +31,15 @@ final class PulseWatch implements AutoCloseable {
       for (String event; (event = events.readLine()) != null; ) {
         if (OF_DEVICES.matcher(event).find()) {
           changed.set(true);
+          onChange.run();
         }
       }
     } catch (IOException e) {
       close();
     }
+    // The server has gone.
+    changed.set(true);
+    onChange.run();
   }
 
   boolean alive() {

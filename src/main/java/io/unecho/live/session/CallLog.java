@@ -39,7 +39,7 @@ public final class CallLog implements Closeable {
     mic = new float[pipeline.rateHz() / Witness.LOOKS_A_SECOND];
     out = new float[mic.length];
     far = new float[mic.length * pipeline.farChannels()];
-    early = pipeline.canceller().latencySamples();
+    early = pipeline.latencyFrames();
     record(record.far, far);
     record(record.mic, mic);
     record(record.out, out);

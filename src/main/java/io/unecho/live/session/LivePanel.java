@@ -62,6 +62,12 @@ public final class LivePanel implements PanelServer.Desk, LiveDisplay {
     actions = new PanelActions(call, tape);
   }
 
+  /** The page asks no more often. */
+  @Override
+  public long periodMs() {
+    return 200;
+  }
+
   @Override
   public synchronized void say(String line) {
     news.add(line);
@@ -104,9 +110,9 @@ public final class LivePanel implements PanelServer.Desk, LiveDisplay {
       }
       case "denoise" -> change(Setting.DENOISE, value);
       case "strength" -> change(Setting.STRENGTH, value);
-      case "mic" -> call.router().choose(Role.MIC, value);
-      case "speaker" -> call.router().choose(Role.SPEAKER, value);
-      case "out" -> call.router().choose(Role.OUT, value);
+      case "mic" -> call.choose(Role.MIC, value);
+      case "speaker" -> call.choose(Role.SPEAKER, value);
+      case "out" -> call.choose(Role.OUT, value);
       case "check" -> {
         if (bypass) {
           throw new IllegalArgumentException("nothing is removed in bypass: turn it off first");
@@ -155,6 +161,8 @@ public final class LivePanel implements PanelServer.Desk, LiveDisplay {
       return Headline.broken("A device is left out, as " + routing.hazard() + ".");
     } else if (routing.mic() == null) {
       return Headline.NO_MIC;
+    } else if (call.asleep()) {
+      return Headline.ASLEEP;
     } else if (bypass) {
       return Headline.BYPASSED;
     } else if (routing.far() == null && routing.speaker() == null) {
@@ -190,9 +198,9 @@ public final class LivePanel implements PanelServer.Desk, LiveDisplay {
 
   private Json figures(LiveReading now) {
     return new Json()
-        .put("far_db", now.farDb())
-        .put("mic_db", now.micDb())
-        .put("out_db", now.outDb())
+        .put("far_db", level(now, now.farDb()))
+        .put("mic_db", level(now, now.micDb()))
+        .put("out_db", level(now, now.outDb()))
         .put("delay_ms", now.delayMs())
         .put("drift_ppm", now.driftPpm())
         .put("load", now.load())
@@ -204,5 +212,9 @@ public final class LivePanel implements PanelServer.Desk, LiveDisplay {
                 .toList())
         .put("tail_ms", settings.tailMs())
         .put("path_db", Double.isNaN(now.delayMs()) ? List.of() : PathSketch.levelsDb(tail));
+  }
+
+  private static double level(LiveReading now, double levelDb) {
+    return now.asleep() ? Double.NaN : levelDb;
   }
 }

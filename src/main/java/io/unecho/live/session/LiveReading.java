@@ -12,12 +12,14 @@ import java.util.Locale;
 /**
  * A live call at one moment.
  *
+ * @param asleep whether no program records the virtual microphone; the levels are then old ones
  * @param erleDb the latest windows, oldest first; NaN for one with a silent far end
  * @param delayMs NaN until an echo is found
- * @param load the engine's share of a core
+ * @param load the whole process's share of a core
  */
 public record LiveReading(
     double seconds,
+    boolean asleep,
     State state,
     boolean bypassed,
     double farDb,
@@ -34,6 +36,7 @@ public record LiveReading(
     Status status = pipeline.status();
     return new LiveReading(
         seconds,
+        pipeline.asleep(),
         status.state(),
         status.bypassed(),
         meter.far().latestDb(),
@@ -47,6 +50,9 @@ public record LiveReading(
   }
 
   public String stateText() {
+    if (asleep) {
+      return "waiting for a program to use the microphone";
+    }
     return bypassed ? "bypassed" : state.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 

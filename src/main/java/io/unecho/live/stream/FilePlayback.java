@@ -5,19 +5,16 @@ import io.unecho.live.device.Feed;
 import io.unecho.pairing.SampleRing;
 import java.io.IOException;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
-/** Plays a mono source. Given a ring, it hands each sample to that too, when it is played. */
+/** Plays a mono source. */
 public final class FilePlayback implements Feed {
   private final AudioSource file;
   private final SampleRing ahead;
-  private final @Nullable SampleRing far;
   private final float[] chunk = new float[1024];
   private int silenceToFollow;
 
-  public FilePlayback(AudioSource file, @Nullable SampleRing far) {
+  public FilePlayback(AudioSource file) {
     this.file = file;
-    this.far = far;
     ahead = new SampleRing(file.rateHz());
     // Long enough for the last echo to come back.
     silenceToFollow = file.rateHz() * 3 / 4;
@@ -35,8 +32,5 @@ public final class FilePlayback implements Feed {
   @Override
   public void render(float[] out, int frames) {
     Arrays.fill(out, ahead.read(out, 0, frames), frames, 0);
-    if (far != null) {
-      far.write(out, frames);
-    }
   }
 }

@@ -3,8 +3,6 @@ package io.unecho.live.stream;
 import io.unecho.EchoCanceller;
 import io.unecho.Settings;
 import io.unecho.Status;
-import io.unecho.pairing.FarCursor;
-import io.unecho.pairing.FarPairing;
 import io.unecho.pairing.SampleRing;
 import io.unecho.pairing.XrunCounters;
 import java.util.Optional;
@@ -16,20 +14,14 @@ import java.util.Optional;
 public final class Pipeline {
   private static final int RING_SECONDS = 4;
 
-  /** Small blocks keep the waiting short. The canceller does its own framing. */
-  private static final int BLOCKS_PER_SECOND = 500;
-
   public final SampleRing farIn;
   public final SampleRing micIn;
   public final SampleRing out;
 
   private final int rateHz;
   private final int farChannels;
-  private final boolean playing;
   private final EchoCanceller canceller;
-  private final XrunCounters xruns = new XrunCounters();
-  private final FarCursor cursor;
-  private final FarPairing pairing;
+  private final Pairing pairing;
   private final SampleRing farTap;
   private final SampleRing micTap;
   private final SampleRing outTap;
@@ -40,49 +32,73 @@ public final class Pipeline {
   private volatile boolean tailWanted;
   private boolean tapsFull;
 
-  /** {@code playing} tells whether an output device takes the result. */
-  public Pipeline(int rateHz, int farChannels, Settings settings, boolean playing) {
+  private volatile boolean asleep;
+  private volatile boolean restartDue;
+
+  public Pipeline(int rateHz, int farChannels, Settings settings, Pairing pairing) {
     this.rateHz = rateHz;
     this.farChannels = farChannels;
-    this.playing = playing;
+    this.pairing = pairing;
     canceller = EchoCanceller.create(rateHz, farChannels, settings);
-    int capacity = RING_SECONDS * rateHz;
-    farIn = new SampleRing(capacity * farChannels);
-    micIn = new SampleRing(capacity);
-    out = new SampleRing(capacity / RING_SECONDS);
-    farTap = new SampleRing(capacity * farChannels);
-    micTap = new SampleRing(capacity);
-    outTap = new SampleRing(capacity);
-    cursor = new FarCursor(farIn, farChannels, rateHz);
-    pairing = new FarPairing(cursor, xruns);
-    micBlock = new float[rateHz / BLOCKS_PER_SECOND];
+    farIn = pairing.farRing();
+    micIn = newRing(rateHz, 1);
+    out = new SampleRing(rateHz);
+    farTap = newRing(rateHz, farChannels);
+    micTap = newRing(rateHz, 1);
+    outTap = newRing(rateHz, 1);
+    micBlock = new float[canceller.blockFrames()];
     outBlock = new float[micBlock.length];
     farBlock = new float[micBlock.length * farChannels];
     tail = new float[(int) (settings.tailMs() / 1000 * canceller.echoPathRateHz())];
   }
 
+  static SampleRing newRing(int rateHz, int channels) {
+    return new SampleRing(RING_SECONDS * rateHz * channels);
+  }
+
+  /** Any one thread: says that the inputs are about to be closed, or to be opened again. */
+  public void setAsleep(boolean now) {
+    if (asleep && !now) {
+      restartDue = true;
+    }
+    asleep = now;
+  }
+
+  /** Any thread. */
+  public boolean asleep() {
+    return asleep;
+  }
+
   /** Cancels one block if its inputs have come, and returns whether it did. */
   public boolean step(long nanos) {
+    if (asleep) {
+      return false;
+    }
+    if (restartDue) {
+      // The echo path stays, but no sound of the last call.
+      restartDue = false;
+      micIn.skip(micIn.available());
+      pairing.restart();
+      canceller.rewind();
+    }
     int frames = micBlock.length;
     if (!pairing.next(micIn.available(), farBlock, frames, nanos)) {
       return false;
     }
-    if (cursor.takeMoved()) {
+    if (pairing.takeJump()) {
       canceller.expectJump();
     }
     micIn.read(micBlock, 0, frames);
-    canceller.process(farBlock, micBlock, outBlock);
+    canceller.processBlock(farBlock, micBlock, outBlock);
     if (tailWanted) {
       canceller.readEchoTail(tail);
       tailWanted = false;
     }
-    if (playing) {
-      // The ring is full only while the output is unplugged or nobody listens.
-      out.write(outBlock, frames);
-    }
+    // The ring is full only where nothing takes the result, or its output is unplugged.
+    out.write(outBlock, frames);
     boolean full =
         outTap.room() < frames || micTap.room() < frames || farTap.room() < farBlock.length;
-    xruns.overruns.addAndGet(full && !tapsFull ? 1 : 0);
+    xruns().overruns.addAndGet(full && !tapsFull ? 1 : 0);
     tapsFull = full;
     if (!full) {
       farTap.write(farBlock, farBlock.length);
@@ -92,13 +108,18 @@ public final class Pipeline {
     return true;
   }
 
+  /** Engine thread: an input has lost so many frames, and silence stands in for them. */
+  public void lose(int frames) {
+    xruns().overruns.incrementAndGet();
+    canceller.expectGap(Math.min(frames, rateHz));
+  }
+
   /** One other thread: takes what the canceller was given and gave. Returns the count of frames. */
   public int readTaps(float[] far, float[] mic, float[] result) {
     int frames = outTap.read(result, 0, result.length);
     micTap.read(mic, 0, frames);
     farTap.read(far, 0, frames * farChannels);
-    Status status = canceller.status();
-    cursor.steer(status.driftPpm(), status.delayMs().isPresent(), frames);
+    pairing.steer(canceller.status(), frames);
     return frames;
   }
 
@@ -118,7 +139,7 @@ public final class Pipeline {
 
   /** How fast the echo's delay would grow, were nothing done about it. */
   public double driftPpm() {
-    return status().driftPpm() + cursor.steeredPpm();
+    return status().driftPpm() + pairing.steeredPpm();
   }
 
   /** While the engine thread runs, only for what any thread may call. */
@@ -127,7 +148,16 @@ public final class Pipeline {
   }
 
   public XrunCounters xruns() {
-    return xruns;
+    return pairing.xruns();
+  }
+
+  public int blockFrames() {
+    return micBlock.length;
+  }
+
+  /** By how many frames the result lags the microphone in the taps. */
+  public int latencyFrames() {
+    return canceller.latencySamples() - blockFrames();
   }
 
   public int rateHz() {

@@ -1,6 +1,5 @@
 package io.unecho.live.stream;
 
-import io.unecho.Settings;
 import io.unecho.dsp.MadeUpCall;
 import java.util.function.BooleanSupplier;
 
@@ -16,9 +15,9 @@ public final class PipelineWarmUp {
 
   private PipelineWarmUp() {}
 
-  public static void run(
-      int rateHz, int farChannels, Settings settings, BooleanSupplier stopAsked) {
-    Pipeline spare = new Pipeline(rateHz, farChannels, settings, true);
+  public static void run(Pipeline spare, BooleanSupplier stopAsked) {
+    int rateHz = spare.rateHz();
+    int farChannels = spare.farChannels();
     Playout playout = new Playout(spare.out, rateHz, spare.xruns());
     MadeUpCall call = new MadeUpCall(rateHz, farChannels, rateHz);
     int frames = call.mic.length;

@@ -1,7 +1,6 @@
 package io.unecho.live.stream;
 
 import io.unecho.live.device.Feed;
-import io.unecho.live.device.Tap;
 import io.unecho.pairing.SampleRing;
 import io.unecho.pairing.Varispeed;
 import io.unecho.pairing.XrunCounters;
@@ -11,7 +10,7 @@ import java.util.Arrays;
  * Feeds an output device from a ring that another clock fills. It reads a little faster or slower,
  * so that the ring just never runs dry: that is the least delay, with no ticks.
  */
-public final class Playout implements Feed, Tap {
+public final class Playout implements Feed {
   /**
    * What should be left in the ring at its emptiest. An underrun that more would have bridged adds
    * to it for some minutes, as a machine that stalls once will again.
@@ -38,7 +37,6 @@ public final class Playout implements Feed, Tap {
 
   private static final double FADE_S = 0.002;
 
-  private final SampleRing samples;
   private final Varispeed ring;
   private final int rateHz;
   private final XrunCounters xruns;
@@ -61,7 +59,6 @@ public final class Playout implements Feed, Tap {
   private boolean broken;
 
   public Playout(SampleRing ring, int rateHz, XrunCounters xruns) {
-    samples = ring;
     this.ring = new Varispeed(ring, 1);
     this.rateHz = rateHz;
     this.xruns = xruns;
@@ -90,19 +87,13 @@ public final class Playout implements Feed, Tap {
     }
   }
 
-  @Override
-  public int take(float[] out) {
-    dropStale();
-    return samples.read(out, 0, out.length);
-  }
-
   private boolean dropStale() {
-    if (samples.available() <= STALE_S * rateHz) {
+    if (ring.availableFrames() <= STALE_S * rateHz) {
       return false;
     }
     // While it played, the output has only been idle, as it is when no program listens.
     xruns.overruns.addAndGet(settled && !playing && dryFrames < Integer.MAX_VALUE ? 1 : 0);
-    ring.skipFrames(samples.available());
+    ring.skipFrames(ring.availableFrames());
     return true;
   }
 

@@ -24,15 +24,15 @@ class HandoverTest {
   @Test
   void anOldInputIsHeardUntilTheNewOneSounds() {
     SampleRing ring = new SampleRing(RATE);
-    RingIntake intake = new RingIntake(ring, 1, RATE, new XrunCounters());
+    RingIntake intake = new RingIntake(ring, 1, RATE, new XrunCounters(), () -> {});
     Intake old = intake.next();
     Intake next = intake.next();
     float[] opposite = Signals.scale(TONE, -1);
     for (int i = 0; i < 10; i++) {
       if (i >= 5) {
-        next.accept(block(opposite, i), BLOCK);
+        next.accept(block(opposite, i), 1, BLOCK);
       }
-      old.accept(block(TONE, i), BLOCK);
+      old.accept(block(TONE, i), 1, BLOCK);
     }
     float[] heard = new float[ring.available()];
     ring.read(heard, 0, heard.length);

@@ -50,7 +50,7 @@ final class SimulatedClocks {
       double outPpm,
       DoubleUnaryOperator far,
       DoubleUnaryOperator mic) {
-    pipeline = new Pipeline(RATE, 1, settings, true);
+    pipeline = new Pipeline(RATE, 1, settings, new ArrivalPairing(RATE, 1));
     playout = new Playout(pipeline.out, RATE, pipeline.xruns());
     farRate = RATE * (1 + farPpm * 1e-6);
     outRate = RATE * (1 + outPpm * 1e-6);
