@@ -34,8 +34,17 @@ class ArchitectureTest {
     ".measure, .audio .dsp org.jtransforms..",
     ".host, .audio",
     ".panel, io.unecho .host .audio .measure .offline.run .report com.sun.net.httpserver",
-    ".live.sound, .host org.lwjgl..",
-    ".live, io.unecho .live.sound .host .pairing .audio .dsp",
+    ".live.device, org.lwjgl..",
+    ".live.routing, .live.device",
+    ".live.stream, io.unecho .live.device .pairing .audio .dsp",
+    ".live.openal, .live.device org.lwjgl..",
+    ".live.pulse, .live.device .live.openal .pairing .host",
+    ".live.pipewire, io.unecho .live.device .live.stream .pairing org.lwjgl..",
+    ".live, io.unecho .live.device .live.routing .live.stream .live.openal .live.pulse"
+        + " .live.pipewire .host .pairing .audio",
+    ".live.session, io.unecho .live .live.device .live.routing .live.stream .pairing .panel .host"
+        + " .offline.run .offline.view .audio .measure .report .config com.sun.management",
+    ".offline.view, io.unecho .offline.run .offline.survey .measure .report .text",
     ".offline.survey, .audio .measure .dsp",
     ".offline.run, io.unecho .offline.survey .audio .measure .report .text",
     ".offline.batch, io.unecho .offline.run .audio .measure .config .report com.google.gson..",
@@ -46,7 +55,7 @@ class ArchitectureTest {
     ".config, io.unecho .filter .audio org.tomlj",
     ".g168, io.unecho .measure .audio .dsp org.jtransforms..",
     ".lab, .filter .dsp .measure .g168 .report org.apache.commons.math3..",
-    ".report, io.unecho .g168 .config .measure .audio com.google.gson.. org.jtransforms.."
+    ".report, io.unecho .g168 .config .measure .audio .text com.google.gson.. org.jtransforms.."
   })
   void arrowsPointOneWay(String name, String allowed) {
     String[] packages =

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.concurrent.FutureTask;
@@ -16,10 +17,11 @@ import java.util.stream.Stream;
 
 /**
  * Times a sound from the microphone to the virtual microphone, on private sound servers. Both are
- * recorded at once, and each recording is dated by its promptest burst.
+ * recorded at once, and each recording is dated by its promptest burst. It then times waking.
  */
 public final class LiveLatency {
   private static final int SECONDS = 10;
+  private static final int WAKES = 15;
 
   @SuppressWarnings("ArrayRecordComponent") // Recordings are never compared.
   private record Recording(float[] samples, double startS) {}
@@ -34,13 +36,39 @@ public final class LiveLatency {
         laptop.awaitListed("source", "unecho");
         laptop.play("room");
         FutureTask<Recording> said = recordInBackground(laptop.listen("built-in"));
-        FutureTask<Recording> sent = recordInBackground(laptop.listen("unecho"));
-        System.out.printf(Locale.ROOT, "%-10s %.0f ms%n", kind, latencyMs(said.get(), sent.get()));
+        Process call = laptop.listen("unecho");
+        FutureTask<Recording> sent = recordInBackground(call);
+        double latencyMs = latencyMs(said.get(), sent.get());
+        call.destroy();
+        double[] wakeMs = new double[WAKES];
+        for (int i = 0; i < WAKES; i++) {
+          wakeMs[i] = wakeMs(laptop);
+        }
+        Arrays.sort(wakeMs);
+        System.out.printf(
+            Locale.ROOT,
+            "%-10s latency %.0f ms, wakes in %.0f ms (at worst %.0f)%n",
+            kind,
+            latencyMs,
+            wakeMs[WAKES / 2],
+            wakeMs[WAKES - 1]);
       }
       try (Stream<Path> files = Files.walk(folder)) {
         files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
       }
     }
+  }
+
+  /** From starting a recorder until it has the first sound, the recorder's own start included. */
+  private static double wakeMs(Laptop laptop) throws Exception {
+    TimeUnit.SECONDS.sleep(1);
+    long start = System.nanoTime();
+    Process listener =
+        laptop.server.start(laptop.server.program("parec", "--latency-msec=10", "-d", "unecho"));
+    while (listener.getInputStream().read() == 0) {}
+    double wakeMs = (System.nanoTime() - start) / 1e6;
+    listener.destroy();
+    return wakeMs;
   }
 
   private static FutureTask<Recording> recordInBackground(Process listener) {
@@ -49,7 +77,7 @@ public final class LiveLatency {
     return task;
   }
 
-  /** The first seconds are left out, in which the output's cushion settles. */
+  /** The first seconds are left out, in which the output's margin settles. */
   private static Recording record(InputStream stream) throws IOException {
     stream.readNBytes(2 * 4 * RATE);
     ByteArrayOutputStream all = new ByteArrayOutputStream();

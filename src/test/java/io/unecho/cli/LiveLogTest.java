@@ -67,4 +67,16 @@ class LiveLogTest {
     }
     assertThat(lines()).hasSizeBetween(10, 16);
   }
+
+  @Test
+  void sleepingAndWakingAreOneLineEachWithNoOldLevels() {
+    asleep = true;
+    pass(60, State.CANCELLING, 40, 0);
+    asleep = false;
+    pass(60, State.CANCELLING, 40, 0);
+    assertThat(lines()).hasSize(2);
+    assertThat(lines().get(0))
+        .isEqualTo("2 s: waiting for a program to use the microphone, load 1.0%, dropouts 0");
+    assertThat(lines().get(1)).startsWith("62 s: cancelling, far -20");
+  }
 }

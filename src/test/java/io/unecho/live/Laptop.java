@@ -24,9 +24,20 @@ final class Laptop implements AutoCloseable {
 
   final SoundServer server;
   private final Path sound;
+  private final boolean configured;
   private final Map<String, String> modules = new HashMap<>();
 
   Laptop(SoundServer.Kind kind, Path folder) throws Exception {
+    this(kind, folder, true);
+  }
+
+  /** One whose user has never chosen a default microphone. */
+  static Laptop unconfigured(SoundServer.Kind kind, Path folder) throws Exception {
+    return new Laptop(kind, folder, false);
+  }
+
+  private Laptop(SoundServer.Kind kind, Path folder, boolean configured) throws Exception {
+    this.configured = configured;
     server = new SoundServer(kind, folder);
     sound =
         Wavs.write(folder.resolve("sound.wav"), RATE, Signals.noise(1, 100 * RATE, SOUND_RMS, 0.9));
@@ -36,7 +47,9 @@ final class Laptop implements AutoCloseable {
   void furnish() throws Exception {
     addOutput("room");
     addMicrophone("built-in", "room");
-    makeDefault("source", "built-in");
+    if (configured) {
+      makeDefault("source", "built-in");
+    }
     addLoudspeaker("speakers");
   }
 
@@ -46,6 +59,14 @@ final class Laptop implements AutoCloseable {
 
   void addMicrophone(String name, String room) throws Exception {
     load(name, "module-remap-source", "source", "master=" + room + ".monitor");
+  }
+
+  /** A microphone that either server ranks over the others. */
+  void addHeadsetMicrophone(String name) throws Exception {
+    String rank = "source_properties='device.class=sound device.bus=usb priority.session=2500'";
+    Path pipe = sound.resolveSibling(name + ".pipe");
+    server.pactl("load-module", "module-pipe-source", "source_name=" + name, "file=" + pipe, rank);
+    awaitListed("source", name);
   }
 
   /** A microphone that needs no output to stand on, and hears nothing. */

@@ -15,109 +15,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The launcher and the real program on real sound servers. The tests mostly wait, side by side. */
-@EnabledOnOs(OS.LINUX)
-@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-@Execution(ExecutionMode.CONCURRENT)
-class LiveOnLaptopTest {
-  private static final String LOG = "unecho.log";
-  private static final int MOST_SECONDS_TO_SETTLE = 20;
-
-  @TempDir Path folder;
-  private Laptop laptop;
-  private SoundServer server;
-
-  private void open(Kind kind) throws Exception {
-    laptop = new Laptop(kind, folder);
-    server = laptop.server;
-  }
-
-  @BeforeAll
-  static void buildTheLauncher() throws Exception {
-    assertThat(new ProcessBuilder(Laptop.LAUNCHER, "--version").start().waitFor()).isZero();
-  }
-
-  @AfterEach
-  void shutDown() {
-    laptop.close();
-  }
-
-  private Process running(Object... arguments) throws Exception {
-    Process live = laptop.unecho(LOG, arguments);
-    awaitPrinted("dropouts");
-    return live;
-  }
-
-  private void awaitPrinted(String words) throws Exception {
-    try {
-      await(() -> server.log(LOG).contains(words));
-    } catch (AssertionError e) {
-      assertThat(server.log(LOG)).contains(words);
-    }
-  }
-
-  private void assertPrintedOnce(String line) throws Exception {
-    assertThat(server.log(LOG).lines()).containsOnlyOnce(line);
-  }
-
-  /** Listens until two seconds in a row are as wanted. */
-  private void assertSettles(Process listener, DoublePredicate wanted) throws IOException {
-    List<Double> levels = new ArrayList<>();
-    for (int inARow = 0; inARow < 2; ) {
-      assertThat(levels).as(server.log(LOG)).hasSizeLessThan(MOST_SECONDS_TO_SETTLE);
-      levels.add(nextSecondDb(listener));
-      inARow = wanted.test(levels.get(levels.size() - 1)) ? inARow + 1 : 0;
-    }
-    listener.destroy();
-  }
-
-  /** The microphone hears the default output, and the virtual one does not. */
-  private void assertCancels(String microphone) throws Exception {
-    Process far = laptop.play("@DEFAULT_SINK@");
-    assertSettles(laptop.listen(microphone), db -> db > -1);
-    assertSettles(laptop.listen("unecho"), db -> db < -30);
-    far.destroy();
-  }
-
-  private void assertCarriesAVoiceIn(String room) throws Exception {
-    Process voice = laptop.play(room);
-    assertSettles(laptop.listen("unecho"), db -> Math.abs(db) < 1);
-    voice.destroy();
-  }
-
-  private void assertEndsWithASummary(Process live) throws Exception {
-    SoundServer.signal(live, "INT");
-    assertThat(live.waitFor()).as(server.log(LOG)).isZero();
-    awaitPrinted("Ran:");
-  }
-
-  private String ownThings() throws Exception {
-    return String.join(
-        "\n",
-        (server.pactl("list", "short", "modules")
-                + "\n"
-                + server.pactl("list", "short", "sources")
-                + "\n"
-                + server.pactl("list", "short", "sinks"))
-            .lines()
-            .filter(line -> line.contains("unecho"))
-            .toList());
-  }
-
+/** Devices and servers that come and go. */
+class LiveOnLaptopTest extends OnLaptop {
   @ParameterizedTest
   @EnumSource
   void followsTheOutputThroughReplugSuspensionAndANewDefault(Kind kind) throws Exception {
@@ -144,9 +48,7 @@ class LiveOnLaptopTest {
     open(kind);
     Process live = running("live");
     assertThat(server.pactl("list", "short", "sources")).containsPattern("\tunecho\t.* 1ch ");
-    assertThat(server.pactl("list", "source-outputs"))
-        .contains("application.name = \"unecho\"")
-        .doesNotContain("application.name = \"java\"");
+
     laptop.addOutput("booth");
     laptop.addMicrophone("headset", "booth");
     laptop.makeDefault("source", "headset");
@@ -234,6 +136,9 @@ class LiveOnLaptopTest {
     Process live =
         server.start(
             program.redirectErrorStream(true).redirectOutput(folder.resolve(LOG).toFile()));
+    if (kind == Kind.PIPEWIRE) {
+      server.start("period.log", "pw-metadata", "-n", "settings", 0, "clock.force-quantum", 4096);
+    }
     awaitPrinted("dropouts");
     assertCancels("named");
     laptop.unplug("named");
@@ -317,7 +222,10 @@ class LiveOnLaptopTest {
     open(Kind.PULSEAUDIO);
     try {
       tmux("new-session", "-d", "-x100", "-y30", "'" + Laptop.LAUNCHER + "' live; read line");
-      await(() -> tmux("capture-pane", "-p").contains("dropouts"));
+      await(
+          () -> tmux("capture-pane", "-p").contains("waiting for a program to use the microphone"));
+      server.start("call.log", "sh", "-c", "exec parec -d unecho >/dev/null");
+      await(() -> tmux("capture-pane", "-p").contains("ERLE"));
       tmux("send-keys", "Enter", "Enter", "typed", "Enter");
       tmux("resize-window", "-x20", "-y5");
       tmux("resize-window", "-x40", "-y24");

@@ -47,6 +47,7 @@ class PanelInBrowserTest {
       Process live = laptop.unecho("live.log", "live", "--panel", "--rate", Laptop.RATE);
       open(live);
       check();
+      laptop.server.start("call.log", "sh", "-c", "exec parec -d unecho >/dev/null");
       laptop.play("speakers");
       theTraceMoves();
       bypassBringsTheEchoBack();
@@ -74,6 +75,7 @@ class PanelInBrowserTest {
         .isEqualTo("rw-------");
     browser.get(signpost.toUri().toString());
     await(() -> browser.getTitle().startsWith("Ready"));
+    awaitText("title", "waiting for a program to use the microphone");
     String address = browser.getCurrentUrl();
     assertThat(laptop.server.log("live.log")).contains(address);
     assertThat(laptop.server.log("panel.log")).contains(address);

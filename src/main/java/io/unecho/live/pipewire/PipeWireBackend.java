@@ -27,7 +27,7 @@ public final class PipeWireBackend implements Backend, AudioThread.Task {
   private record Input(CaptureNode node, boolean voice) {}
 
   /** The time from the start of a cycle in which the graph usually reaches both captures. */
-  private static final long GRAPH_NANOS = 600_000;
+  private static final long GRAPH_NANOS = 1_000_000;
 
   private final SoundSystem system;
   private final Settings settings;

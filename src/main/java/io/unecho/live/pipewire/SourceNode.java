@@ -91,6 +91,7 @@ final class SourceNode implements VirtualMicrophone {
       return;
     }
     if (!recorded || begun.getAndSet(false)) {
+      starved.takeAll();
       output.discard();
     } else if (pipeline.out.available() > 0) {
       source.readClock();
@@ -98,7 +99,7 @@ final class SourceNode implements VirtualMicrophone {
       int frames =
           output.take(samples, periodFrames, waiting, source.queuedFrames(), starved.takeAll());
       // The rest of a buffer that the server has begun is not counted as queued, so each is short.
-      int piece = Math.max(periodFrames / 2, pipeline.blockFrames() / 3);
+      int piece = Math.max(periodFrames / 4, pipeline.blockFrames() / 3);
       for (int at = 0; at < frames; at += piece) {
         source.write(samples, at, Math.min(piece, frames - at));
       }

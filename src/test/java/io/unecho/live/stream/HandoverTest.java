@@ -62,4 +62,26 @@ class HandoverTest {
     assertThat(Math.max(Signals.largestStep(onOld.array()), Signals.largestStep(onNext.array())))
         .isLessThan(1.5 * Signals.largestStep(TONE));
   }
+
+  @Test
+  void aLossIsFilledToItsLengthWithNoClickAndStereoIsAveraged() {
+    SampleRing ring = new SampleRing(RATE);
+    Intake input = new RingIntake(ring, 1, RATE, new XrunCounters(), () -> {}).next();
+    for (int i = 0; i < 10; i++) {
+      float[] stereo = new float[2 * BLOCK];
+      for (int frame = 0; frame < BLOCK; frame++) {
+        stereo[2 * frame] = 2 * block(TONE, i)[frame];
+      }
+      if (i == 3) {
+        input.acceptLoss(3 * BLOCK);
+      } else if (i < 3 || i > 5) {
+        input.accept(stereo, 2, BLOCK);
+      }
+    }
+    float[] heard = new float[ring.available()];
+    ring.read(heard, 0, heard.length);
+    assertThat(heard).hasSize(10 * BLOCK).endsWith(block(TONE, 9));
+    assertThat(block(heard, 5)).containsOnly(0);
+    assertThat(Signals.largestStep(heard)).isLessThan(1.5 * Signals.largestStep(TONE));
+  }
 }

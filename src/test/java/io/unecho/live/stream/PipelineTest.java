@@ -180,6 +180,23 @@ class PipelineTest {
   }
 
   @Test
+  void aCallWakesWithItsPathAndCountsNoDropout() {
+    SimulatedClocks clocks = withEcho(0, 0);
+    clocks.run(5);
+    clocks.pipeline.setAsleep(true);
+    clocks.farLost = true;
+    clocks.micLost = true;
+    clocks.outIdle = true;
+    clocks.run(3.003);
+    clocks.pipeline.setAsleep(false);
+    clocks.farLost = false;
+    clocks.micLost = false;
+    clocks.run(0.2);
+    assertThat(clocks.run(0.3)).isGreaterThan(30);
+    assertThat(clocks.pipeline.xruns().stalls() + clocks.pipeline.xruns().slips()).isZero();
+  }
+
+  @Test
   void theAudioThreadsWorkAllocatesNothing() {
     SimulatedClocks clocks = withEcho(100, -100);
     clocks.run(5);
