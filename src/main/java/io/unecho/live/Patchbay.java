@@ -94,18 +94,29 @@ final class Patchbay implements AutoCloseable {
     return backend.pipeline().asleep();
   }
 
-  private void followListeners(boolean needed) {
+  /** Returns whether the call has gone to sleep or woken. */
+  private boolean followListeners(boolean needed) {
     boolean recorded = virtual == null || virtual.recorded();
     boolean sleeps = !needed && !recorded;
-    if (sleeps != asleep()) {
+    boolean changed = sleeps != asleep();
+    if (changed) {
       backend.pipeline().setAsleep(sleeps);
       patches.forEach(patch -> patch.jack.disconnect(System.nanoTime()));
     }
+    return changed;
+  }
+
+  private void connect(Routing routing) {
+    patches.forEach(patch -> patch.jack.follow(patch.device.apply(routing), System.nanoTime()));
   }
 
   /** Catches up with the system. Returns whether it answered. */
   boolean tend(boolean needed) {
     try {
+      // Listing the devices takes a while, and a program that has begun to record should not wait.
+      if (followListeners(needed) && !asleep()) {
+        connect(latest);
+      }
       Inventory inventory = system.inventory();
       if (failures >= FAILURES_UNTIL_GONE) {
         news.accept("The sound server is back");

@@ -1,13 +1,13 @@
 /**
  * @typedef {{chosen: string, devices: {id: string, name: string}[]}} Menu
- * @typedef {{busy: boolean, text: string}} Errand
+ * @typedef {{busy: boolean, text: string}} Action
  * @typedef {{erle_db: number | null, kind: string}} ErleWindow
- * @typedef {{far_db: number, mic_db: number, out_db: number, delay_ms: number | null,
- *   drift_ppm: number, load: number, dropouts: number, windows: ErleWindow[], tail_ms: number,
- *   path_db: number[]}} Figures
+ * @typedef {{far_db: number | null, mic_db: number | null, out_db: number | null,
+ *   delay_ms: number | null, drift_ppm: number, load: number, dropouts: number,
+ *   windows: ErleWindow[], tail_ms: number, path_db: number[]}} Figures
  * @typedef {{tone: string, title: string, why: string, bypass: boolean, suppress: boolean,
- *   denoise: boolean, strength: number, mic: Menu, speaker: Menu, out: Menu, check: Errand,
- *   save: Errand, news: string[], figures?: Figures}} Status
+ *   denoise: boolean, strength: number, mic: Menu, speaker: Menu, out: Menu, check: Action,
+ *   save: Action, news: string[], figures?: Figures}} Status
  */
 
 const POLL_MS = 200;
@@ -140,8 +140,8 @@ function showFigures(figures) {
   const levels = { far: figures.far_db, mic: figures.mic_db, out: figures.out_db };
   for (const [signal, db] of Object.entries(levels)) {
     const meter = find(`${signal}-level`, HTMLMeterElement);
-    meter.value = db;
-    write(`${signal}-db`, db < -100 ? "silent" : figure(db, "dBFS"));
+    meter.value = db ?? meter.min;
+    write(`${signal}-db`, db !== null && db < -100 ? "silent" : figure(db, "dBFS"));
   }
   const last = figures.windows.at(-1);
   write("erle", figure(last?.kind === "echo" ? last.erle_db : null, "dB"));

@@ -37,7 +37,11 @@ public final class Pactl {
 
   /** Returns what it printed. */
   static String run(String... arguments) throws IOException {
-    Process process = start(arguments);
+    return finish(start(arguments), arguments[0]);
+  }
+
+  /** Waits for one that was started with this command, and returns what it printed. */
+  static String finish(Process process, String command) throws IOException {
     CompletableFuture.delayedExecutor(PATIENCE_S, TimeUnit.SECONDS, Runnable::run)
         .execute(process.toHandle()::destroyForcibly);
     String printed;
@@ -47,7 +51,7 @@ public final class Pactl {
     if (process.onExit().join().exitValue() != 0) {
       throw new IOException(
           "pactl "
-              + arguments[0]
+              + command
               + " failed ("
               + printed.lines().findFirst().orElse("no answer")
               + "): check that PulseAudio or PipeWire's Pulse server runs");

@@ -68,8 +68,17 @@ public final class PulseSystem implements SoundSystem {
   }
 
   private static PulseListing list() throws IOException {
-    return new PulseListing(
-        Pactl.run("info"), Pactl.run("list", "sources"), Pactl.run("list", "sinks"));
+    // Side by side, as a call that is to wake waits for this.
+    Process info = Pactl.start("info");
+    Process sources = Pactl.start("list", "sources");
+    Process sinks = Pactl.start("list", "sinks");
+    try {
+      return new PulseListing(
+          Pactl.finish(info, "info"), Pactl.finish(sources, "list"), Pactl.finish(sinks, "list"));
+    } finally {
+      sources.destroyForcibly();
+      sinks.destroyForcibly();
+    }
   }
 
   @Override
