@@ -246,7 +246,7 @@
       </resource>
       <resource>
         <directory>samples</directory>
-        <targetPath>io/unecho/audio</targetPath>
+        <targetPath>io/unecho/audio/file</targetPath>
         <includes>
           <include>room_*.wav</include>
         </includes>

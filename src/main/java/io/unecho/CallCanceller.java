@@ -1,6 +1,6 @@
 package io.unecho;
 
-import io.unecho.dsp.SincResampler;
+import io.unecho.dsp.resample.SincResampler;
 import io.unecho.engine.Readings;
 import io.unecho.pairing.FarCursor;
 import io.unecho.pairing.FarQueue;

@@ -1,6 +1,6 @@
 package io.unecho;
 
-import io.unecho.dsp.KernelLoader;
+import io.unecho.dsp.kernel.KernelLoader;
 import io.unecho.engine.Engine;
 import io.unecho.engine.Readings;
 import io.unecho.engine.frame.EngineOptions;

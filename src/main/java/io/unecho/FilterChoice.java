@@ -1,6 +1,6 @@
 package io.unecho;
 
-import io.unecho.dsp.PartitionedSignal;
+import io.unecho.dsp.spectrum.PartitionedSignal;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.filter.AdaptiveFilter;
 import io.unecho.filter.Memory;

@@ -2,7 +2,7 @@ package io.unecho;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.unecho.engine.frame.Knowledge;
+import io.unecho.engine.frame.PathSnapshot;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -28,9 +28,9 @@ public final class LearnedPath {
 
   private static final int LONGEST_DELAY = 1 << 20;
 
-  final Knowledge knowledge;
+  final PathSnapshot knowledge;
 
-  LearnedPath(Knowledge knowledge) {
+  LearnedPath(PathSnapshot knowledge) {
     this.knowledge = knowledge;
   }
 
@@ -85,7 +85,7 @@ public final class LearnedPath {
     }
   }
 
-  private static Knowledge read(ByteBuffer bytes) throws IOException {
+  private static PathSnapshot read(ByteBuffer bytes) throws IOException {
     double rateHz = bytes.getDouble();
     double delay = bytes.getDouble();
     int echoLag = bytes.getInt();
@@ -99,7 +99,7 @@ public final class LearnedPath {
       require(taps[channel].length == taps[0].length);
     }
     require(bytes.remaining() == Integer.BYTES);
-    return new Knowledge(rateHz, delay, echoLag, shape, taps);
+    return new PathSnapshot(rateHz, delay, echoLag, shape, taps);
   }
 
   private static float[] row(ByteBuffer bytes, float largest) throws IOException {

@@ -1,8 +1,8 @@
 package io.unecho;
 
 import com.sun.management.ThreadMXBean;
-import io.unecho.dsp.KernelWarmUp;
-import io.unecho.dsp.MadeUpCall;
+import io.unecho.dsp.warmup.KernelWarmUp;
+import io.unecho.dsp.warmup.SyntheticCall;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -36,12 +36,12 @@ final class WarmUp {
 
   /** One whole call, in each form of samples in turn. */
   static Runnable of(EchoCanceller spare, int rateHz, int channels) {
-    MadeUpCall call = new MadeUpCall(rateHz, channels, rateHz);
+    SyntheticCall call = new SyntheticCall(rateHz, channels, rateHz);
     Object[] far = holders(call.far.length);
     Object[] mic = holders(call.mic.length);
     return () -> {
       spare.reset();
-      for (int burst = 0; burst < MadeUpCall.BURSTS; burst++) {
+      for (int burst = 0; burst < SyntheticCall.BURSTS; burst++) {
         call.make(burst);
         int form = burst % far.length;
         Pcm.write(call.far, call.far.length, far[form], 0);
@@ -52,12 +52,12 @@ final class WarmUp {
   }
 
   static Runnable of(CallCanceller spare, int playbackRateHz, int channels, int captureRateHz) {
-    MadeUpCall call = new MadeUpCall(playbackRateHz, channels, captureRateHz);
+    SyntheticCall call = new SyntheticCall(playbackRateHz, channels, captureRateHz);
     Runnable paired = of(spare.canceller(), captureRateHz, channels);
     ByteBuffer mic = ByteBuffer.allocate(2 * call.mic.length);
     return () -> {
       paired.run();
-      for (int burst = 0; burst < MadeUpCall.BURSTS / 4; burst++) {
+      for (int burst = 0; burst < SyntheticCall.BURSTS / 4; burst++) {
         call.make(burst);
         // Either side pauses now and then.
         if (burst % 100 > 3) {

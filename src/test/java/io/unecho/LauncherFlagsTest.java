@@ -2,7 +2,7 @@ package io.unecho;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.unecho.dsp.KernelWarmUp;
+import io.unecho.dsp.warmup.KernelWarmUp;
 import io.unecho.testing.Allocation;
 import io.unecho.testing.Call;
 import io.unecho.testing.Signals;

@@ -6,7 +6,7 @@ import dev.onvoid.webrtc.media.audio.AudioProcessingStreamConfig;
 import io.unecho.Algorithm;
 import io.unecho.EchoCanceller;
 import io.unecho.Settings;
-import io.unecho.dsp.KernelWarmUp;
+import io.unecho.dsp.warmup.KernelWarmUp;
 import io.unecho.testing.Allocation;
 import io.unecho.testing.Call;
 import io.unecho.testing.Signals;

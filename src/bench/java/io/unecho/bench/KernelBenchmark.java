@@ -1,7 +1,7 @@
 package io.unecho.bench;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.RealFft;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.spectrum.RealFft;
 import io.unecho.testing.Signals;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -1,6 +1,18 @@
 package io.unecho.cli;
 
-import io.unecho.dsp.KernelWarmUp;
+import io.unecho.cli.bench.G168Command;
+import io.unecho.cli.bench.LabCommand;
+import io.unecho.cli.file.BatchCommand;
+import io.unecho.cli.file.CompareCommand;
+import io.unecho.cli.file.DemoCommand;
+import io.unecho.cli.file.ErleCommand;
+import io.unecho.cli.file.ProcessCommand;
+import io.unecho.cli.file.TuneCommand;
+import io.unecho.cli.live.DevicesCommand;
+import io.unecho.cli.live.LiveCommand;
+import io.unecho.cli.live.PanelCommand;
+import io.unecho.cli.live.ServiceCommand;
+import io.unecho.dsp.warmup.KernelWarmUp;
 import io.unecho.text.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,5 +1,7 @@
 package io.unecho.cli;
 
+import io.unecho.cli.common.SettingsOptions;
+import io.unecho.cli.common.Subcommand;
 import io.unecho.config.ConfigFile;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -10,7 +12,7 @@ final class SettingsCommand extends Subcommand {
   @Mixin SettingsOptions options;
 
   @Override
-  void run() throws IOException {
+  protected void run() throws IOException {
     out().print(ConfigFile.write(options.settings()));
   }
 }

@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.unecho.Setting;
 import io.unecho.Settings;
-import io.unecho.audio.FileTrouble;
+import io.unecho.files.FileTrouble;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;

@@ -1,5 +1,7 @@
 package io.unecho.dsp;
 
+import io.unecho.dsp.kernel.AllPass;
+import io.unecho.dsp.kernel.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package io.unecho.dsp;
 
+import io.unecho.dsp.kernel.Kernels;
 import java.util.Arrays;
 
 /** A least-squares forward predictor, fitted to an exponentially weighted autocorrelation. */

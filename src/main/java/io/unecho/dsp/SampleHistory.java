@@ -1,5 +1,8 @@
 package io.unecho.dsp;
 
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+
 /** The latest samples of a signal, in one unbroken run so that kernels can read them in place. */
 public final class SampleHistory {
   /** With less room for new samples, the kept ones would be moved at every append. */

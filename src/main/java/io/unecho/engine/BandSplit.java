@@ -1,8 +1,8 @@
 package io.unecho.engine;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.LowBand;
-import io.unecho.dsp.TwoBands;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.resample.LowBand;
+import io.unecho.dsp.resample.TwoBands;
 import io.unecho.engine.frame.EngineOptions;
 import java.util.Arrays;
 

@@ -1,16 +1,16 @@
 package io.unecho.engine;
 
-import io.unecho.dsp.PartitionedSignal;
+import io.unecho.dsp.spectrum.PartitionedSignal;
 import io.unecho.engine.align.Aligner;
-import io.unecho.engine.align.Compression;
+import io.unecho.engine.align.CompressorModel;
 import io.unecho.engine.cancel.Canceller;
 import io.unecho.engine.cancel.TrebleCanceller;
 import io.unecho.engine.frame.Aligned;
+import io.unecho.engine.frame.AlignerFeedback;
 import io.unecho.engine.frame.Controls;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
-import io.unecho.engine.frame.Guidance;
-import io.unecho.engine.frame.Knowledge;
+import io.unecho.engine.frame.PathSnapshot;
 import io.unecho.engine.suppress.Suppressor;
 import io.unecho.filter.block.BlockFilter;
 import io.unecho.filter.block.Learner;
@@ -29,9 +29,9 @@ public final class Engine {
   private final EngineOptions options;
   private final Framer framer;
   private final Aligned aligned;
-  private final Guidance guidance = new Guidance();
+  private final AlignerFeedback guidance = new AlignerFeedback();
   private final Frame frame;
-  private final Compression compression;
+  private final CompressorModel compression;
   private final Aligner aligner;
   private final Canceller canceller;
   private final @Nullable Suppressor suppressor;
@@ -51,7 +51,7 @@ public final class Engine {
     controls = new Controls(options);
     aligned = new Aligned(options);
     frame = new Frame(options);
-    compression = new Compression(options);
+    compression = new CompressorModel(options);
     aligner = new Aligner(options, aligned);
     canceller =
         new Canceller(
@@ -162,12 +162,12 @@ public final class Engine {
   }
 
   /** The kept path and its place, if there is one. */
-  public Optional<Knowledge> knowledge() {
+  public Optional<PathSnapshot> knowledge() {
     return canceller.keptPath().map(aligner::placed);
   }
 
   /** Starts anew from that. Returns false, and changes nothing, if it was for another stream. */
-  public boolean restore(Knowledge known) {
+  public boolean restore(PathSnapshot known) {
     if (known.filterRateHz() != options.filterRateHz()
         || known.taps().length != options.farChannels()
         || known.delay() > options.longestDelay()

@@ -1,6 +1,6 @@
 package io.unecho.engine;
 
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.kernel.Rows;
 
 /**
  * Collects a stream into frames of sane samples, and hands out the last frame's result meanwhile.

@@ -1,6 +1,6 @@
 package io.unecho.engine;
 
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.Levels;

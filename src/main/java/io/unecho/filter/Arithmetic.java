@@ -1,6 +1,6 @@
 package io.unecho.filter;
 
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.kernel.Kernels;
 
 /** Floating point with a mantissa of a chosen length, for the papers' finite-precision studies. */
 record Arithmetic(int mantissaBits, boolean truncating) {

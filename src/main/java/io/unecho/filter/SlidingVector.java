@@ -1,6 +1,6 @@
 package io.unecho.filter;
 
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.kernel.Kernels;
 import java.util.Arrays;
 
 /** A vector whose entries can all move down one place in constant time, as a delay line's do. */

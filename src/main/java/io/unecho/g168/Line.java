@@ -1,7 +1,7 @@
 package io.unecho.g168;
 
-import io.unecho.audio.G711;
-import io.unecho.dsp.Kernels;
+import io.unecho.audio.wav.G711;
+import io.unecho.dsp.kernel.Kernels;
 import io.unecho.measure.Decibels;
 
 /** Signals on a telephone line: 8 kHz, with levels in dBm0. */

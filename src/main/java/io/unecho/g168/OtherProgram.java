@@ -1,11 +1,11 @@
 package io.unecho.g168;
 
-import io.unecho.audio.AudioInput;
 import io.unecho.audio.AudioSource;
-import io.unecho.audio.MixedSource;
 import io.unecho.audio.PcmFormat;
-import io.unecho.audio.ResampledSource;
-import io.unecho.audio.WavWriter;
+import io.unecho.audio.file.AudioInput;
+import io.unecho.audio.transform.MixedSource;
+import io.unecho.audio.transform.ResampledSource;
+import io.unecho.audio.wav.WavWriter;
 import io.unecho.measure.CrossCorrelation;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,6 @@
 package io.unecho.g168;
 
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.kernel.Kernels;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;

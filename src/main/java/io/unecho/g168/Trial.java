@@ -1,6 +1,6 @@
 package io.unecho.g168;
 
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

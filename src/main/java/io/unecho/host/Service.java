@@ -2,8 +2,8 @@ package io.unecho.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.unecho.audio.FileTrouble;
-import io.unecho.audio.OutputFile;
+import io.unecho.files.FileTrouble;
+import io.unecho.files.OutputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

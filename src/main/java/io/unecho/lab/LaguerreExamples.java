@@ -7,6 +7,7 @@ import io.unecho.filter.Memory;
 import io.unecho.g168.CompositeSource;
 import io.unecho.g168.Hybrid;
 import io.unecho.report.Chart;
+import io.unecho.theory.Bisection;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

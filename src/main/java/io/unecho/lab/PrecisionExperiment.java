@@ -6,6 +6,7 @@ import io.unecho.filter.AdaptiveFilter;
 import io.unecho.filter.Memory;
 import io.unecho.filter.Studies;
 import io.unecho.report.Chart;
+import io.unecho.theory.PrecisionBound;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -3,8 +3,8 @@ package io.unecho.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.unecho.LearnedPath;
-import io.unecho.audio.FileTrouble;
-import io.unecho.audio.OutputFile;
+import io.unecho.files.FileTrouble;
+import io.unecho.files.OutputFile;
 import io.unecho.host.Folders;
 import io.unecho.live.device.Endpoint;
 import io.unecho.live.routing.Routing;

@@ -1,6 +1,6 @@
 package io.unecho.measure;
 
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.kernel.Kernels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,16 +1,16 @@
 package io.unecho.offline;
 
 import io.unecho.Settings;
-import io.unecho.audio.AudioInput;
-import io.unecho.audio.OutputFile;
-import io.unecho.audio.OutputFormat;
+import io.unecho.audio.file.AudioInput;
+import io.unecho.audio.file.OutputFormat;
+import io.unecho.files.OutputFile;
+import io.unecho.offline.input.Progress;
+import io.unecho.offline.input.Recording;
+import io.unecho.offline.input.Sources;
+import io.unecho.offline.input.Sources.Wish;
+import io.unecho.offline.input.Study;
 import io.unecho.offline.run.FileRun;
 import io.unecho.offline.run.Mode;
-import io.unecho.offline.run.Progress;
-import io.unecho.offline.run.Recording;
-import io.unecho.offline.run.Sources;
-import io.unecho.offline.run.Sources.Wish;
-import io.unecho.offline.run.Study;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package io.unecho.offline;
 
-import io.unecho.offline.run.Notes;
-import io.unecho.offline.run.Outcome;
+import io.unecho.offline.review.Outcome;
+import io.unecho.text.Notes;
 import java.util.List;
 import java.util.OptionalDouble;
 

@@ -1,8 +1,8 @@
 package io.unecho.pairing;
 
-import io.unecho.dsp.Kernels;
 import io.unecho.dsp.SampleHistory;
-import io.unecho.dsp.SincTable;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.resample.SincTable;
 import java.util.Arrays;
 
 /**

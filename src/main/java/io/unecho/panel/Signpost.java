@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.unecho.audio.FileTrouble;
+import io.unecho.files.FileTrouble;
 import io.unecho.host.Folders;
 import java.io.Closeable;
 import java.io.IOException;

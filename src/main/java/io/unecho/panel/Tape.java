@@ -2,7 +2,7 @@ package io.unecho.panel;
 
 import io.unecho.Status;
 import io.unecho.measure.ErleMeter;
-import io.unecho.offline.run.Witness;
+import io.unecho.monitor.RunMonitor;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -87,8 +87,8 @@ public final class Tape {
     }
 
     /** One that has seen just this stretch. */
-    public Witness witness() {
-      Witness witness = new Witness(rateHz, farChannels, 1, ErleMeter.DEFAULT_WINDOW_S);
+    public RunMonitor witness() {
+      RunMonitor witness = new RunMonitor(rateHz, farChannels, 1, ErleMeter.DEFAULT_WINDOW_S);
       int at = 0;
       for (Mark mark : marks) {
         int end = (int) Math.min(mic.length, mark.frame);

@@ -3,7 +3,7 @@ package io.unecho.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.unecho.audio.PcmFormat;
-import io.unecho.audio.WavWriter;
+import io.unecho.audio.wav.WavWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Base64;

@@ -1,8 +1,8 @@
 package io.unecho.report;
 
 import io.unecho.Settings;
-import io.unecho.audio.OutputFile;
 import io.unecho.config.ConfigFile;
+import io.unecho.files.OutputFile;
 import io.unecho.text.UserText;
 import java.io.IOException;
 import java.nio.file.Path;

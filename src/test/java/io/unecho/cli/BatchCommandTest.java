@@ -3,7 +3,7 @@ package io.unecho.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.unecho.Settings;
-import io.unecho.audio.OutputFormat;
+import io.unecho.audio.file.OutputFormat;
 import io.unecho.offline.batch.Batch;
 import io.unecho.offline.batch.Folder;
 import io.unecho.offline.batch.Pair;

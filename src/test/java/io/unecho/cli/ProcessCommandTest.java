@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import io.unecho.audio.ArraySource;
-import io.unecho.audio.ResampledSource;
+import io.unecho.audio.transform.ResampledSource;
 import io.unecho.testing.Call;
 import io.unecho.testing.Signals;
 import io.unecho.testing.Wavs;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.unecho.g168.Hybrid;
 import io.unecho.testing.Signals;
+import io.unecho.theory.PathFit;
+import io.unecho.theory.PrecisionBound;
 import org.junit.jupiter.api.Test;
 
 class PathFitTest {

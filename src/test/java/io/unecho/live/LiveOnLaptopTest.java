@@ -6,7 +6,7 @@ import static io.unecho.live.SoundServer.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.unecho.audio.AudioFile;
-import io.unecho.audio.AudioInput;
+import io.unecho.audio.file.AudioInput;
 import io.unecho.live.SoundServer.Kind;
 import io.unecho.testing.Signals;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.unecho.pairing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.unecho.dsp.SincTable;
+import io.unecho.dsp.resample.SincTable;
 import java.util.DoubleSummaryStatistics;
 import java.util.Random;
 import net.jqwik.api.ForAll;

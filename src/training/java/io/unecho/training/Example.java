@@ -1,9 +1,9 @@
 package io.unecho.training;
 
 import io.unecho.Engines;
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
-import io.unecho.dsp.SkewedSpectrum;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.SkewedSpectrum;
 import io.unecho.engine.Engine;
 import io.unecho.engine.frame.Levels;
 import io.unecho.engine.suppress.ErrorMix;

@@ -1,8 +1,8 @@
 package io.unecho.training;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
-import io.unecho.dsp.SincTable;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.resample.SincTable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jtransforms.fft.FloatFFT_1D;

@@ -1,8 +1,8 @@
 package io.unecho.training;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
-import io.unecho.dsp.ShortTimeSpectrum;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.ShortTimeSpectrum;
 import io.unecho.engine.suppress.VoiceBands;
 import java.util.Arrays;
 

@@ -1,14 +1,14 @@
 package io.unecho.engine.align;
 
-import io.unecho.dsp.DelayLine;
-import io.unecho.dsp.Emphasis;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.PreEmphasis;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.resample.DelayLine;
 import io.unecho.engine.frame.Aligned;
+import io.unecho.engine.frame.AlignerFeedback;
 import io.unecho.engine.frame.EngineOptions;
-import io.unecho.engine.frame.Guidance;
-import io.unecho.engine.frame.Knowledge;
 import io.unecho.engine.frame.Levels;
-import io.unecho.engine.frame.Past;
+import io.unecho.engine.frame.PathSnapshot;
+import io.unecho.engine.frame.SignalHistory;
 import java.util.Arrays;
 
 /**
@@ -30,10 +30,10 @@ public final class Aligner {
   private final Aligned aligned;
   private final DelayTracker delay;
   private final DriftTracker drift;
-  private final History history;
-  private final Emphasis[] farEmphasis;
-  private final Emphasis searchEmphasis = new Emphasis();
-  private final Emphasis micEmphasis = new Emphasis();
+  private final AlignedHistory history;
+  private final PreEmphasis[] farEmphasis;
+  private final PreEmphasis searchEmphasis = new PreEmphasis();
+  private final PreEmphasis micEmphasis = new PreEmphasis();
   private final float[] farLevels;
   private final float levelRate;
   private final float[] piece;
@@ -46,16 +46,16 @@ public final class Aligner {
     expectEcho = options.expectEcho();
     delay = new DelayTracker(options);
     drift = new DriftTracker(options);
-    history = new History(options);
-    farEmphasis = new Emphasis[options.farChannels()];
-    Arrays.setAll(farEmphasis, channel -> new Emphasis());
+    history = new AlignedHistory(options);
+    farEmphasis = new PreEmphasis[options.farChannels()];
+    Arrays.setAll(farEmphasis, channel -> new PreEmphasis());
     farLevels = new float[farEmphasis.length];
     levelRate = options.shareOf(LEVEL_MEMORY_MS);
     piece = new float[options.blockSamples()];
     bright = new float[piece.length];
   }
 
-  public void process(float[][] far, float[] mic, Guidance guidance, boolean learn) {
+  public void process(float[][] far, float[] mic, AlignerFeedback guidance, boolean learn) {
     history.add(far, mic, guidance.offset);
     history.readMic(0, aligned.mic);
     micEmphasis.apply(aligned.mic, aligned.brightMic);
@@ -112,7 +112,7 @@ public final class Aligner {
     }
   }
 
-  public Past past() {
+  public SignalHistory past() {
     return history;
   }
 
@@ -136,11 +136,11 @@ public final class Aligner {
   }
 
   /** Taps, with the delay at which they apply. */
-  public Knowledge placed(float[][] taps) {
+  public PathSnapshot placed(float[][] taps) {
     return delay.placed(taps);
   }
 
-  public void restore(Knowledge known) {
+  public void restore(PathSnapshot known) {
     delay.restore(known);
   }
 

@@ -1,10 +1,10 @@
 package io.unecho.engine.align;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.RealFft;
-import io.unecho.dsp.Rows;
 import io.unecho.dsp.SampleHistory;
-import io.unecho.dsp.ShortTimeSpectrum;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.RealFft;
+import io.unecho.dsp.spectrum.ShortTimeSpectrum;
 import io.unecho.engine.frame.EngineOptions;
 import org.jspecify.annotations.Nullable;
 

@@ -1,13 +1,13 @@
 package io.unecho.engine.align;
 
-import io.unecho.dsp.Rows;
-import io.unecho.dsp.SincTable;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.resample.SincTable;
 import io.unecho.engine.align.DelayEstimator.Effort;
 import io.unecho.engine.frame.Aligned.Event;
+import io.unecho.engine.frame.AlignerFeedback;
 import io.unecho.engine.frame.EngineOptions;
-import io.unecho.engine.frame.Guidance;
-import io.unecho.engine.frame.Knowledge;
 import io.unecho.engine.frame.Levels;
+import io.unecho.engine.frame.PathSnapshot;
 
 /** Decides the far end's delay, from the peaks that the estimator shows. */
 final class DelayTracker {
@@ -103,10 +103,10 @@ final class DelayTracker {
     urgency = urgentBlocks;
   }
 
-  void heed(Guidance guidance) {
-    if (guidance.search == Guidance.Search.HURRY) {
+  void heed(AlignerFeedback guidance) {
+    if (guidance.search == AlignerFeedback.Search.HURRY) {
       urgency = Math.max(urgency, urgentBlocks / 8);
-    } else if (guidance.search == Guidance.Search.RELAX) {
+    } else if (guidance.search == AlignerFeedback.Search.RELAX) {
       urgency = 0;
     }
     if (guidance.pathKept && found) {
@@ -125,7 +125,7 @@ final class DelayTracker {
   }
 
   /** Takes one block, and moves the delay if that shows a need. */
-  Event search(float[] far, float[] mic, Guidance guidance, boolean learn) {
+  Event search(float[] far, float[] mic, AlignerFeedback guidance, boolean learn) {
     boolean settled = guidance.settled;
     boolean cancelling = guidance.cancelling;
     boolean farActive = Rows.energy(far) > Levels.FAR_ACTIVE * block;
@@ -203,7 +203,7 @@ final class DelayTracker {
     return (found || dormant) && delay > SincTable.REACH && delay < longestDelay;
   }
 
-  private Event judge(Correlogram evidence, Guidance guidance) {
+  private Event judge(Correlogram evidence, AlignerFeedback guidance) {
     int lag = evidence.peakLag();
     boolean sure = evidence == estimator.lasting() && evidence.peakScore() > SURE_SCORE;
     boolean wary = (!found || guessed || guidance.settled) && urgency == 0;
@@ -315,13 +315,13 @@ final class DelayTracker {
     return delay;
   }
 
-  Knowledge placed(float[][] taps) {
-    return new Knowledge(
+  PathSnapshot placed(float[][] taps) {
+    return new PathSnapshot(
         filterRateHz, Math.max(0, samples()), Math.max(0, echoLag), shape.copy(), taps);
   }
 
   /** After a reset: waits for an earlier call's echo, as for one that has paused. */
-  void restore(Knowledge known) {
+  void restore(PathSnapshot known) {
     moveTo(known.delay() > SincTable.REACH ? known.delay() : Math.rint(known.delay()));
     echoLag = known.echoLag();
     shape.restore(known.peakShape());

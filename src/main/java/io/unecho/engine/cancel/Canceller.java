@@ -1,13 +1,23 @@
 package io.unecho.engine.cancel;
 
-import io.unecho.dsp.Emphasis;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.PreEmphasis;
 import io.unecho.dsp.SampleHistory;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.engine.cancel.acquire.Acquisition;
+import io.unecho.engine.cancel.control.EchoEvidence;
+import io.unecho.engine.cancel.control.Supervisor;
+import io.unecho.engine.cancel.kalman.FractionalDelayEstimator;
+import io.unecho.engine.cancel.kalman.KalmanFilter;
+import io.unecho.engine.cancel.subtract.DcOffsetTracker;
+import io.unecho.engine.cancel.subtract.DivergenceGuard;
+import io.unecho.engine.cancel.subtract.ErrorCombiner;
+import io.unecho.engine.cancel.subtract.FastGain;
+import io.unecho.engine.cancel.track.Tracker;
 import io.unecho.engine.frame.Aligned;
+import io.unecho.engine.frame.AlignerFeedback;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
-import io.unecho.engine.frame.Guidance;
-import io.unecho.engine.frame.Past;
+import io.unecho.engine.frame.SignalHistory;
 import io.unecho.filter.block.BlockFilter;
 import io.unecho.filter.block.Learner;
 import java.util.List;
@@ -18,20 +28,20 @@ public final class Canceller {
   private final int block;
   private final boolean helped;
   private final Aligned aligned;
-  private final Guidance guidance;
+  private final AlignerFeedback guidance;
   private final Frame frame;
   private final Tracker tracker;
   private final KalmanFilter shadow;
   private final Acquisition acquisition;
   private final EchoEvidence evidence;
   private final Supervisor supervisor;
-  private final LatenessMeter lateness;
-  private final Blend helper;
+  private final FractionalDelayEstimator lateness;
+  private final ErrorCombiner helper;
   private final FastGain fastGain;
-  private final EchoGate gate;
-  private final Emphasis estimateEmphasis = new Emphasis();
-  private final Emphasis shadowEmphasis = new Emphasis();
-  private final OffsetTracker offset;
+  private final DivergenceGuard gate;
+  private final PreEmphasis estimateEmphasis = new PreEmphasis();
+  private final PreEmphasis shadowEmphasis = new PreEmphasis();
+  private final DcOffsetTracker offset;
   private final float[] error;
   private final float[] estimate;
   private final float[] taps;
@@ -41,9 +51,9 @@ public final class Canceller {
       EngineOptions options,
       BlockFilter filter,
       List<Learner> learners,
-      Past past,
+      SignalHistory past,
       Aligned aligned,
-      Guidance guidance,
+      AlignerFeedback guidance,
       Frame frame) {
     this.aligned = aligned;
     this.guidance = guidance;
@@ -55,12 +65,12 @@ public final class Canceller {
     acquisition = new Acquisition(options, learners, past, aligned);
     evidence = new EchoEvidence(options);
     supervisor = new Supervisor(options, aligned, guidance, tracker, acquisition, evidence);
-    lateness = new LatenessMeter(block);
-    helper = new Blend(options);
+    lateness = new FractionalDelayEstimator(block);
+    helper = new ErrorCombiner(options);
     fastGain = new FastGain(options);
-    gate = new EchoGate(options, block);
+    gate = new DivergenceGuard(options, block);
     estimate = new float[block];
-    offset = new OffsetTracker(options);
+    offset = new DcOffsetTracker(options);
     error = new float[block];
     taps = new float[aligned.far[0].partitions() * block];
   }
@@ -99,7 +109,7 @@ public final class Canceller {
   }
 
   /** The boost is taken out of the estimate, so the microphone's own part stays exact. */
-  private void plainError(float[] brightError, Emphasis emphasis, float[] plain) {
+  private void plainError(float[] brightError, PreEmphasis emphasis, float[] plain) {
     Rows.subtract(brightError, aligned.brightMic, plain);
     emphasis.undo(plain);
     Rows.add(plain, aligned.mic, plain);

@@ -1,11 +1,13 @@
 package io.unecho.engine.cancel;
 
-import io.unecho.dsp.DelayLine;
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.LowBand;
-import io.unecho.dsp.PartitionedSignal;
-import io.unecho.dsp.Rows;
-import io.unecho.dsp.SincTable;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.resample.DelayLine;
+import io.unecho.dsp.resample.LowBand;
+import io.unecho.dsp.resample.SincTable;
+import io.unecho.dsp.spectrum.PartitionedSignal;
+import io.unecho.engine.cancel.kalman.KalmanFilter;
+import io.unecho.engine.cancel.subtract.DivergenceGuard;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
@@ -29,7 +31,7 @@ public final class TrebleCanceller {
   private final DelayLine[] lines;
   private final PartitionedSignal[] far;
   private final KalmanFilter filter;
-  private final EchoGate gate;
+  private final DivergenceGuard gate;
   private final float[] echo;
   private final float[] piece;
   private final float[][] delayed;
@@ -53,7 +55,7 @@ public final class TrebleCanceller {
         new KalmanFilter(
             far, partitions, options.rateHz(), LowBand.FLAT * options.filterRateHz() / 2);
     echo = new float[factor * block];
-    gate = new EchoGate(options, echo.length);
+    gate = new DivergenceGuard(options, echo.length);
     piece = new float[block];
     path = new float[partitions * block];
     padded = new float[path.length + 2 * SincTable.TAPS];

@@ -1,6 +1,6 @@
 package io.unecho.engine.frame;
 
-import io.unecho.dsp.PartitionedSignal;
+import io.unecho.dsp.spectrum.PartitionedSignal;
 import java.util.Arrays;
 
 /** What the aligner gives the canceller, block by block. */

@@ -1,6 +1,6 @@
 package io.unecho.engine.net;
 
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.kernel.Kernels;
 
 /** One small matrix for all bands, with a bias for each. A row holds one value for each band. */
 final class BandLayer {

@@ -1,7 +1,7 @@
 package io.unecho.engine.net;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.NetKernels;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.NetKernels;
 import java.util.Arrays;
 
 /** A full matrix and a bias. */

@@ -1,7 +1,7 @@
 package io.unecho.engine.net;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
 
 /** A gated recurrent unit (Cho et al., 2014), with its gates in PyTorch's order. */
 final class Gru {

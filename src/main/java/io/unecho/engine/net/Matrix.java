@@ -1,6 +1,6 @@
 package io.unecho.engine.net;
 
-import io.unecho.dsp.NetKernels;
+import io.unecho.dsp.kernel.NetKernels;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 

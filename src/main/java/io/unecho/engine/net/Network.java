@@ -1,7 +1,7 @@
 package io.unecho.engine.net;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
 import java.util.Arrays;
 import java.util.stream.Stream;
 

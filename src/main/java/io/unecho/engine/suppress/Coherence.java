@@ -1,7 +1,7 @@
 package io.unecho.engine.suppress;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Levels;
 
 /** Follows how much of one signal is, bin by bin, a steady multiple of another. */

@@ -1,6 +1,6 @@
 package io.unecho.engine.suppress;
 
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.kernel.Kernels;
 import java.util.Random;
 
 /**

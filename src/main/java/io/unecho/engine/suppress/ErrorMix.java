@@ -1,8 +1,8 @@
 package io.unecho.engine.suppress;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
-import io.unecho.dsp.SkewedSpectrum;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.SkewedSpectrum;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 

@@ -1,7 +1,7 @@
 package io.unecho.engine.suppress;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 
@@ -51,9 +51,9 @@ public final class Features {
   private final Mean lastingEstimate;
   private final Mean recentFar;
   private final Mean lastingFar;
-  private final Leak estimateLeak;
-  private final Leak farLeak;
-  private final Quietest quietest;
+  private final ResidualLevelTracker estimateLeak;
+  private final ResidualLevelTracker farLeak;
+  private final MinimumStatistics quietest;
   private final float restartKept;
   private float sinceRestart;
   private boolean ticked;
@@ -66,9 +66,9 @@ public final class Features {
     lastingEstimate = new Mean(options, 200);
     recentFar = new Mean(options, 70);
     lastingFar = new Mean(options, 350);
-    estimateLeak = new Leak(options);
-    farLeak = new Leak(options);
-    quietest = new Quietest(options);
+    estimateLeak = new ResidualLevelTracker(options);
+    farLeak = new ResidualLevelTracker(options);
+    quietest = new MinimumStatistics(options);
     restartKept = 1 - options.shareOf(RESTART_MS);
   }
 

@@ -1,7 +1,7 @@
 package io.unecho.engine.suppress;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Controls;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
@@ -65,7 +65,7 @@ final class Gains {
 
   private final float[] widths = new float[VoiceBands.COUNT];
   private final float[] part = new float[VoiceBands.COUNT];
-  private final Turns turns;
+  private final TalkState turns;
   private final float comfort;
   private double strength;
   private float shift;
@@ -75,7 +75,7 @@ final class Gains {
     for (int band = 0; band < widths.length; band++) {
       widths[band] = (float) (VoiceBands.lowerEdgeHz(band + 1) - VoiceBands.lowerEdgeHz(band));
     }
-    turns = new Turns(options);
+    turns = new TalkState(options);
     comfort = options.comfortNoise() ? COMFORT_LEVEL : 0;
   }
 
@@ -88,7 +88,8 @@ final class Gains {
     }
   }
 
-  void update(Network network, Engagement engagement, Features features, NoiseTracker noise) {
+  void update(
+      Network network, SuppressorActivation engagement, Features features, NoiseTracker noise) {
     float[] power = features.errorPower();
     float voicedBands = Rows.sum(voice) - Kernels.BEST.dot(voice, 0, steady, 0, voice.length);
     turns.update(network.talkLogit(), network.echoLogit(), voicedBands);

@@ -1,7 +1,7 @@
 package io.unecho.engine.suppress;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ final class NoiseTracker {
   private final float[] part = new float[VoiceBands.COUNT];
   private final float[] least = new float[VoiceBands.COUNT / GROUP];
   private final float[] most = new float[VoiceBands.COUNT / GROUP];
-  private final Quietest quietest;
+  private final MinimumStatistics quietest;
   private float stillThere;
   private int heard;
   private int windowTicks;
@@ -58,7 +58,7 @@ final class NoiseTracker {
     rate = Ticks.shareOf(options, MEMORY_MS);
     steadyTicks = Ticks.in(options, STEADY_MS);
     heardGroups = VoiceBands.under(options.filterRateHz() / 2) / GROUP;
-    quietest = new Quietest(options);
+    quietest = new MinimumStatistics(options);
     reset();
   }
 

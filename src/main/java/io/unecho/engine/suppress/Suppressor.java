@@ -1,7 +1,7 @@
 package io.unecho.engine.suppress;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Controls;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
@@ -19,8 +19,8 @@ public final class Suppressor {
   private final ErrorMix mix;
   private final Features features;
   private final Network network = new Network();
-  private final Lull lull = new Lull();
-  private final Engagement engagement;
+  private final InferenceSkipper lull = new InferenceSkipper();
+  private final SuppressorActivation engagement;
   private final Gains gains;
   private final NoiseTracker noise;
   private final ComfortNoise comfort;
@@ -46,7 +46,7 @@ public final class Suppressor {
     bands = new VoiceBands(2 * block, options.filterRateHz());
     mix = new ErrorMix(options);
     features = new Features(options);
-    engagement = new Engagement(options);
+    engagement = new SuppressorActivation(options);
     gains = new Gains(options);
     noise = new NoiseTracker(options);
     comfort = new ComfortNoise(2 * block);

@@ -1,7 +1,7 @@
 package io.unecho.engine.suppress;
 
-import io.unecho.dsp.RealFft;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.RealFft;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,10 +1,10 @@
 package io.unecho.filter.block;
 
-import io.unecho.dsp.Emphasis;
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.PartitionedSignal;
-import io.unecho.dsp.RealFft;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.PreEmphasis;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.PartitionedSignal;
+import io.unecho.dsp.spectrum.RealFft;
 import io.unecho.filter.AdaptiveFilter;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
@@ -61,7 +61,7 @@ public final class AutoPoleFilter implements BlockFilter {
     audibility = new float[block];
     reach = new float[POLES.length][block];
     for (int k = 0; k < block; k++) {
-      audibility[k] = (float) (1 / Emphasis.powerGain(fft.frequencyAt(k)));
+      audibility[k] = (float) (1 / PreEmphasis.powerGain(fft.frequencyAt(k)));
       for (int i = 0; i < POLES.length; i++) {
         double a = POLES[i];
         reach[i][k] =

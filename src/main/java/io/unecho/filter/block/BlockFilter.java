@@ -2,7 +2,7 @@ package io.unecho.filter.block;
 
 /**
  * An adaptive filter as the engine drives it, a block at a time. It reads its inputs from the
- * {@link io.unecho.dsp.PartitionedSignal}s that it was made with.
+ * {@link io.unecho.dsp.spectrum.PartitionedSignal}s that it was made with.
  */
 public interface BlockFilter {
   /**

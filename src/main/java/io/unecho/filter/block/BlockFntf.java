@@ -1,12 +1,12 @@
 package io.unecho.filter.block;
 
-import io.unecho.dsp.Kernels;
 import io.unecho.dsp.LinearPredictor;
-import io.unecho.dsp.Lookahead;
-import io.unecho.dsp.PartitionedSignal;
-import io.unecho.dsp.RealFft;
-import io.unecho.dsp.Rows;
 import io.unecho.dsp.SampleHistory;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.Lookahead;
+import io.unecho.dsp.spectrum.PartitionedSignal;
+import io.unecho.dsp.spectrum.RealFft;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,7 @@
 package io.unecho.filter.block;
 
-import io.unecho.dsp.FtfPass;
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.kernel.FtfPass;
+import io.unecho.dsp.kernel.Kernels;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,9 @@
 package io.unecho.filter.block;
 
-import io.unecho.dsp.Emphasis;
-import io.unecho.dsp.PartitionedSignal;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.PreEmphasis;
 import io.unecho.dsp.SampleHistory;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.PartitionedSignal;
 import io.unecho.filter.AdaptiveFilter;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -35,9 +35,9 @@ public final class SampleWiseFilter implements BlockFilter {
 
   private final PartitionedSignal[] inputs;
   private final AdaptiveFilter[] filters;
-  private final Emphasis[] inputEmphasis;
-  private final Emphasis desiredEmphasis = new Emphasis();
-  private final Emphasis errorEmphasis = new Emphasis();
+  private final PreEmphasis[] inputEmphasis;
+  private final PreEmphasis desiredEmphasis = new PreEmphasis();
+  private final PreEmphasis errorEmphasis = new PreEmphasis();
   private final float[][] plainInputs;
   private final float[] plain;
   private final int tradeBlocks;
@@ -51,8 +51,8 @@ public final class SampleWiseFilter implements BlockFilter {
     this.inputs = inputs;
     filters = new AdaptiveFilter[inputs.length];
     Arrays.setAll(filters, channel -> algorithm.get());
-    inputEmphasis = new Emphasis[inputs.length];
-    Arrays.setAll(inputEmphasis, channel -> new Emphasis());
+    inputEmphasis = new PreEmphasis[inputs.length];
+    Arrays.setAll(inputEmphasis, channel -> new PreEmphasis());
     plain = new float[inputs[0].blockSamples()];
     // Turning a path into weights is about half the work of learning from as many samples.
     boolean delayLine = filters[0].span() <= filters[0].weights().length + 1;

@@ -3,13 +3,13 @@ package io.unecho.live.session;
 import io.unecho.EchoCanceller;
 import io.unecho.Settings;
 import io.unecho.Status;
-import io.unecho.audio.OutputFile;
 import io.unecho.audio.PcmFormat;
-import io.unecho.audio.WavWriter;
+import io.unecho.audio.wav.WavWriter;
+import io.unecho.files.OutputFile;
 import io.unecho.live.stream.Pipeline;
 import io.unecho.measure.ErleMeter;
-import io.unecho.offline.run.Outcome;
-import io.unecho.offline.run.Witness;
+import io.unecho.monitor.RunMonitor;
+import io.unecho.offline.review.Outcome;
 import io.unecho.panel.Tape;
 import java.io.Closeable;
 import java.io.IOException;
@@ -28,7 +28,7 @@ public final class CallLog implements Closeable {
   private final float[] far;
   private final float[] mic;
   private final float[] out;
-  private Witness witness;
+  private RunMonitor witness;
   private @Nullable Tape tape;
   private double forgottenS;
   private int early;
@@ -36,7 +36,7 @@ public final class CallLog implements Closeable {
   public CallLog(Pipeline pipeline, Files record) throws IOException {
     this.pipeline = pipeline;
     witness = newWitness(pipeline);
-    mic = new float[pipeline.rateHz() / Witness.LOOKS_A_SECOND];
+    mic = new float[pipeline.rateHz() / RunMonitor.LOOKS_A_SECOND];
     out = new float[mic.length];
     far = new float[mic.length * pipeline.farChannels()];
     early = pipeline.latencyFrames();
@@ -45,8 +45,8 @@ public final class CallLog implements Closeable {
     record(record.out, out);
   }
 
-  private static Witness newWitness(Pipeline pipeline) {
-    return new Witness(pipeline.rateHz(), pipeline.farChannels(), 1, ErleMeter.DEFAULT_WINDOW_S);
+  private static RunMonitor newWitness(Pipeline pipeline) {
+    return new RunMonitor(pipeline.rateHz(), pipeline.farChannels(), 1, ErleMeter.DEFAULT_WINDOW_S);
   }
 
   void copyTo(Tape tape) {

@@ -11,7 +11,7 @@ import io.unecho.live.routing.Router.Role;
 import io.unecho.live.routing.Routing;
 import io.unecho.measure.Erle.Window;
 import io.unecho.measure.ErleMeter;
-import io.unecho.offline.run.Diagnosis;
+import io.unecho.offline.review.Diagnosis;
 import io.unecho.panel.Headline;
 import io.unecho.panel.PanelServer;
 import io.unecho.panel.PathSketch;

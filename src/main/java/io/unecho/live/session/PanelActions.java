@@ -2,10 +2,10 @@ package io.unecho.live.session;
 
 import io.unecho.Settings;
 import io.unecho.Status;
-import io.unecho.audio.BuiltInSample;
-import io.unecho.audio.ResampledSource;
+import io.unecho.audio.file.BuiltInSample;
+import io.unecho.audio.transform.ResampledSource;
 import io.unecho.live.LiveCall;
-import io.unecho.offline.run.Outcome;
+import io.unecho.offline.review.Outcome;
 import io.unecho.offline.view.OutcomeViews;
 import io.unecho.panel.Tape;
 import io.unecho.report.Json;

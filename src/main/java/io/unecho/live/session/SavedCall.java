@@ -1,13 +1,13 @@
 package io.unecho.live.session;
 
-import io.unecho.audio.FileTrouble;
-import io.unecho.audio.OutputFile;
 import io.unecho.audio.PcmFormat;
-import io.unecho.audio.WavWriter;
+import io.unecho.audio.wav.WavWriter;
 import io.unecho.config.ConfigFile;
+import io.unecho.files.FileTrouble;
+import io.unecho.files.OutputFile;
 import io.unecho.host.Folders;
 import io.unecho.live.stream.Pipeline;
-import io.unecho.offline.run.Outcome;
+import io.unecho.offline.review.Outcome;
 import io.unecho.offline.view.OutcomeViews;
 import io.unecho.panel.Tape;
 import io.unecho.report.Page;

@@ -1,6 +1,6 @@
 package io.unecho.live.stream;
 
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.kernel.Kernels;
 import io.unecho.pairing.SampleRing;
 import io.unecho.pairing.XrunCounters;
 import java.util.Arrays;

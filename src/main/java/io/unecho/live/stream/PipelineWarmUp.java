@@ -1,6 +1,6 @@
 package io.unecho.live.stream;
 
-import io.unecho.dsp.MadeUpCall;
+import io.unecho.dsp.warmup.SyntheticCall;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class PipelineWarmUp {
   private static final long NANOS = 1_500_000_000L;
-  private static final long BURST_NANOS = 1_000_000_000 / MadeUpCall.BURSTS_A_SECOND;
+  private static final long BURST_NANOS = 1_000_000_000 / SyntheticCall.BURSTS_A_SECOND;
 
   private static final int RESTART_BURSTS = 3000;
 
@@ -19,7 +19,7 @@ public final class PipelineWarmUp {
     int rateHz = spare.rateHz();
     int farChannels = spare.farChannels();
     Playout playout = new Playout(spare.out, rateHz, spare.xruns());
-    MadeUpCall call = new MadeUpCall(rateHz, farChannels, rateHz);
+    SyntheticCall call = new SyntheticCall(rateHz, farChannels, rateHz);
     int frames = call.mic.length;
     float[] far = new float[call.far.length];
     float[] out = new float[frames];

@@ -1,6 +1,6 @@
 package io.unecho.offline.batch;
 
-import io.unecho.audio.FileTrouble;
+import io.unecho.files.FileTrouble;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;

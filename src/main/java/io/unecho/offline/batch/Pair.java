@@ -1,6 +1,6 @@
 package io.unecho.offline.batch;
 
-import io.unecho.audio.OutputFormat;
+import io.unecho.audio.file.OutputFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

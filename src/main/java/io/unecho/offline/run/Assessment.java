@@ -2,13 +2,22 @@ package io.unecho.offline.run;
 
 import io.unecho.Settings;
 import io.unecho.audio.AudioFile;
-import io.unecho.audio.AudioInput;
 import io.unecho.audio.AudioSource;
-import io.unecho.audio.MixedSource;
-import io.unecho.audio.ResampledSource;
-import io.unecho.audio.SplicedSource;
+import io.unecho.audio.file.AudioInput;
+import io.unecho.audio.transform.MixedSource;
+import io.unecho.audio.transform.ResampledSource;
+import io.unecho.audio.transform.SplicedSource;
 import io.unecho.measure.Erle;
 import io.unecho.measure.OutputDelay;
+import io.unecho.monitor.Excerpt;
+import io.unecho.monitor.RunMonitor;
+import io.unecho.offline.input.Progress;
+import io.unecho.offline.input.Recording;
+import io.unecho.offline.input.Study;
+import io.unecho.offline.review.Diagnosis;
+import io.unecho.offline.review.Outcome;
+import io.unecho.offline.review.ResidualEcho;
+import io.unecho.offline.review.ResidualEchoFinder;
 import io.unecho.offline.survey.EchoShare;
 import io.unecho.offline.survey.Survey;
 import io.unecho.offline.survey.Thinned;
@@ -44,7 +53,7 @@ public record Assessment(
               + " syllable.");
     }
     OptionalInt latency = latency(mic.requireFile(), out.requireFile());
-    Witness witness = meter(mic, out, latency.orElse(0), windowS, warnings);
+    RunMonitor witness = meter(mic, out, latency.orElse(0), windowS, warnings);
     if (witness.meter().out().silent()) {
       String verdict =
           witness.meter().mic().silent()
@@ -76,7 +85,7 @@ public record Assessment(
   private static Assessment against(
       Recording recording,
       AudioInput out,
-      Witness witness,
+      RunMonitor witness,
       double latencyMs,
       double windowS,
       List<String> warnings)
@@ -90,7 +99,8 @@ public record Assessment(
             false);
     Outcome listened = run.measure();
     Diagnosis ours = new Diagnosis(run.settings(), listened.witness(), listened.status());
-    List<Remains> remains = remains(run.survey(), recording.far().input(), out, latencyMs, witness);
+    List<ResidualEcho> remains =
+        remains(run.survey(), recording.far().input(), out, latencyMs, witness);
     Erle erle = witness.meter().read(listened.witness().meter(), listened.witness().delayS());
     if (!ours.echoFound() && run.survey().echo().isEmpty()) {
       String verdict =
@@ -99,15 +109,15 @@ public record Assessment(
       return unmeasured(erle, verdict, warnings, witness);
     }
     String verdict =
-        remains.isEmpty() ? ErleWords.verdict(erle, false) : Remains.where(remains) + ".";
+        remains.isEmpty() ? ErleWords.verdict(erle, false) : ResidualEcho.where(remains) + ".";
     if (!remains.isEmpty()) {
       warnings.add(verdict);
     }
     return new Assessment(erle, latencyMs, true, verdict, warnings, witness.excerpt());
   }
 
-  private static List<Remains> remains(
-      Survey survey, AudioInput far, AudioInput out, double latencyMs, Witness witness)
+  private static List<ResidualEcho> remains(
+      Survey survey, AudioInput far, AudioInput out, double latencyMs, RunMonitor witness)
       throws IOException {
     if (survey.echo().isEmpty() || survey.leak().isPresent()) {
       return List.of();
@@ -115,14 +125,14 @@ public record Assessment(
     try (Thinned played = Thinned.of(far);
         Thinned made = Thinned.of(out)) {
       double lateS = Double.isNaN(latencyMs) ? 0 : latencyMs / 1000;
-      return new RemainsFinder(witness, new EchoShare(played, made))
+      return new ResidualEchoFinder(witness, new EchoShare(played, made))
           .along(survey, atS -> -lateS, survey.speed())
           .echo();
     }
   }
 
   private static Assessment unmeasured(
-      Erle erle, String verdict, List<String> warnings, Witness witness) {
+      Erle erle, String verdict, List<String> warnings, RunMonitor witness) {
     return new Assessment(
         erle.unmeasured(), Double.NaN, false, verdict, warnings, witness.excerpt());
   }
@@ -134,13 +144,13 @@ public record Assessment(
     }
   }
 
-  private static Witness meter(
+  private static RunMonitor meter(
       AudioInput mic, AudioInput out, int latency, double windowS, List<String> warnings)
       throws IOException {
     try (AudioFile micFile = mic.open();
         AudioFile outFile = out.open()) {
       int rateHz = micFile.rateHz();
-      Witness witness = new Witness(rateHz, 0, 1, windowS);
+      RunMonitor witness = new RunMonitor(rateHz, 0, 1, windowS);
       AudioSource heard = MixedSource.mono(micFile);
       AudioSource made =
           SplicedSource.shifted(ResampledSource.to(rateHz, MixedSource.mono(outFile)), -latency);

@@ -4,12 +4,22 @@ import io.unecho.Settings;
 import io.unecho.audio.AudioFile;
 import io.unecho.audio.AudioSink;
 import io.unecho.audio.AudioSource;
-import io.unecho.audio.OutputFile;
-import io.unecho.audio.OutputFormat;
 import io.unecho.audio.PcmFormat;
-import io.unecho.audio.ResampledSource;
-import io.unecho.audio.TappedSource;
+import io.unecho.audio.file.OutputFormat;
+import io.unecho.audio.transform.ResampledSource;
+import io.unecho.audio.transform.TappedSource;
+import io.unecho.files.OutputFile;
 import io.unecho.measure.ErleMeter;
+import io.unecho.monitor.RunMonitor;
+import io.unecho.offline.input.Recording;
+import io.unecho.offline.input.Study;
+import io.unecho.offline.render.AlignedInput;
+import io.unecho.offline.render.CancelledSource;
+import io.unecho.offline.render.Cancellers;
+import io.unecho.offline.render.SeamGuard;
+import io.unecho.offline.render.Timeline;
+import io.unecho.offline.review.Hindsight;
+import io.unecho.offline.review.Outcome;
 import io.unecho.offline.survey.Survey;
 import java.io.IOException;
 
@@ -43,7 +53,7 @@ public record FileRun(
     return run(samples -> AudioSink.NOWHERE);
   }
 
-  boolean looksAhead() {
+  public boolean looksAhead() {
     return mode.surveys() && study.recording().rereadable();
   }
 
@@ -56,7 +66,7 @@ public record FileRun(
     if (mode.twoPass()) {
       study.recording().requireFiles();
     }
-    try (Feed feed = new Feed(study);
+    try (AlignedInput feed = new AlignedInput(study);
         Hindsight hindsight = new Hindsight(study, feed.files().rateHz());
         AudioSink sink = destination.open(outputFormat(feed.files()))) {
       Survey survey = survey();
@@ -70,11 +80,11 @@ public record FileRun(
       boolean withheld = study.recording().oneSignal() || survey.onlyLeaks();
       Cancellers cancellers = new Cancellers(far, mic, timeline.settings(), !looksAhead());
       if (mode.twoPass() && !withheld) {
-        try (Feed first = new Feed(study)) {
+        try (AlignedInput first = new AlignedInput(study)) {
           cancellers.rehearse(first.far(survey, timeline), first.mic());
         }
       }
-      Witness witness = new Witness(rateHz, far.channels(), mic.channels(), windowS);
+      RunMonitor witness = new RunMonitor(rateHz, far.channels(), mic.channels(), windowS);
       AudioSource out = new CancelledSource(far, mic, cancellers, witness, withheld);
       if (settings.suppress() && !survey.jumps().isEmpty()) {
         out = new SeamGuard(out, witness.meter().mic(), survey.jumps());

@@ -5,9 +5,23 @@ import io.unecho.Settings;
 import io.unecho.State;
 import io.unecho.Status;
 import io.unecho.measure.Erle;
-import io.unecho.offline.run.Timing.Drift;
+import io.unecho.monitor.RunMonitor;
+import io.unecho.offline.input.Recording;
+import io.unecho.offline.render.AlignedInput;
+import io.unecho.offline.render.Timeline;
+import io.unecho.offline.review.Causes;
+import io.unecho.offline.review.Diagnosis;
+import io.unecho.offline.review.Findings;
+import io.unecho.offline.review.Hindsight;
+import io.unecho.offline.review.Leftovers;
+import io.unecho.offline.review.Outcome;
+import io.unecho.offline.review.ResidualEcho;
+import io.unecho.offline.review.ResidualEchoFinder;
+import io.unecho.offline.review.Timing;
+import io.unecho.offline.review.Timing.Drift;
 import io.unecho.offline.survey.Survey;
 import io.unecho.report.Figures;
+import io.unecho.text.Notes;
 import java.io.IOException;
 import java.util.List;
 
@@ -32,18 +46,23 @@ public final class Review {
 
   private final FileRun run;
   private final Settings settings;
-  private final Feed feed;
+  private final AlignedInput feed;
   private final Timeline timeline;
-  private final Witness witness;
+  private final RunMonitor witness;
   private final EchoCanceller canceller;
   private final Status status;
 
   /** What a survey showed, before the run or after it, and where echo remains. */
-  private record Insight(Survey seen, List<Remains> remains) {}
+  private record Insight(Survey seen, List<ResidualEcho> remains) {}
 
   private record Judgement(String verdict, Notes notes) {}
 
-  Review(FileRun run, Feed feed, Timeline timeline, Witness witness, EchoCanceller canceller) {
+  public Review(
+      FileRun run,
+      AlignedInput feed,
+      Timeline timeline,
+      RunMonitor witness,
+      EchoCanceller canceller) {
     this.run = run;
     this.feed = feed;
     this.timeline = timeline;
@@ -53,7 +72,7 @@ public final class Review {
     status = canceller.status();
   }
 
-  Outcome outcome(Hindsight hindsight) throws IOException {
+  public Outcome outcome(Hindsight hindsight) throws IOException {
     Survey used = run.survey();
     Insight insight = look(used, hindsight);
     Diagnosis diagnosis = new Diagnosis(settings, witness, status);
@@ -82,7 +101,7 @@ public final class Review {
    */
   private Insight look(Survey used, Hindsight hindsight) throws IOException {
     Diagnosis first = new Diagnosis(settings, witness, status);
-    RemainsFinder finder = new RemainsFinder(witness, hindsight.echoShare());
+    ResidualEchoFinder finder = new ResidualEchoFinder(witness, hindsight.echoShare());
     boolean unknown = used.echo().isEmpty() && used.leak().isEmpty();
     Leftovers left = unknown ? finder.at(witness.delayS()) : Leftovers.NONE;
     boolean now = !run.looksAhead() && (!left.echo().isEmpty() || odd(first) || finder.suspects());
@@ -134,7 +153,7 @@ public final class Review {
     }
     if (!insight.remains.isEmpty()) {
       return new Judgement(
-          Remains.where(insight.remains) + ".",
+          ResidualEcho.where(insight.remains) + ".",
           new Causes(insight.seen, settings, timeline, lookAhead()).explain(insight.remains));
     }
     if (!diagnosis.echoFound() && !used.echo().isEmpty()) {
@@ -146,7 +165,7 @@ public final class Review {
   }
 
   /** The canceller takes an echo that it cannot reach for a talker. */
-  private State lastState(List<Remains> remains) {
+  private State lastState(List<ResidualEcho> remains) {
     boolean echo = remains.stream().anyMatch(one -> one.toS() > witness.seconds() - LENGTH_SLACK_S);
     return echo && witness.state() == State.DOUBLE_TALK ? State.LEARNING : witness.state();
   }

@@ -1,4 +1,4 @@
-/** Internal: one recording's way through the canceller, and what is said of it. */
+/** Internal: one recording's way from its survey to its verdict. */
 @NullMarked
 package io.unecho.offline.run;
 

@@ -21,7 +21,7 @@ final class Course {
   private static final double LOUDSPEAKER = 0.04;
 
   /** No tail would hold two that are farther apart. */
-  private static final double MOST_APART = 1.8 * Sketch.RATE_HZ;
+  private static final double MOST_APART = 1.8 * WhitenedLowBand.RATE_HZ;
 
   /**
    * A stretch on one trace.

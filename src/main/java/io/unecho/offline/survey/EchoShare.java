@@ -1,8 +1,8 @@
 package io.unecho.offline.survey;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.RealFft;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.RealFft;
 import java.io.IOException;
 import java.util.List;
 
@@ -12,7 +12,7 @@ import java.util.List;
  */
 public final class EchoShare {
   /** Long enough to hold a room's early reverberation. */
-  private static final int SIZE = Sketch.FRAME;
+  private static final int SIZE = WhitenedLowBand.FRAME;
 
   private static final int BINS = SIZE / 2;
   private static final double LOWEST_HZ = 100;
@@ -37,7 +37,9 @@ public final class EchoShare {
     }
     for (int slot = 0; slot < BINS; slot++) {
       band[slot] =
-          Math.abs(fft.frequencyAt(slot)) > 2 * Math.PI * LOWEST_HZ / Sketch.RATE_HZ ? 1 : 0;
+          Math.abs(fft.frequencyAt(slot)) > 2 * Math.PI * LOWEST_HZ / WhitenedLowBand.RATE_HZ
+              ? 1
+              : 0;
     }
   }
 
@@ -51,7 +53,7 @@ public final class EchoShare {
     float[] chance = new float[BINS];
     float[] playedSum = new float[BINS];
     double total = Double.MIN_NORMAL;
-    int length = (int) ((toS - fromS) * Sketch.RATE_HZ);
+    int length = (int) ((toS - fromS) * WhitenedLowBand.RATE_HZ);
     float[] allPlayed = far.read(fromS - lagS, speed, length);
     float[] allLeft = out.read(fromS, 1, length);
     for (int at = 0; at + SIZE <= length; at += SIZE / 2) {
@@ -84,9 +86,10 @@ public final class EchoShare {
 
   /** Whether a stretch of the output matches the far end at any lag of some seconds. */
   public boolean anywhere(double fromS, double toS) throws IOException {
-    try (Sketch played = Sketch.of(far.from(fromS - REACH_S), 1, toS - fromS + 2 * REACH_S);
-        Sketch left = Sketch.of(out.from(fromS), 1, toS - fromS)) {
-      long lag = Math.round(-REACH_S * Sketch.RATE_HZ);
+    try (WhitenedLowBand played =
+            WhitenedLowBand.of(far.from(fromS - REACH_S), 1, toS - fromS + 2 * REACH_S);
+        WhitenedLowBand left = WhitenedLowBand.of(out.from(fromS), 1, toS - fromS)) {
+      long lag = Math.round(-REACH_S * WhitenedLowBand.RATE_HZ);
       return !Routes.believed(Tracer.trace(played, left, lag, List.of())).isEmpty();
     }
   }

@@ -1,6 +1,6 @@
 package io.unecho.offline.survey;
 
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.kernel.Kernels;
 import java.util.Arrays;
 
 /** The loudness of a signal's opening minutes, whose rhythm is the same at any speed and pitch. */

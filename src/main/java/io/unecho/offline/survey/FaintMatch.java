@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
  */
 final class FaintMatch {
   private static final int MOST_FRAMES = 240;
-  private static final int REACH = 12 * Sketch.RATE_HZ;
-  private static final int STEP = 4 * Sketch.RATE_HZ;
+  private static final int REACH = 12 * WhitenedLowBand.RATE_HZ;
+  private static final int STEP = 4 * WhitenedLowBand.RATE_HZ;
 
   /** A response that is skewed under this may be a leak's. */
   private static final double BACKWARDS = 0.75;
@@ -21,7 +21,7 @@ final class FaintMatch {
   private FaintMatch() {}
 
   /** The echo's course, if there is such a lag. */
-  static List<Leg> find(Sketch far, Sketch mic) throws IOException {
+  static List<Leg> find(WhitenedLowBand far, WhitenedLowBand mic) throws IOException {
     int frames = Math.min(MOST_FRAMES, mic.frames());
     Scanner scanner = new Scanner(far, mic);
     Seed best = new Seed(0, 0, 0, 0);

@@ -11,7 +11,7 @@ record Hit(int frame, double lag, float score) {
   static final float CLEAR = 5;
 
   long micAt() {
-    return (long) frame * Sketch.FRAME;
+    return (long) frame * WhitenedLowBand.FRAME;
   }
 
   long farAt() {

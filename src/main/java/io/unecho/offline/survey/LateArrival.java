@@ -12,7 +12,7 @@ final class LateArrival {
   private static final int MOST_STRETCHES = 16;
 
   /** What comes sooner after the first is within any usual tail. */
-  private static final int SOONEST = Sketch.RATE_HZ / 5;
+  private static final int SOONEST = WhitenedLowBand.RATE_HZ / 5;
 
   /** A fainter one than this share of the first is left to the suppressor. */
   private static final double LEAST_SHARE = 0.08;
@@ -20,7 +20,8 @@ final class LateArrival {
   private LateArrival() {}
 
   /** The legs, made to reach as far as the last arrival in the longest one. */
-  static List<Leg> added(List<Leg> legs, Sketch far, Sketch mic) throws IOException {
+  static List<Leg> added(List<Leg> legs, WhitenedLowBand far, WhitenedLowBand mic)
+      throws IOException {
     Leg longest = legs.stream().max(Comparator.comparingInt(leg -> leg.hits().size())).orElse(null);
     if (longest == null) {
       return legs;
@@ -42,7 +43,7 @@ final class LateArrival {
         new Scanner(far, far)
             .scanAlong(
                 starts.stream()
-                    .map(hit -> new Hit((int) (hit.farAt() / Sketch.FRAME), 0, 0))
+                    .map(hit -> new Hit((int) (hit.farAt() / WhitenedLowBand.FRAME), 0, 0))
                     .toList());
     // Music repeats at so many distances, each with the room's peaks after it, that nothing tells.
     if (repeats.stream().anyMatch(peak -> peak.lag() > SOONEST - Tracer.ONE_PATH)) {

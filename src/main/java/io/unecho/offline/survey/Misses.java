@@ -30,8 +30,8 @@ final class Misses {
   /** A route's levels in its clearest frames: the far end's, and the microphone's over that. */
   record Levels(double farDb, double gainDb) {}
 
-  private final Sketch far;
-  private final Sketch mic;
+  private final WhitenedLowBand far;
+  private final WhitenedLowBand mic;
   private final Levels levels;
   private final int matches;
   private int farOnly;
@@ -41,7 +41,8 @@ final class Misses {
   private int breaks;
 
   /** The matches are in order. */
-  Misses(List<Hit> matched, Levels levels, Sketch far, Sketch mic) throws IOException {
+  Misses(List<Hit> matched, Levels levels, WhitenedLowBand far, WhitenedLowBand mic)
+      throws IOException {
     this.far = far;
     this.mic = mic;
     this.levels = levels;
@@ -64,7 +65,7 @@ final class Misses {
     for (int frame = from; frame < to; frame++) {
       Hit here = new Hit(frame, lag, 0);
       boolean near = Math.min(frame - from, to - frame) < CONTEXT;
-      if (near && here.farAt() >= 0 && here.farAt() + Sketch.FRAME <= far.length()) {
+      if (near && here.farAt() >= 0 && here.farAt() + WhitenedLowBand.FRAME <= far.length()) {
         double played = far.frameDb(here.farAt());
         double heard = mic.frameDb(here.micAt()) - levels.gainDb;
         boolean oneSided = outweighs(played, heard + ONE_SIDED_DB);

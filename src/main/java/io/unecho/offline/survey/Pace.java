@@ -1,8 +1,8 @@
 package io.unecho.offline.survey;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.RealFft;
-import io.unecho.dsp.Rows;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.RealFft;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;

@@ -1,15 +1,15 @@
 package io.unecho.offline.survey;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
-import io.unecho.dsp.SincTable;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.resample.SincTable;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** Correlates single frames of the microphone with the far end, about a lag that is known. */
 final class Probe {
-  private static final int FRAME = Sketch.FRAME;
+  private static final int FRAME = WhitenedLowBand.FRAME;
 
   /** What chance gives a frame's correlation. */
   private static final float CHANCE = (float) Math.sqrt(FRAME / Whitener.BAND_SHARE);
@@ -24,14 +24,14 @@ final class Probe {
   /** A hit is a ghost if repetition accounts for this share of it. */
   private static final double GHOST = 0.35;
 
-  private final Sketch far;
-  private final Sketch mic;
+  private final WhitenedLowBand far;
+  private final WhitenedLowBand mic;
   private final float[] heard = new float[FRAME];
   private final float[] played = new float[FRAME + RESPONSE_LAGS];
   private final float[] sums = new float[RESPONSE_LAGS];
   private final float[] taps = new float[SincTable.TAPS];
 
-  Probe(Sketch far, Sketch mic) {
+  Probe(WhitenedLowBand far, WhitenedLowBand mic) {
     this.far = far;
     this.mic = mic;
   }

@@ -1,8 +1,8 @@
 package io.unecho.offline.survey;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.Rows;
-import io.unecho.dsp.SincTable;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.resample.SincTable;
 
 /** The shape of a correlation about its peak: the path's impulse response, whitened. */
 final class Response {

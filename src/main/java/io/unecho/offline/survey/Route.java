@@ -38,21 +38,21 @@ final class Route {
   /** No sound reaches a microphone sooner than 1 ms, and few later than a second. */
   private static final double SOONEST = 4;
 
-  private static final double LATEST = Sketch.RATE_HZ;
+  private static final double LATEST = WhitenedLowBand.RATE_HZ;
 
   /** A copy is taken to be the one that is this much quieter, where nothing else tells. */
   private static final double QUIETER_DB = -3;
 
   final List<Trace> traces = new ArrayList<>();
-  private final Sketch far;
-  private final Sketch mic;
+  private final WhitenedLowBand far;
+  private final WhitenedLowBand mic;
   private final Response response;
   private final double lag;
   private final double score;
   private final double farDb;
   private final double gainDb;
 
-  Route(Trace trace, Sketch far, Sketch mic, Probe probe) throws IOException {
+  Route(Trace trace, WhitenedLowBand far, WhitenedLowBand mic, Probe probe) throws IOException {
     this.far = far;
     this.mic = mic;
     traces.add(trace);

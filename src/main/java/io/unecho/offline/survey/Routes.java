@@ -18,7 +18,7 @@ final class Routes {
   /** A leak may stop all cancelling, so it needs more again. */
   private static final double LEAST_LEAK_EVIDENCE = 20;
 
-  private static final double LEAK_REACH = 2.5 * Sketch.RATE_HZ;
+  private static final double LEAK_REACH = 2.5 * WhitenedLowBand.RATE_HZ;
 
   /** New traces are compared with so many of the strongest routes. */
   private static final int MOST_COMPARED = 16;
@@ -36,7 +36,7 @@ final class Routes {
   boolean echoMixed;
 
   /** The traces are the strongest first. */
-  Routes(List<Trace> traces, Sketch far, Sketch mic) throws IOException {
+  Routes(List<Trace> traces, WhitenedLowBand far, WhitenedLowBand mic) throws IOException {
     for (Route route : group(traces, far, mic)) {
       Direction direction = route.direction();
       boolean besideEcho = direction == Direction.OVERHEARD && !echo.isEmpty();
@@ -65,7 +65,8 @@ final class Routes {
    * Looks for the echo anew, now that the leak is known: one that comes close after it was taken
    * for a part of it. Whatever the microphone has later than a leak can only be an echo.
    */
-  void findEchoAfter(List<Hit> leaked, Sketch far, Sketch mic) throws IOException {
+  void findEchoAfter(List<Hit> leaked, WhitenedLowBand far, WhitenedLowBand mic)
+      throws IOException {
     List<Trace> traces = Tracer.trace(far, mic, Math.round(leaked.get(0).lag()), leaked);
     echo.clear();
     for (Trace trace : originals(believed(traces), new Probe(far, mic))) {
@@ -80,7 +81,7 @@ final class Routes {
    * Looks again for echo where none was found, with the far end sent through the strongest echo's
    * path. That gathers a room's reverberation into the peak, so a few words are enough.
    */
-  void addFaint(Sketch far, Sketch mic, List<Hit> leaked) throws IOException {
+  void addFaint(WhitenedLowBand far, WhitenedLowBand mic, List<Hit> leaked) throws IOException {
     BitSet known = new BitSet();
     Route.hitsOf(echo).stream()
         .filter(hit -> hit.score() >= Hit.CLEAR)
@@ -89,7 +90,7 @@ final class Routes {
     Trace strongest = echo.get(0);
     Response path =
         new Probe(far, mic).response(Trace.clearest(strongest.hits, Route.CLEAREST), Hit::lag);
-    try (Sketch sounded = far.through(path)) {
+    try (WhitenedLowBand sounded = far.through(path)) {
       long firstLag = Math.round(Route.hitsOf(echo).get(0).lag());
       for (Trace trace : believed(Tracer.trace(sounded, mic, firstLag, leaked))) {
         long news = trace.hits.stream().filter(hit -> !known.get(hit.frame())).count();
@@ -153,7 +154,8 @@ final class Routes {
     return true;
   }
 
-  private static List<Route> group(List<Trace> traces, Sketch far, Sketch mic) throws IOException {
+  private static List<Route> group(List<Trace> traces, WhitenedLowBand far, WhitenedLowBand mic)
+      throws IOException {
     Probe probe = new Probe(far, mic);
     List<Route> routes = new ArrayList<>();
     for (Trace trace : originals(traces, probe)) {

@@ -1,7 +1,7 @@
 package io.unecho.offline.survey;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.RealFft;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.spectrum.RealFft;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,23 +29,23 @@ final class Scanner {
   /** A lag at which the two may match. */
   record Seed(long lag, int sign, double height, double prominence) {}
 
-  private final Sketch far;
-  private final Sketch mic;
+  private final WhitenedLowBand far;
+  private final WhitenedLowBand mic;
   private final float[] heard = new float[SIZE];
   private final float[] played = new float[SIZE];
   private final float[] sums = new float[SIZE];
   private final double[] totals = new double[SIZE / CELL + 1];
   private final int[] tops = new int[SIZE / CELL];
 
-  Scanner(Sketch far, Sketch mic) {
+  Scanner(WhitenedLowBand far, WhitenedLowBand mic) {
     this.far = far;
     this.mic = mic;
   }
 
   /** The stretch may have up to {@link #MOST_FRAMES} frames. */
   List<Seed> scan(int fromFrame, int frames, long leastLag, long mostLag) throws IOException {
-    long from = (long) fromFrame * Sketch.FRAME;
-    int length = frames * Sketch.FRAME;
+    long from = (long) fromFrame * WhitenedLowBand.FRAME;
+    int length = frames * WhitenedLowBand.FRAME;
     hear(from, length);
     List<Seed> seeds = new ArrayList<>();
     long least = Math.max(leastLag, from - far.length());
@@ -59,7 +59,7 @@ final class Scanner {
 
   /** Adds up the stretches that begin at some hits. The seeds' lags count from the hits' own. */
   List<Seed> scanAlong(List<Hit> starts) throws IOException {
-    int length = MOST_FRAMES * Sketch.FRAME;
+    int length = MOST_FRAMES * WhitenedLowBand.FRAME;
     int reach = (SIZE - length) / 2;
     Arrays.fill(sums, 0);
     for (Hit start : starts) {

@@ -1,6 +1,6 @@
 package io.unecho.offline.survey;
 
-import io.unecho.dsp.Kernels;
+import io.unecho.dsp.kernel.Kernels;
 import io.unecho.measure.Quantiles;
 import io.unecho.offline.survey.Course.Leg;
 import io.unecho.offline.survey.Survey.Stretch;
@@ -10,7 +10,7 @@ import java.util.List;
 
 /** Finds just where the echo goes from one leg of its course to the next, and by just how much. */
 final class Seams {
-  private static final double SECOND = Sketch.RATE_HZ;
+  private static final double SECOND = WhitenedLowBand.RATE_HZ;
 
   /** So many hits on each side show the path there. */
   private static final int WITNESSES = 16;
@@ -30,12 +30,12 @@ final class Seams {
   private static final double QUIET_WORTH = 1;
 
   /** A longer lag mostly means a pause, but a player may also say its last half second again. */
-  private static final int LONGEST_REPEAT = Sketch.RATE_HZ / 2;
+  private static final int LONGEST_REPEAT = WhitenedLowBand.RATE_HZ / 2;
 
   private static final double REPEAT_COST = 5;
 
-  private final Sketch far;
-  private final Sketch mic;
+  private final WhitenedLowBand far;
+  private final WhitenedLowBand mic;
   private final Probe probe;
   private final double slope;
   private final float[] heard = new float[STEP];
@@ -46,7 +46,7 @@ final class Seams {
 
   private record Place(long at, double worth) {}
 
-  private Seams(Sketch far, Sketch mic, double slope) {
+  private Seams(WhitenedLowBand far, WhitenedLowBand mic, double slope) {
     this.far = far;
     this.mic = mic;
     this.slope = slope;
@@ -54,7 +54,7 @@ final class Seams {
   }
 
   /** {@code slope} is the drift within the legs. */
-  static List<Stretch> join(List<Leg> legs, Sketch far, Sketch mic, double slope)
+  static List<Stretch> join(List<Leg> legs, WhitenedLowBand far, WhitenedLowBand mic, double slope)
       throws IOException {
     Seams seams = new Seams(far, mic, slope);
     List<Stretch> stretches = new ArrayList<>();
@@ -85,8 +85,8 @@ final class Seams {
     if (Math.abs(jump) < (onePath ? LEAST_JUMP : LEAST_CHANGE)) {
       return Survey.Jump.NONE;
     }
-    long from = Math.max(ending.get(0).micAt(), last.micAt() - Sketch.FRAME);
-    long to = next.micAt() + 2 * Sketch.FRAME;
+    long from = Math.max(ending.get(0).micAt(), last.micAt() - WhitenedLowBand.FRAME);
+    long to = next.micAt() + 2 * WhitenedLowBand.FRAME;
     long wait = Math.max(0, Math.round(after.lag - before.lag));
     Place place = place(before, after, from, to, wait);
     boolean repeats = false;

@@ -20,8 +20,8 @@ public record Survey(
     double drift,
     List<Stretch> echo,
     boolean echoMixed,
-    Optional<Leak> leak) {
-  public static final double FRAME_S = (double) Sketch.FRAME / Sketch.RATE_HZ;
+    Optional<Crosstalk> leak) {
+  public static final double FRAME_S = (double) WhitenedLowBand.FRAME / WhitenedLowBand.RATE_HZ;
 
   /** Of a recording that was not looked through. */
   public static Survey none() {
@@ -31,7 +31,9 @@ public record Survey(
   /** At a time in the microphone, by how much it lags the far end. */
   public record Lag(double micS, double lagS) {
     static Lag of(Hit hit, double more) {
-      return new Lag((double) hit.micAt() / Sketch.RATE_HZ, (hit.lag() + more) / Sketch.RATE_HZ);
+      return new Lag(
+          (double) hit.micAt() / WhitenedLowBand.RATE_HZ,
+          (hit.lag() + more) / WhitenedLowBand.RATE_HZ);
     }
   }
 

@@ -12,7 +12,7 @@ import java.util.Optional;
  * Surveys a recording: finds the far end's speed, then what the two signals share at that speed.
  */
 public final class Surveyor implements Closeable {
-  private static final double SECOND = Sketch.RATE_HZ;
+  private static final double SECOND = WhitenedLowBand.RATE_HZ;
 
   /** With less evidence than this for each frame, the speed or the start may be far off. */
   private static final double WELL_MATCHED = 2.5;
@@ -31,31 +31,32 @@ public final class Surveyor implements Closeable {
 
   /** Sketches the far end anew, at another speed. */
   public interface Retiming {
-    Sketch at(double speed) throws IOException;
+    WhitenedLowBand at(double speed) throws IOException;
   }
 
-  private record Reading(double speed, Sketch far, List<Trace> traces) {
+  private record Reading(double speed, WhitenedLowBand far, List<Trace> traces) {
     double evidence() {
       return Routes.evidence(traces);
     }
   }
 
-  private final Sketch mic;
-  private final List<Sketch> made = new ArrayList<>();
+  private final WhitenedLowBand mic;
+  private final List<WhitenedLowBand> made = new ArrayList<>();
 
-  private Surveyor(Sketch mic) {
+  private Surveyor(WhitenedLowBand mic) {
     this.mic = mic;
   }
 
   /** Surveys the far end at its own speed. */
-  public static Survey survey(Sketch far, Sketch mic) throws IOException {
+  public static Survey survey(WhitenedLowBand far, WhitenedLowBand mic) throws IOException {
     try (Surveyor surveyor = new Surveyor(mic)) {
       return surveyor.judge(surveyor.read(1, far, 0));
     }
   }
 
   /** Surveys the far end at the speed that fits best. */
-  public static Survey survey(Sketch far, Sketch mic, Retiming retiming) throws IOException {
+  public static Survey survey(WhitenedLowBand far, WhitenedLowBand mic, Retiming retiming)
+      throws IOException {
     try (Surveyor surveyor = new Surveyor(mic)) {
       Reading reading = surveyor.read(1, far, 0);
       if (reading.evidence() < WELL_MATCHED * mic.frames()) {
@@ -70,13 +71,13 @@ public final class Surveyor implements Closeable {
     }
   }
 
-  private Reading read(double speed, Sketch far, long firstLag) throws IOException {
+  private Reading read(double speed, WhitenedLowBand far, long firstLag) throws IOException {
     List<Trace> traces = Routes.believed(Tracer.trace(far, mic, firstLag, List.of()));
     return new Reading(speed, far, traces);
   }
 
   private Reading reread(double speed, Retiming retiming, long firstLag) throws IOException {
-    Sketch far = retiming.at(speed);
+    WhitenedLowBand far = retiming.at(speed);
     made.add(far);
     return read(speed, far, firstLag);
   }
@@ -122,7 +123,7 @@ public final class Surveyor implements Closeable {
   }
 
   private Survey judge(Reading reading) throws IOException {
-    Sketch far = reading.far;
+    WhitenedLowBand far = reading.far;
     Routes routes = new Routes(reading.traces, far, mic);
     List<Hit> leaked = Route.hitsOf(routes.leak);
     // Only a mixer's copy is strong enough to hide an echo in every frame.
@@ -147,12 +148,12 @@ public final class Surveyor implements Closeable {
         leaked.isEmpty()
             ? Optional.empty()
             : Optional.of(
-                Leak.of(routes.leakKind, leaked, Route.hitsOf(routes.echo), mic.frames())));
+                Crosstalk.of(routes.leakKind, leaked, Route.hitsOf(routes.echo), mic.frames())));
   }
 
   @Override
   public void close() throws IOException {
-    for (Sketch sketch : made) {
+    for (WhitenedLowBand sketch : made) {
       sketch.close();
     }
   }

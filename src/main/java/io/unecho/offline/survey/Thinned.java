@@ -1,10 +1,10 @@
 package io.unecho.offline.survey;
 
-import io.unecho.audio.AudioInput;
 import io.unecho.audio.AudioSource;
-import io.unecho.audio.MixedSource;
-import io.unecho.audio.RetimedSource;
-import io.unecho.dsp.SincResampler;
+import io.unecho.audio.file.AudioInput;
+import io.unecho.audio.transform.MixedSource;
+import io.unecho.audio.transform.RetimedSource;
+import io.unecho.dsp.resample.SincResampler;
 import java.io.Closeable;
 import java.io.IOException;
 
@@ -12,10 +12,10 @@ import java.io.IOException;
 public final class Thinned implements Closeable {
   private final SincResampler thinner;
   private final Spool samples = new Spool();
-  private final float[] chunk = new float[Sketch.FRAME];
+  private final float[] chunk = new float[WhitenedLowBand.FRAME];
 
   public Thinned(int rateHz) {
-    thinner = Sketch.thinner(rateHz);
+    thinner = WhitenedLowBand.thinner(rateHz);
   }
 
   public static Thinned of(AudioInput input) throws IOException {
@@ -38,25 +38,26 @@ public final class Thinned implements Closeable {
   }
 
   public double seconds() {
-    return (double) samples.length() / Sketch.RATE_HZ;
+    return (double) samples.length() / WhitenedLowBand.RATE_HZ;
   }
 
   /** So many samples from a time on, of the signal as played at {@code speed}. */
   float[] read(double fromS, double speed, int count) throws IOException {
     AudioSource source = from(fromS * speed);
     float[] out = new float[count];
-    (speed == 1 ? source : new RetimedSource(source, Sketch.RATE_HZ, speed)).read(out, count);
+    (speed == 1 ? source : new RetimedSource(source, WhitenedLowBand.RATE_HZ, speed))
+        .read(out, count);
     return out;
   }
 
   /** The signal from a time on, which may lie before its start. */
   public AudioSource from(double seconds) {
     return new AudioSource() {
-      private long at = Math.round(seconds * Sketch.RATE_HZ);
+      private long at = Math.round(seconds * WhitenedLowBand.RATE_HZ);
 
       @Override
       public int rateHz() {
-        return Sketch.RATE_HZ;
+        return WhitenedLowBand.RATE_HZ;
       }
 
       @Override

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * search of each stretch gives seeds, and one that explains something new is followed both ways.
  */
 final class Tracer {
-  private static final int FRAME = Sketch.FRAME;
-  private static final int SECOND = Sketch.RATE_HZ;
+  private static final int FRAME = WhitenedLowBand.FRAME;
+  private static final int SECOND = WhitenedLowBand.RATE_HZ;
 
   /** Frames between searches. */
   private static final int STRETCH = 8;
@@ -51,8 +51,8 @@ final class Tracer {
   /** The far end sounds again at this much under the level that was last matched. */
   private static final double PAUSE_DB = 25;
 
-  private final Sketch far;
-  private final Sketch mic;
+  private final WhitenedLowBand far;
+  private final WhitenedLowBand mic;
   private final Probe probe;
   private final Scanner scanner;
   private final List<Hit> leak;
@@ -65,7 +65,7 @@ final class Tracer {
 
   private double soundDb = SILENT_DB;
 
-  private Tracer(Sketch far, Sketch mic, long firstLag, List<Hit> leak) {
+  private Tracer(WhitenedLowBand far, WhitenedLowBand mic, long firstLag, List<Hit> leak) {
     this.far = far;
     this.mic = mic;
     this.leak = leak;
@@ -75,7 +75,7 @@ final class Tracer {
   }
 
   /** {@code leak} holds, in order, hits that are known to be no echo, and are passed over. */
-  static List<Trace> trace(Sketch far, Sketch mic, long firstLag, List<Hit> leak)
+  static List<Trace> trace(WhitenedLowBand far, WhitenedLowBand mic, long firstLag, List<Hit> leak)
       throws IOException {
     Tracer tracer = new Tracer(far, mic, firstLag, leak);
     for (int from = 0; from < mic.frames(); from += STRETCH) {

@@ -1,9 +1,9 @@
 package io.unecho.offline.survey;
 
-import io.unecho.dsp.Kernels;
-import io.unecho.dsp.RealFft;
-import io.unecho.dsp.Rows;
-import io.unecho.dsp.ShortTimeSpectrum;
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.RealFft;
+import io.unecho.dsp.spectrum.ShortTimeSpectrum;
 import java.util.Arrays;
 
 /**
@@ -17,7 +17,7 @@ final class Whitener {
   private static final double HIGHEST_HZ = 1700;
 
   /** The share of the band that is kept. */
-  static final double BAND_SHARE = (HIGHEST_HZ - LOWEST_HZ) / (Sketch.RATE_HZ / 2.0);
+  static final double BAND_SHARE = (HIGHEST_HZ - LOWEST_HZ) / (WhitenedLowBand.RATE_HZ / 2.0);
 
   /** Levels are read above this, which small loudspeakers and telephones still pass. */
   private static final double LEVEL_FROM_HZ = 400;
@@ -39,7 +39,7 @@ final class Whitener {
   Whitener() {
     RealFft fft = new RealFft(HOP);
     for (int slot = 0; slot < HOP; slot++) {
-      double hz = Math.abs(fft.frequencyAt(slot)) / (2 * Math.PI) * Sketch.RATE_HZ;
+      double hz = Math.abs(fft.frequencyAt(slot)) / (2 * Math.PI) * WhitenedLowBand.RATE_HZ;
       heights[slot] = hz > LOWEST_HZ && hz < HIGHEST_HZ ? (float) Math.sqrt(HOP / BAND_SHARE) : 0;
       levelWeights[slot] = hz > LEVEL_FROM_HZ && hz < HIGHEST_HZ ? 1f / (HOP * HOP) : 0;
     }

@@ -1,11 +1,11 @@
 package io.unecho.offline.tune;
 
 import io.unecho.Settings;
+import io.unecho.offline.review.Outcome;
 import io.unecho.offline.run.FileRun;
-import io.unecho.offline.run.Notes;
-import io.unecho.offline.run.Outcome;
 import io.unecho.report.Figures;
 import io.unecho.report.Table;
+import io.unecho.text.Notes;
 import io.unecho.text.Words;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

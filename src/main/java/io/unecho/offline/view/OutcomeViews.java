@@ -1,18 +1,18 @@
 package io.unecho.offline.view;
 
 import io.unecho.measure.Erle;
-import io.unecho.offline.run.Excerpt;
-import io.unecho.offline.run.Notes;
-import io.unecho.offline.run.Outcome;
+import io.unecho.monitor.Excerpt;
+import io.unecho.monitor.RunMonitor.Delay;
+import io.unecho.offline.review.Outcome;
+import io.unecho.offline.review.Timing;
 import io.unecho.offline.run.Review;
-import io.unecho.offline.run.Timing;
-import io.unecho.offline.run.Witness.Delay;
 import io.unecho.report.Chart;
 import io.unecho.report.ErleViews;
 import io.unecho.report.ErleWords;
 import io.unecho.report.Figures;
 import io.unecho.report.Json;
 import io.unecho.report.Page;
+import io.unecho.text.Notes;
 import io.unecho.text.UserText;
 import io.unecho.text.Words;
 import java.io.IOException;

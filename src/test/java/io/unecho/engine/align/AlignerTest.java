@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.Aligned.Event;
+import io.unecho.engine.frame.AlignerFeedback;
 import io.unecho.engine.frame.EngineOptions;
-import io.unecho.engine.frame.Guidance;
 import io.unecho.testing.Call;
 import io.unecho.testing.Options;
 import io.unecho.testing.Signals;
@@ -28,7 +28,7 @@ class AlignerTest {
   private final EngineOptions options = Options.withChannels(2);
   private final Aligned aligned = new Aligned(options);
   private final Aligner aligner = new Aligner(options, aligned);
-  private final Guidance guidance = new Guidance();
+  private final AlignerFeedback guidance = new AlignerFeedback();
   private final List<Event> events = new ArrayList<>();
   private int next;
 
@@ -90,11 +90,11 @@ class AlignerTest {
     guidance.pathKept = true;
     guidance.echoInPlace = true;
     runTo(3, mic);
-    guidance.search = Guidance.Search.HURRY;
+    guidance.search = AlignerFeedback.Search.HURRY;
     runTo(3.3, mic);
     assertThat(events).containsExactly(Event.FOUND);
     guidance.echoInPlace = false;
-    guidance.search = Guidance.Search.HURRY;
+    guidance.search = AlignerFeedback.Search.HURRY;
     runTo(3.8, mic);
     assertThat(events).containsExactly(Event.FOUND, Event.JUMPED);
     assertThat(aligner.echoLagSamples()).isEqualTo(0.16 * RATE);

@@ -7,8 +7,16 @@ import static io.unecho.testing.Options.block;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.unecho.dsp.PartitionedSignal;
-import io.unecho.engine.frame.Past;
+import io.unecho.dsp.spectrum.PartitionedSignal;
+import io.unecho.engine.cancel.acquire.BroadbandComparison;
+import io.unecho.engine.cancel.acquire.ReplayStart;
+import io.unecho.engine.cancel.kalman.KalmanFilter;
+import io.unecho.engine.cancel.subtract.DcOffsetTracker;
+import io.unecho.engine.cancel.subtract.DivergenceGuard;
+import io.unecho.engine.cancel.subtract.ErrorCombiner;
+import io.unecho.engine.cancel.subtract.FastGain;
+import io.unecho.engine.cancel.track.AdaptationFreeze;
+import io.unecho.engine.frame.SignalHistory;
 import io.unecho.testing.Signals;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -29,7 +37,7 @@ class PartsTest {
   }
 
   private static float[] gated(float[] mic, float[] estimate) {
-    EchoGate gate = new EchoGate(MONO, BLOCK);
+    DivergenceGuard gate = new DivergenceGuard(MONO, BLOCK);
     float[] out = new float[mic.length];
     float[] piece = new float[BLOCK];
     for (int i = 0; i < BLOCKS; i++) {
@@ -92,7 +100,7 @@ class PartsTest {
 
   @Test
   void aBlendOfTwoUnrelatedErrorsBeatsBoth() {
-    Blend blend = new Blend(MONO);
+    ErrorCombiner blend = new ErrorCombiner(MONO);
     float[] out = new float[ECHO.length];
     for (int i = 0; i < BLOCKS; i++) {
       float[] error = block(ECHO, i);
@@ -106,8 +114,8 @@ class PartsTest {
   void aRivalThatWinsOnlyAToneDoesNotHoldItsOwn() {
     float[] quiet = Signals.scale(VOICE, 0.1);
     float[] withTone = Signals.mix(quiet, Signals.tone(RATE, 1000, 1, 0.2));
-    SpectralLead chasing = new SpectralLead(MONO);
-    SpectralLead better = new SpectralLead(MONO);
+    BroadbandComparison chasing = new BroadbandComparison(MONO);
+    BroadbandComparison better = new BroadbandComparison(MONO);
     for (int i = 0; i < BLOCKS; i++) {
       float micEnergy = 0.02f * BLOCK;
       boolean chaserHolds =
@@ -118,7 +126,7 @@ class PartsTest {
   }
 
   private static float offsetAfter(float[] signal, float truth) {
-    OffsetTracker tracker = new OffsetTracker(MONO);
+    DcOffsetTracker tracker = new DcOffsetTracker(MONO);
     for (int i = 0; i < BLOCKS; i++) {
       float[] left = new float[BLOCK];
       Arrays.fill(left, truth - tracker.offset());
@@ -136,7 +144,7 @@ class PartsTest {
 
   /** Returns the blocks for which an alarm holds the filter, negated if it is then found false. */
   private static int trial(double learnedError, double shadowErrorShare) {
-    ChangeTrial trial = new ChangeTrial(MONO);
+    AdaptationFreeze trial = new AdaptationFreeze(MONO);
     float[] mic = block(ECHO, 0);
     float[] learned = Signals.scale(mic, learnedError);
     for (int i = 0; i < BLOCKS; i++) {
@@ -159,9 +167,9 @@ class PartsTest {
     assertThat(trial(0.3, 1)).as("a poor path is not worth it").isZero();
   }
 
-  private static Opening opening(float[] far, float[] mic) {
-    Past past =
-        new Past() {
+  private static ReplayStart opening(float[] far, float[] mic) {
+    SignalHistory past =
+        new SignalHistory() {
           @Override
           public void readFar(int channel, int age, float[] out) {
             System.arraycopy(block(far, BLOCKS - 1 - age), 0, out, 0, BLOCK);
@@ -172,7 +180,7 @@ class PartsTest {
             System.arraycopy(block(mic, BLOCKS - 1 - age), 0, out, 0, BLOCK);
           }
         };
-    Opening opening = new Opening(past, MONO);
+    ReplayStart opening = new ReplayStart(past, MONO);
     opening.survey(0, Integer.MAX_VALUE);
     return opening;
   }

@@ -7,10 +7,10 @@ import static io.unecho.testing.Options.block;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.unecho.engine.align.Aligner;
-import io.unecho.engine.cancel.Supervisor.State;
+import io.unecho.engine.cancel.control.Supervisor.State;
 import io.unecho.engine.frame.Aligned;
+import io.unecho.engine.frame.AlignerFeedback;
 import io.unecho.engine.frame.Frame;
-import io.unecho.engine.frame.Guidance;
 import io.unecho.filter.block.BlockFntf;
 import io.unecho.filter.block.Learner;
 import io.unecho.testing.Call;
@@ -37,7 +37,7 @@ class SupervisorTest {
   private void run(float[] far, float[] heard) {
     Aligned aligned = new Aligned(MONO);
     Aligner aligner = new Aligner(MONO, aligned);
-    Guidance guidance = new Guidance();
+    AlignerFeedback guidance = new AlignerFeedback();
     Frame frame = new Frame(MONO);
     List<Learner> learners = List.of(Learner.ftf(512), Learner.ftf(2048));
     Canceller canceller =

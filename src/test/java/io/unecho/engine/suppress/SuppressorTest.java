@@ -6,7 +6,7 @@ import static io.unecho.testing.Options.RATE;
 import static io.unecho.testing.Options.block;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.unecho.dsp.Emphasis;
+import io.unecho.dsp.PreEmphasis;
 import io.unecho.engine.frame.Controls;
 import io.unecho.engine.frame.Frame;
 import io.unecho.testing.Signals;
@@ -28,7 +28,7 @@ class SuppressorTest {
     float[] mic = Signals.mix(near, echo);
     float[] error = Signals.mix(near, Signals.scale(echo, 0.1));
     float[] out = new float[mic.length];
-    Emphasis emphasis = new Emphasis();
+    PreEmphasis emphasis = new PreEmphasis();
     float[] piece = new float[BLOCK];
     for (int i = 0; i < mic.length / BLOCK; i++) {
       emphasis.apply(block(echo, i), frame.far[0]);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.unecho.dsp.LinearPredictor;
-import io.unecho.dsp.PartitionedSignal;
 import io.unecho.dsp.SampleHistory;
+import io.unecho.dsp.spectrum.PartitionedSignal;
 import io.unecho.testing.Matrices;
 import io.unecho.testing.Signals;
 import java.util.Arrays;

@@ -1,0 +1,5 @@
+/** Internal: reads and writes WAV and raw PCM. */
+@NullMarked
+package io.unecho.audio.wav;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package io.unecho.engine.cancel;
-
-/** A path that says what the echo should be. */
-interface EchoModel {
-  /** Its echo of the far end's newest block, in an array that is used again. */
-  float[] estimate();
-}

@@ -1,0 +1,219 @@
+package io.unecho.engine.cancel.acquire;
+
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.engine.cancel.subtract.ErrorCombiner;
+import io.unecho.engine.frame.Aligned;
+import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Levels;
+import io.unecho.engine.frame.SignalHistory;
+import io.unecho.filter.block.Learner;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns a path from nothing by least squares, with a short filter beside a long one: the short one
+ * wins on headsets and in the first moments. Their errors serve the output at once, while their
+ * weights reach the tracker only through an audition. Each stops once it no longer pays.
+ */
+public final class Acquisition {
+  /** The work in a block is this many taps', or this many times what the learners need if more. */
+  private static final int WORK_TAPS = 9216;
+
+  private static final int LEAST_PACE = 2;
+
+  /** The memory of the errors' energies. */
+  private static final double MEMORY_MS = 50;
+
+  /** A learner pays with under these shares of the tracker's error and of the microphone. */
+  private static final float LEAD = 0.7f;
+
+  private static final float DEEP = 0.1f;
+
+  /** Leaving this share of the microphone, so many blocks in a row, shows an echo by itself. */
+  private static final float STRIKING = 0.03f;
+
+  private static final int STRIKING_BLOCKS = 2;
+
+  /** A learner may go so long without paying, and so many times its own length more. */
+  private static final double PATIENCE_MS = 320;
+
+  private static final int PATIENCE_LENGTHS = 2;
+
+  /**
+   * Least squares gains under 2 dB after the longest time, and has had its say after the shorter.
+   */
+  private static final double LONGEST_MS = 4000;
+
+  private static final double THOROUGH_MS = 1200;
+
+  /**
+   * Time counts in full only while the microphone is this far over its noise, and else this little.
+   */
+  private static final float TELLING = 30;
+
+  private static final float IDLE_PACE = 0.15f;
+
+  private final class Entry {
+    final LearnerRun attempt;
+    final ErrorCombiner blend;
+    final BroadbandComparison breadth;
+    final float patienceBlocks;
+    float errorEnergy;
+    float unpaidBlocks;
+
+    Entry(Learner learner, SignalHistory past, EngineOptions options) {
+      attempt = new LearnerRun(learner, past, options);
+      blend = new ErrorCombiner(options);
+      breadth = new BroadbandComparison(options);
+      patienceBlocks = options.blocks(PATIENCE_MS) + PATIENCE_LENGTHS * attempt.spanBlocks();
+    }
+
+    void take(float[] mic, float[] error, boolean mayServe) {
+      float now = Rows.energy(attempt.error()) + Levels.TINY;
+      float micNow = Rows.energy(mic) + Levels.TINY;
+      errorEnergy += rate * (now - errorEnergy);
+      boolean deep = errorEnergy < DEEP * micEnergy || now < DEEP * micNow;
+      blend.lean(
+          error,
+          attempt.error(),
+          breadth.holds(error, attempt.error(), micNow) && deep && mayServe);
+    }
+  }
+
+  private final ReplayStart opening;
+  private final HoldoutValidation audition;
+  private final Entry[] entries;
+  private final float rate;
+  private final int workTaps;
+  private final int longestBlocks;
+  private final int thoroughBlocks;
+  private int channel;
+  private float trackerEnergy;
+  private float micEnergy;
+  private float blocks;
+  private float paidBlocks;
+  private int strikingBlocks;
+
+  /** The learner whose weights are worth an audition just now. */
+  private @Nullable LearnerRun candidate;
+
+  /** {@code learners} go from the shortest to the longest. */
+  public Acquisition(
+      EngineOptions options, List<Learner> learners, SignalHistory past, Aligned aligned) {
+    opening = new ReplayStart(past, options);
+    audition = new HoldoutValidation(options, aligned);
+    rate = options.shareOf(MEMORY_MS);
+    workTaps = Math.max(WORK_TAPS, LEAST_PACE * learners.stream().mapToInt(Learner::cost).sum());
+    longestBlocks = options.blocks(LONGEST_MS);
+    thoroughBlocks = options.blocks(THOROUGH_MS);
+    entries =
+        learners.stream().map(learner -> new Entry(learner, past, options)).toArray(Entry[]::new);
+  }
+
+  /** Begins on one channel of the far end, at most so many blocks ago. */
+  public void begin(int channel, int mostReplayBlocks) {
+    this.channel = channel;
+    opening.survey(channel, mostReplayBlocks);
+    for (Entry entry : entries) {
+      entry.attempt.begin(channel, opening.replayBlocks(), opening.noiseOverGain());
+      entry.blend.reset();
+      entry.breadth.reset();
+      entry.errorEnergy = 0;
+      entry.unpaidBlocks = 0;
+    }
+    audition.stop();
+    candidate = null;
+    trackerEnergy = 0;
+    micEnergy = 0;
+    blocks = 0;
+    paidBlocks = 0;
+    strikingBlocks = 0;
+  }
+
+  /** Takes the newest block, and if it {@code mayServe}, improves the tracker's {@code error}. */
+  public void process(float[] mic, float[] error, boolean farActive, boolean mayServe) {
+    float trackerNow = Rows.energy(error) + Levels.TINY;
+    float micNow = Rows.energy(mic) + Levels.TINY;
+    trackerEnergy += rate * (trackerNow - trackerEnergy);
+    micEnergy += rate * (micNow - micEnergy);
+    int work = workTaps;
+    int best = -1;
+    for (int i = 0; i < entries.length; i++) {
+      work = entries[i].attempt.advance(work);
+      if (entries[i].attempt.current()) {
+        entries[i].take(mic, error, mayServe);
+        best = best < 0 || entries[i].errorEnergy < entries[best].errorEnergy ? i : best;
+      } else {
+        entries[i].errorEnergy = trackerEnergy;
+      }
+    }
+    boolean paying = best >= 0 && pays(entries[best].errorEnergy, trackerEnergy, micEnergy);
+    // The newest block must pay too, or a talker has just begun to spoil the weights.
+    candidate =
+        paying && pays(Rows.energy(entries[best].attempt.error()), trackerNow, micNow)
+            ? entries[best].attempt
+            : null;
+    boolean striking = best >= 0 && Rows.energy(entries[best].attempt.error()) < STRIKING * micNow;
+    strikingBlocks = striking ? strikingBlocks + 1 : 0;
+    boolean telling = farActive && micNow > TELLING * opening.noisePower() * mic.length;
+    age(telling ? 1 : IDLE_PACE, paying ? best : entries.length);
+  }
+
+  private static boolean pays(float error, float trackerError, float mic) {
+    return error < LEAD * trackerError && error < DEEP * mic;
+  }
+
+  /** Longer learners than the one that pays may yet overtake it. */
+  private void age(float pace, int paying) {
+    blocks += pace;
+    paidBlocks = paying < entries.length ? blocks : paidBlocks;
+    for (int i = 0; i < entries.length; i++) {
+      Entry entry = entries[i];
+      entry.unpaidBlocks = i >= paying ? 0 : entry.unpaidBlocks + pace;
+      if (entry.unpaidBlocks > entry.patienceBlocks || blocks > longestBlocks) {
+        entry.attempt.stop();
+      }
+    }
+  }
+
+  /** Goes on with the auditions. Returns whether {@link #path()} has just passed one. */
+  public boolean audition(float[] brightTrackerError) {
+    if (audition.running()) {
+      return audition.passes(brightTrackerError);
+    }
+    if (candidate != null) {
+      audition.begin(candidate, channel);
+    }
+    return false;
+  }
+
+  /** By channel. */
+  public float[][] path() {
+    return audition.path();
+  }
+
+  public boolean running() {
+    for (Entry entry : entries) {
+      if (entry.attempt.running()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a learner cancels too deeply to be chasing a voice. */
+  public boolean striking() {
+    return strikingBlocks >= STRIKING_BLOCKS;
+  }
+
+  /** Whether it paid for long enough that another attempt would add little. */
+  public boolean thorough() {
+    return paidBlocks >= thoroughBlocks;
+  }
+
+  public void stop() {
+    for (Entry entry : entries) {
+      entry.attempt.stop();
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package io.unecho.engine.cancel.acquire;
+
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.ShortTimeSpectrum;
+import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Levels;
+
+/**
+ * Compares two errors with an equal say for every bin. A better path lowers the error everywhere,
+ * while a filter that chases a voice or a note wins a few strong bins and loses the rest.
+ */
+public final class BroadbandComparison {
+  private static final double MEMORY_MS = 22;
+
+  /** Bins this far under the microphone's mean have little say: they hold noise. */
+  private static final float FAINT = 0.01f;
+
+  /** A lead runs from -1, where the rival is far worse in every bin, to 1. */
+  private static final float LEAST_LEAD = -0.05f;
+
+  private final float rate;
+  private final ShortTimeSpectrum first;
+  private final ShortTimeSpectrum second;
+  private final float[] leads;
+  private final float[] totals;
+  private float lead;
+
+  public BroadbandComparison(EngineOptions options) {
+    rate = options.shareOf(MEMORY_MS);
+    first = new ShortTimeSpectrum(options.blockSamples());
+    second = new ShortTimeSpectrum(options.blockSamples());
+    leads = new float[options.blockSamples()];
+    totals = new float[leads.length];
+  }
+
+  /** Takes a block of each. Returns whether {@code rival} has lately held its own. */
+  public boolean holds(float[] error, float[] rival, float micEnergy) {
+    float floor = FAINT * micEnergy + Levels.TINY;
+    first.analyse(error);
+    second.analyse(rival);
+    Rows.subtract(first.power(), second.power(), leads);
+    Rows.add(first.power(), second.power(), totals);
+    Kernels.BEST.divide(leads, totals, floor, leads);
+    lead += rate * (Rows.sum(leads) / leads.length - lead) + Levels.TINY;
+    return lead > LEAST_LEAD;
+  }
+
+  void reset() {
+    first.clear();
+    second.clear();
+    lead = 0;
+  }
+}

@@ -1,0 +1,68 @@
+package io.unecho.engine.cancel.acquire;
+
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.engine.cancel.path.FrozenPath;
+import io.unecho.engine.frame.Aligned;
+import io.unecho.engine.frame.EngineOptions;
+
+/**
+ * Tries a learner's weights, frozen, on sound that they have not seen. A learner's own error
+ * flatters it: from sample to sample it can chase a voice or a tone with weights that are no path.
+ */
+final class HoldoutValidation {
+  private static final double LENGTH_MS = 48;
+
+  /** A path passes with under these shares of the tracker's error and of the microphone. */
+  private static final float LEAD = 0.8f;
+
+  private static final float UNDER_MIC = 0.25f;
+
+  private final int lengthBlocks;
+  private final Aligned aligned;
+  private final FrozenPath path;
+  private final float[] error;
+  private int blocksLeft;
+  private float errorSum;
+  private float trackerSum;
+  private float micSum;
+
+  HoldoutValidation(EngineOptions options, Aligned aligned) {
+    this.aligned = aligned;
+    lengthBlocks = options.blocks(LENGTH_MS);
+    path = new FrozenPath(options, aligned.far);
+    error = new float[options.blockSamples()];
+  }
+
+  void begin(LearnerRun attempt, int channel) {
+    Rows.clear(path.taps);
+    attempt.readPath(path.taps[channel]);
+    path.changed();
+    blocksLeft = lengthBlocks;
+    errorSum = 0;
+    trackerSum = 0;
+    micSum = 0;
+  }
+
+  boolean running() {
+    return blocksLeft > 0;
+  }
+
+  /** Takes the newest block. Returns whether the path has just proved better than the tracker's. */
+  boolean passes(float[] trackerError) {
+    System.arraycopy(aligned.brightMic, 0, error, 0, error.length);
+    Kernels.BEST.addScaled(error, 0, -1, path.estimate(), 0, error.length);
+    errorSum += Rows.energy(error);
+    trackerSum += Rows.energy(trackerError);
+    micSum += Rows.energy(aligned.brightMic);
+    return --blocksLeft == 0 && errorSum < LEAD * trackerSum && errorSum < UNDER_MIC * micSum;
+  }
+
+  float[][] path() {
+    return path.taps;
+  }
+
+  void stop() {
+    blocksLeft = 0;
+  }
+}

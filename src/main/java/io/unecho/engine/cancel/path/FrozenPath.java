@@ -1,0 +1,50 @@
+package io.unecho.engine.cancel.path;
+
+import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.spectrum.PartitionedSignal;
+import io.unecho.dsp.spectrum.RealFft;
+import io.unecho.engine.frame.EngineOptions;
+
+/** A path that learns nothing, and so shows what it is really worth. */
+public final class FrozenPath {
+  /** By channel. Call {@link #changed} after writing to them. */
+  public final float[][] taps;
+
+  private final PartitionedSignal[] far;
+  private final int block;
+  private final RealFft fft;
+  private final float[][][] spectra;
+  private final float[] sum;
+  private final float[] estimate;
+  private boolean transformed;
+
+  public FrozenPath(EngineOptions options, PartitionedSignal[] far) {
+    this.far = far;
+    block = options.blockSamples();
+    fft = new RealFft(block);
+    taps = new float[far.length][(options.tailBlocks() + 1) * block];
+    spectra = new float[far.length][options.tailBlocks()][2 * block];
+    sum = new float[2 * block];
+    estimate = new float[block];
+  }
+
+  public void changed() {
+    transformed = false;
+  }
+
+  /** Its echo of the far end's newest block. */
+  public float[] estimate() {
+    Rows.clear(sum);
+    for (int channel = 0; channel < far.length; channel++) {
+      for (int p = 0; !transformed && p < spectra[channel].length; p++) {
+        fft.forwardEarly(taps[channel], p * block, spectra[channel][p]);
+      }
+      Kernels.BEST.convolve(far[channel].spectra(), spectra[channel], sum);
+    }
+    transformed = true;
+    fft.inverse(sum);
+    System.arraycopy(sum, block, estimate, 0, block);
+    return estimate;
+  }
+}

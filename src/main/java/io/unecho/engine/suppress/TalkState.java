@@ -1,0 +1,84 @@
+package io.unecho.engine.suppress;
+
+import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Levels;
+
+/**
+ * Smooths the network's beliefs about who talks into controls for all bands, mostly from 0 to 1.
+ */
+final class TalkState {
+  /** With only an echo the logits fall by this, as a scrap of it is then plainly heard. */
+  private static final float HUSH = 4.5f;
+
+  /** Under double talk the steady noise is lowered to this share: the voice needs the room. */
+  private static final float DUCKED = 0.08f;
+
+  /** A noise that has grown can pass for talk, but soon stands out nowhere. */
+  private static final float LEAST_VOICED_BANDS = 0.5f;
+
+  /** Rises at once as a logit goes from one value to another, and fades over a time. */
+  private static final class Belief {
+    private final float from;
+    private final float to;
+    private final float fade;
+    private float level;
+
+    Belief(EngineOptions options, float from, float to, double fadeMs) {
+      this.from = from;
+      this.to = to;
+      fade = 1f / Ticks.in(options, fadeMs);
+    }
+
+    void update(float logit, float most) {
+      level = Math.max(most * Levels.ramp(logit, from, to), level - fade);
+    }
+  }
+
+  private final Belief talkNow;
+  private final Belief talkLately;
+  private final Belief echo;
+  private final Belief doubleTalk;
+
+  TalkState(EngineOptions options) {
+    talkNow = new Belief(options, -2, 1, 80);
+    talkLately = new Belief(options, -1, 3, 600);
+    echo = new Belief(options, -4, -2, 500);
+    doubleTalk = new Belief(options, 0.5f, 1.5f, 500);
+  }
+
+  /** {@code voicedBands} is the number of bands in which the voice stands out of the noise. */
+  void update(float talkLogit, float echoLogit, float voicedBands) {
+    talkNow.update(talkLogit, 1);
+    talkLately.update(talkLogit, 1);
+    echo.update(echoLogit, 1);
+    doubleTalk.update(talkLogit, voicedBands > LEAST_VOICED_BANDS ? echo.level : 0);
+  }
+
+  float talkingNow() {
+    return talkNow.level;
+  }
+
+  float talkedLately() {
+    return Math.min(1, 2 * talkLately.level);
+  }
+
+  float talkingAlone() {
+    return talkNow.level * (1 - echo.level);
+  }
+
+  float hush() {
+    return HUSH * echo.level * (1 - talkLately.level);
+  }
+
+  /** The share of the steady noise's power to keep. */
+  float background() {
+    return (float) Math.pow(DUCKED, Math.min(1, 2 * doubleTalk.level));
+  }
+
+  void reset() {
+    talkNow.level = 0;
+    talkLately.level = 0;
+    echo.level = 0;
+    doubleTalk.level = 0;
+  }
+}

@@ -1,0 +1,111 @@
+package io.unecho.offline.render;
+
+import io.unecho.audio.AudioSource;
+import io.unecho.audio.transform.ChunkedSource;
+import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * A far end less its leak, in the moments that hold one.
+ *
+ * <p>The leak is estimated from the whole microphone, echo and all. Where only the voice leaks,
+ * taking that estimate off while the echo sounds would put the echo into the far end.
+ */
+final class LeakFreeSource extends ChunkedSource {
+  private static final double BLOCK_S = 0.008;
+
+  /** A block is judged with so many on each side. */
+  private static final int AROUND = 4;
+
+  /** The estimate is taken off from where this share of it is found, and wholly from that. */
+  private static final double FOUND = 0.4;
+
+  private static final double SURELY_FOUND = 0.7;
+
+  /** Where less than this share of the power is left, that is the estimate's error. */
+  private static final double ONLY_LEAK = 0.03;
+
+  /**
+   * @param found the far end's product with the estimate, and {@code expected} the estimate's own,
+   *     both over the block's power
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Blocks are never compared.
+  private record Block(
+      float[] far, float[] less, int count, double found, double expected, double left) {}
+
+  private final AudioSource lessEstimate;
+  private final boolean always;
+  private final int size;
+  private final Deque<Block> blocks = new ArrayDeque<>();
+  private float farGain = 1;
+  private float lessGain;
+
+  /** {@code lessEstimate} is the same far end with the estimate taken off everywhere. */
+  LeakFreeSource(AudioSource far, AudioSource lessEstimate, boolean always) {
+    super(far);
+    this.always = always;
+    this.lessEstimate = lessEstimate;
+    size = (int) (BLOCK_S * far.rateHz());
+    for (int i = 0; i < AROUND; i++) {
+      blocks.add(new Block(new float[0], new float[0], 0, 0, 0, 1));
+    }
+  }
+
+  @Override
+  protected FloatBuffer nextChunk(int wantedFrames) throws IOException {
+    while (blocks.size() <= 2 * AROUND) {
+      blocks.add(measure());
+    }
+    Block[] around = blocks.toArray(Block[]::new);
+    blocks.removeFirst();
+    double found = 0;
+    double expected = Double.MIN_NORMAL;
+    double left = 0;
+    for (int i = 0; i < around.length; i++) {
+      found += around[i].found;
+      expected += around[i].expected;
+      left = Math.abs(i - AROUND) <= 1 ? Math.max(left, around[i].left) : left;
+    }
+    double taken =
+        always ? 1 : Math.max(0, Math.min(1, (found / expected - FOUND) / (SURELY_FOUND - FOUND)));
+    return mix(around[AROUND], left < ONLY_LEAK ? 0 : 1 - taken, left < ONLY_LEAK ? 0 : taken);
+  }
+
+  private FloatBuffer mix(Block block, double ofFar, double ofLess) {
+    float[] ready = new float[block.count];
+    for (int i = 0; i < ready.length; i++) {
+      double share = (i + 1.0) / ready.length;
+      ready[i] =
+          (float)
+              ((farGain + share * (ofFar - farGain)) * block.far[i]
+                  + (lessGain + share * (ofLess - lessGain)) * block.less[i]);
+    }
+    farGain = (float) ofFar;
+    lessGain = (float) ofLess;
+    return FloatBuffer.wrap(ready);
+  }
+
+  /** By differences, since in the bass any two voices match for a moment. */
+  private Block measure() throws IOException {
+    int width = channels();
+    float[] far = new float[size * width];
+    float[] less = new float[far.length];
+    int count = source.read(far, size) * width;
+    lessEstimate.read(less, size);
+    double power = Double.MIN_NORMAL;
+    double product = 0;
+    double estimated = 0;
+    for (int i = width; i < count; i++) {
+      double whole = far[i] - far[i - width];
+      double estimate = whole - (less[i] - less[i - width]);
+      power += whole * whole;
+      product += whole * estimate;
+      estimated += estimate * estimate;
+    }
+    double scale = power + estimated;
+    return new Block(
+        far, less, count, product / scale, estimated / scale, (scale - 2 * product) / power);
+  }
+}
