@@ -314,7 +314,7 @@ public final class EchoCanceller {
 
   /** {@return the last path that proved itself, if one has, for {@link #restore}} */
   public Optional<LearnedPath> learnedPath() {
-    return engine.knowledge().map(LearnedPath::new);
+    return engine.snapshot().map(LearnedPath::new);
   }
 
   /**
@@ -324,7 +324,7 @@ public final class EchoCanceller {
    * @return false, with nothing changed, if it is for another rate, channel count or a longer delay
    */
   public boolean restore(LearnedPath path) {
-    return engine.restore(path.knowledge);
+    return engine.restore(path.snapshot);
   }
 
   /**

@@ -28,21 +28,21 @@ public final class LearnedPath {
 
   private static final int LONGEST_DELAY = 1 << 20;
 
-  final PathSnapshot knowledge;
+  final PathSnapshot snapshot;
 
-  LearnedPath(PathSnapshot knowledge) {
-    this.knowledge = knowledge;
+  LearnedPath(PathSnapshot snapshot) {
+    this.snapshot = snapshot;
   }
 
   /** {@return its bytes, some 17 KB by default} Every later release reads them. */
   public byte[] toBytes() {
-    float[][] taps = knowledge.taps();
-    int words = knowledge.peakShape().length + taps.length * (1 + taps[0].length);
+    float[][] taps = snapshot.taps();
+    int words = snapshot.peakShape().length + taps.length * (1 + taps[0].length);
     ByteBuffer bytes = ByteBuffer.allocate(FIXED_BYTES + Float.BYTES * words);
     bytes.put(SIGNATURE).putInt(FORMAT);
-    bytes.putDouble(knowledge.filterRateHz()).putDouble(knowledge.delay());
-    bytes.putInt(knowledge.echoLag()).putInt(taps.length);
-    put(knowledge.peakShape(), bytes);
+    bytes.putDouble(snapshot.filterRateHz()).putDouble(snapshot.delay());
+    bytes.putInt(snapshot.echoLag()).putInt(taps.length);
+    put(snapshot.peakShape(), bytes);
     for (float[] channel : taps) {
       put(channel, bytes);
     }

@@ -2,7 +2,7 @@ package io.unecho.dsp;
 
 import io.unecho.dsp.kernel.Kernels;
 
-/** A first-order treble boost on one stream, or its exact inverse. */
+/** First-order pre-emphasis of one stream, y(n) = x(n) − POLE x(n − 1), or its exact inverse. */
 public final class PreEmphasis {
   /** About 20 dB less bass: the usual tilt of speech. */
   private static final float POLE = 0.9f;

@@ -20,8 +20,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends each frame of a stream through the stages: align, cancel, suppress. They know nothing of
- * each other, and share only the plain data that is made here.
+ * Sends each block of a stream through the stages: align, cancel, suppress. They know nothing of each other, and share only the plain data of {@code engine.frame}.
+ *
+ * <p>With x the far end, y the microphone and d the bulk delay, the linear output is e(n) = y(n) − Σ ĥ(k) x(n − d − k). The suppressor then weights each band of e. Above 24 kHz this runs on a low band, and the treble has a short filter of its own.
  */
 public final class Engine {
   private record Treble(BandSplit bands, TrebleCanceller canceller) {}
@@ -29,9 +30,9 @@ public final class Engine {
   private final EngineOptions options;
   private final Framer framer;
   private final Aligned aligned;
-  private final AlignerFeedback guidance = new AlignerFeedback();
+  private final AlignerFeedback feedback = new AlignerFeedback();
   private final Frame frame;
-  private final CompressorModel compression;
+  private final CompressorModel compressor;
   private final Aligner aligner;
   private final Canceller canceller;
   private final @Nullable Suppressor suppressor;
@@ -51,7 +52,7 @@ public final class Engine {
     controls = new Controls(options);
     aligned = new Aligned(options);
     frame = new Frame(options);
-    compression = new CompressorModel(options);
+    compressor = new CompressorModel(options);
     aligner = new Aligner(options, aligned);
     canceller =
         new Canceller(
@@ -60,7 +61,7 @@ public final class Engine {
             learners,
             aligner.past(),
             aligned,
-            guidance,
+            feedback,
             frame);
     suppressor = options.suppress() ? new Suppressor(options, controls) : null;
     treble =
@@ -108,11 +109,11 @@ public final class Engine {
   }
 
   private void runStages(float[][] far, float[] mic, boolean learn, float[] out) {
-    compression.shape(far);
-    aligner.process(far, mic, guidance, learn);
+    compressor.shape(far);
+    aligner.process(far, mic, feedback, learn);
     canceller.process(mic, learn);
     if (learn) {
-      compression.learn(frame, aligned.endDelay);
+      compressor.learn(frame, aligned.endDelay);
     }
     if (suppressor == null) {
       System.arraycopy(frame.output, 0, out, 0, out.length);
@@ -161,9 +162,9 @@ public final class Engine {
     return canceller.path();
   }
 
-  /** The kept path and its place, if there is one. */
-  public Optional<PathSnapshot> knowledge() {
-    return canceller.keptPath().map(aligner::placed);
+  /** The backup path and its place, if there is one. */
+  public Optional<PathSnapshot> snapshot() {
+    return canceller.backupPath().map(aligner::placed);
   }
 
   /** Starts anew from that. Returns false, and changes nothing, if it was for another stream. */
@@ -188,7 +189,7 @@ public final class Engine {
   public void rewind() {
     framer.rewind();
     bypass.rewind();
-    compression.rewind();
+    compressor.rewind();
     aligner.rewind();
     canceller.rewind();
     meter.reset();
@@ -204,7 +205,7 @@ public final class Engine {
   /** Returns to the state it was made in. */
   public void reset() {
     rewind();
-    compression.forget();
+    compressor.forget();
     aligner.forget();
     canceller.forget();
     if (suppressor != null) {

@@ -95,16 +95,15 @@ public final class PowerTrack {
   /** The level of the quietest moments, which is the noise if there are pauses. */
   public double floorDb() {
     if (floorHops != hops) {
-      float[] sorted = Arrays.copyOf(variances, hops);
-      Arrays.sort(sorted);
-      int silent = 0;
-      while (silent < hops && Decibels.ofPower(sorted[silent]) <= DIGITAL_SILENCE_DB) {
-        silent++;
-      }
+      double[] sounding =
+          IntStream.range(0, hops)
+              .mapToDouble(hop -> variances[hop])
+              .filter(variance -> Decibels.ofPower(variance) > DIGITAL_SILENCE_DB)
+              .toArray();
       floorDb =
-          silent == hops
+          sounding.length == 0
               ? DIGITAL_SILENCE_DB
-              : Decibels.ofPower(sorted[silent + (int) (QUIETEST * (hops - silent))]);
+              : Decibels.ofPower(Quantiles.at(QUIETEST, sounding));
       floorHops = hops;
     }
     return floorDb;

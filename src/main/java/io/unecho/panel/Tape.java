@@ -87,20 +87,20 @@ public final class Tape {
     }
 
     /** One that has seen just this stretch. */
-    public RunMonitor witness() {
-      RunMonitor witness = new RunMonitor(rateHz, farChannels, 1, ErleMeter.DEFAULT_WINDOW_S);
+    public RunMonitor monitor() {
+      RunMonitor monitor = new RunMonitor(rateHz, farChannels, 1, ErleMeter.DEFAULT_WINDOW_S);
       int at = 0;
       for (Mark mark : marks) {
         int end = (int) Math.min(mic.length, mark.frame);
-        witness.input(
+        monitor.input(
             Arrays.copyOfRange(far, at * farChannels, end * farChannels),
             Arrays.copyOfRange(mic, at, end),
             end - at);
-        witness.output(Arrays.copyOfRange(out, at, end), end - at);
-        witness.status(mark.status);
+        monitor.output(Arrays.copyOfRange(out, at, end), end - at);
+        monitor.status(mark.status);
         at = end;
       }
-      return witness;
+      return monitor;
     }
   }
 

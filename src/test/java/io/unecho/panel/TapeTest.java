@@ -34,7 +34,7 @@ class TapeTest {
         .isEqualTo(Arrays.copyOfRange(mic, end - 30 * rate, end))
         .isEqualTo(clip.out);
     assertThat(clip.far).isEqualTo(Arrays.copyOfRange(far, 2 * (end - 30 * rate), 2 * end));
-    assertThat(clip.witness().seconds()).isEqualTo(30);
+    assertThat(clip.monitor().seconds()).isEqualTo(30);
     assertThat(tape.since(end - 5).mic).hasSize(5);
   }
 }

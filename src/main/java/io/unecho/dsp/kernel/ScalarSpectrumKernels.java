@@ -117,16 +117,16 @@ interface ScalarSpectrumKernels extends SpectrumKernels {
       float[][] variance,
       float[] shares,
       float[] estimate,
-      float[] missed,
-      float[] smeared) {
-    int n = missed.length;
+      float[] residualPower,
+      float[] farPower) {
+    int n = residualPower.length;
     for (int p = first; p < weights.length; p++) {
       float[] input = inputs[p];
       multiplyAdd(input, weights[p], estimate);
       for (int i = 0; i < n; i++) {
         float power = input[i] * input[i] + input[n + i] * input[n + i];
-        missed[i] += power * variance[p][i];
-        smeared[i] += power * shares[p];
+        residualPower[i] += power * variance[p][i];
+        farPower[i] += power * shares[p];
       }
     }
   }
@@ -138,7 +138,7 @@ interface ScalarSpectrumKernels extends SpectrumKernels {
       float[] information,
       float processNoise,
       float[] shares,
-      float[] doubt,
+      float[] addedVariance,
       float[][] weights,
       float[][] variance) {
     for (int p = 0; p < weights.length; p++) {
@@ -148,7 +148,7 @@ interface ScalarSpectrumKernels extends SpectrumKernels {
           information,
           processNoise,
           shares[p],
-          doubt,
+          addedVariance,
           weights[p],
           variance[p]);
     }
@@ -160,7 +160,7 @@ interface ScalarSpectrumKernels extends SpectrumKernels {
       float[] information,
       float processNoise,
       float share,
-      float[] doubt,
+      float[] addedVariance,
       float[] weights,
       float[] variance) {
     int n = variance.length;
@@ -173,7 +173,7 @@ interface ScalarSpectrumKernels extends SpectrumKernels {
       weights[i] = re;
       weights[n + i] = im;
       float posterior = prior * (1 - prior * (xRe * xRe + xIm * xIm) * information[i]);
-      variance[i] = posterior + processNoise * (re * re + im * im - posterior) + share * doubt[i];
+      variance[i] = posterior + processNoise * (re * re + im * im - posterior) + share * addedVariance[i];
     }
   }
 }

@@ -42,8 +42,8 @@ public interface SpectrumKernels {
 
   /**
    * A diagonal Kalman filter's prediction. For each partition of the weights from {@code first} on,
-   * with x its input spectrum: {@code estimate += x * weights}, {@code missed += |x|^2 * variance}
-   * and {@code smeared += |x|^2 * share}.
+   * with x its input spectrum: {@code estimate += x * weights}, {@code residualPower += |x|^2 * variance}
+   * and {@code farPower += |x|^2 * share}.
    */
   void kalmanPredict(
       int first,
@@ -52,14 +52,14 @@ public interface SpectrumKernels {
       float[][] variance,
       float[] shares,
       float[] estimate,
-      float[] missed,
-      float[] smeared);
+      float[] residualPower,
+      float[] farPower);
 
   /**
    * A diagonal Kalman filter's step. For each partition of the weights, with x its input spectrum:
    * {@code weights += variance * conj(x) * scaledError}, then {@code variance *= 1 - variance *
    * |x|^2 * information}, and last the variance moves towards {@code |weights|^2} by the share
-   * {@code processNoise} and grows by {@code share * doubt}.
+   * {@code processNoise} and grows by {@code share * addedVariance}.
    */
   void kalmanStep(
       float[][] inputs,
@@ -67,7 +67,7 @@ public interface SpectrumKernels {
       float[] information,
       float processNoise,
       float[] shares,
-      float[] doubt,
+      float[] addedVariance,
       float[][] weights,
       float[][] variance);
 }

@@ -110,14 +110,14 @@ interface VectorSpectrumKernels extends SpectrumKernels {
       float[][] variance,
       float[] shares,
       float[] estimate,
-      float[] missed,
-      float[] smeared) {
-    int n = missed.length;
+      float[] residualPower,
+      float[] farPower) {
+    int n = residualPower.length;
     for (int i = 0; i < n; i += LANES) {
       FloatVector re = fromArray(FLOATS, estimate, i);
       FloatVector im = fromArray(FLOATS, estimate, n + i);
-      FloatVector miss = fromArray(FLOATS, missed, i);
-      FloatVector smear = fromArray(FLOATS, smeared, i);
+      FloatVector miss = fromArray(FLOATS, residualPower, i);
+      FloatVector smear = fromArray(FLOATS, farPower, i);
       for (int p = first; p < weights.length; p++) {
         FloatVector xRe = fromArray(FLOATS, inputs[p], i);
         FloatVector xIm = fromArray(FLOATS, inputs[p], n + i);
@@ -131,8 +131,8 @@ interface VectorSpectrumKernels extends SpectrumKernels {
       }
       re.intoArray(estimate, i);
       im.intoArray(estimate, n + i);
-      miss.intoArray(missed, i);
-      smear.intoArray(smeared, i);
+      miss.intoArray(residualPower, i);
+      smear.intoArray(farPower, i);
     }
   }
 
@@ -143,7 +143,7 @@ interface VectorSpectrumKernels extends SpectrumKernels {
       float[] information,
       float processNoise,
       float[] shares,
-      float[] doubt,
+      float[] addedVariance,
       float[][] weights,
       float[][] variance) {
     int n = information.length;
@@ -167,7 +167,7 @@ interface VectorSpectrumKernels extends SpectrumKernels {
             xRe.fma(xRe, xIm.mul(xIm)).mul(fromArray(FLOATS, information, i)).mul(prior);
         FloatVector posterior = prior.sub(prior.mul(learned));
         FloatVector moved = re.fma(re, im.mul(im)).sub(posterior).fma(noise, posterior);
-        fromArray(FLOATS, doubt, i).fma(share, moved).intoArray(v, i);
+        fromArray(FLOATS, addedVariance, i).fma(share, moved).intoArray(v, i);
       }
     }
   }

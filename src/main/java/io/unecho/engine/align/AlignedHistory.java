@@ -7,7 +7,9 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.SignalHistory;
 import java.util.Arrays;
 
-/** Keeps the signals, and reads the far end at the echo's delay. */
+/**
+ * Stores both signals, and reads the far end at the echo's delay, by windowed-sinc interpolation.
+ */
 final class AlignedHistory implements SignalHistory {
   private final int block;
   private final DelayLine[] far;

@@ -14,16 +14,15 @@ import java.util.Arrays;
 /**
  * The first stage: delays the far end so that its echo falls at the start of the filter.
  *
- * <p>It boosts the treble of both signals. That leaves the path as it is, and keeps strong bass
- * from leaking over the weak bins of the later transforms.
+ * <p>It pre-emphasises both signals by the same filter. That leaves the path between them as it is, and keeps strong bass from leaking over the weak bins of the later transforms.
  */
 public final class Aligner {
   private static final double LEVEL_MEMORY_MS = 1000;
 
   /**
-   * Opposed stereo is all side and no mid. A channel takes the lead at this many times the power.
+   * Opposed stereo is all side and no mid. A channel becomes the dominant one at this many times the power.
    */
-  private static final float CLEAR_LEAD = 3;
+  private static final float DOMINANCE = 3;
 
   private final boolean correctDrift;
   private final boolean expectEcho;
@@ -37,7 +36,7 @@ public final class Aligner {
   private final float[] farLevels;
   private final float levelRate;
   private final float[] piece;
-  private final float[] bright;
+  private final float[] emphasised;
 
   /** Each block's result goes into {@code aligned}. */
   public Aligner(EngineOptions options, Aligned aligned) {
@@ -50,24 +49,24 @@ public final class Aligner {
     farEmphasis = new PreEmphasis[options.farChannels()];
     Arrays.setAll(farEmphasis, channel -> new PreEmphasis());
     farLevels = new float[farEmphasis.length];
-    levelRate = options.shareOf(LEVEL_MEMORY_MS);
+    levelRate = options.smoothing(LEVEL_MEMORY_MS);
     piece = new float[options.blockSamples()];
-    bright = new float[piece.length];
+    emphasised = new float[piece.length];
   }
 
-  public void process(float[][] far, float[] mic, AlignerFeedback guidance, boolean learn) {
-    history.add(far, mic, guidance.offset);
+  public void process(float[][] far, float[] mic, AlignerFeedback feedback, boolean learn) {
+    history.add(far, mic, feedback.offset);
     history.readMic(0, aligned.mic);
-    micEmphasis.apply(aligned.mic, aligned.brightMic);
-    chooseLeadChannel(far);
-    searchEmphasis.apply(far[aligned.leadChannel], bright);
-    if (guidance.latenessWeight > 0) {
-      drift.measure(guidance.lateness, guidance.latenessWeight);
+    micEmphasis.apply(aligned.mic, aligned.emphasisedMic);
+    chooseDominantChannel(far);
+    searchEmphasis.apply(far[aligned.dominantChannel], emphasised);
+    if (feedback.delayErrorWeight > 0) {
+      drift.measure(feedback.delayError, feedback.delayErrorWeight);
     }
-    delay.heed(guidance);
+    delay.apply(feedback);
     double glide = learn && glides() ? drift.advance() : 0;
     int before = delay.wholeSamples();
-    aligned.event = delay.search(bright, aligned.brightMic, guidance, learn);
+    aligned.event = delay.search(emphasised, aligned.emphasisedMic, feedback, learn);
     aligned.shift = delay.wholeSamples() - before;
     aligned.startDelay = delay.samples();
     delay.glide(glide);
@@ -86,15 +85,15 @@ public final class Aligner {
     return correctDrift && delay.canGlide();
   }
 
-  private void chooseLeadChannel(float[][] far) {
+  private void chooseDominantChannel(float[][] far) {
     if (far.length > 1) {
       for (int channel = 0; channel < far.length; channel++) {
         farLevels[channel] +=
             levelRate * (Rows.energy(far[channel]) + Levels.TINY - farLevels[channel]);
       }
-      int other = 1 - aligned.leadChannel;
-      if (farLevels[other] > CLEAR_LEAD * farLevels[aligned.leadChannel]) {
-        aligned.leadChannel = other;
+      int other = 1 - aligned.dominantChannel;
+      if (farLevels[other] > DOMINANCE * farLevels[aligned.dominantChannel]) {
+        aligned.dominantChannel = other;
       }
     }
   }
@@ -106,8 +105,8 @@ public final class Aligner {
     for (int channel = 0; channel < farEmphasis.length; channel++) {
       for (int age = blocks - 1; age >= 0; age--) {
         history.readFar(channel, age, piece);
-        farEmphasis[channel].apply(piece, bright);
-        aligned.far[channel].push(bright);
+        farEmphasis[channel].apply(piece, emphasised);
+        aligned.far[channel].push(emphasised);
       }
     }
   }
@@ -160,6 +159,6 @@ public final class Aligner {
     delay.reset();
     drift.reset();
     Rows.clear(farLevels);
-    aligned.leadChannel = 0;
+    aligned.dominantChannel = 0;
   }
 }

@@ -7,12 +7,13 @@ import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Does to the far end what a compressor before the loudspeaker does, so that the rest of the path
- * is linear again.
+ * Applies to the far end what a compressor before the loudspeaker does, so that the rest of the path is linear again. With p the far end's power envelope:
  *
- * <p>A compressor shows as an echo that is weaker than estimated when the far end is loud, and
- * stronger when it is soft. That slope is measured over seconds, which a talker does not disturb.
- * Until it is clear, the far end passes to the bit.
+ * <pre>
+ * excess = ln(1 + (p / knee)²) / 4,   gain = exp(makeUp − slope × excess)
+ * </pre>
+ *
+ * A compressor shows as an echo that is weaker than estimated when the far end is loud. So the slope follows a weighted linear regression of the estimate's gain error on the excess. That runs over seconds, which double talk does not disturb. Until it is significant, the far end passes to the bit.
  */
 public final class CompressorModel {
   private static final double ENVELOPE_MS = 50;
@@ -66,9 +67,9 @@ public final class CompressorModel {
   private float weightSum;
   private float excessSum;
   private float errorSum;
-  private float spread;
-  private float rise;
-  private float riseSquares;
+  private float variance;
+  private float covariance;
+  private float productSquares;
   private float slope;
 
   /** The logarithm of the gain under the knee, which keeps the loud moments' level as it was. */
@@ -77,10 +78,10 @@ public final class CompressorModel {
   public CompressorModel(EngineOptions options) {
     block = options.blockSamples();
     envelopeRate = (float) -Math.expm1(-1.0 * STEP / options.samples(ENVELOPE_MS));
-    loudnessRate = options.shareOf(LOUDNESS_MS);
-    ringingRate = options.shareOf(RINGING_MS);
-    evidenceRate = options.shareOf(EVIDENCE_MS);
-    learningRate = options.shareOf(LEARNING_MS);
+    loudnessRate = options.smoothing(LOUDNESS_MS);
+    ringingRate = options.smoothing(RINGING_MS);
+    evidenceRate = options.smoothing(EVIDENCE_MS);
+    learningRate = options.smoothing(LEARNING_MS);
     powers = new float[options.longestDelay() / block + 3];
     excesses = new float[powers.length];
     estimate = new float[block];
@@ -138,25 +139,25 @@ public final class CompressorModel {
     if (!frame.echoPresent || !frame.farActive) {
       return;
     }
-    Rows.subtract(frame.mic, frame.helperError, estimate);
+    Rows.subtract(frame.mic, frame.kalmanError, estimate);
     float echo = Rows.energy(estimate);
-    float scale = 1 / (Rows.energy(frame.helperError) + DEEPEST * echo + Levels.TINY);
+    float scale = 1 / (Rows.energy(frame.kalmanError) + DEEPEST * echo + Levels.TINY);
     float weight = scale * echo;
-    float error = scale * Kernels.BEST.dot(estimate, 0, frame.helperError, 0, block);
+    float error = scale * Kernels.BEST.dot(estimate, 0, frame.kalmanError, 0, block);
     float excess = ringingExcess / (ringingPower + 1e-30f);
     weightSum += evidenceRate * (weight + Levels.TINY - weightSum);
     excessSum += evidenceRate * (weight * excess + Levels.TINY - excessSum);
     errorSum += evidenceRate * (error + Levels.TINY - errorSum);
     float usual = excessSum / weightSum;
     float product = (excess - usual) * (error - weight * errorSum / weightSum);
-    spread += evidenceRate * (weight * (excess - usual) * (excess - usual) + Levels.TINY - spread);
-    rise += evidenceRate * (product + Levels.TINY - rise);
-    riseSquares += evidenceRate * (product * product + Levels.TINY - riseSquares);
+    variance += evidenceRate * (weight * (excess - usual) * (excess - usual) + Levels.TINY - variance);
+    covariance += evidenceRate * (product + Levels.TINY - covariance);
+    productSquares += evidenceRate * (product * product + Levels.TINY - productSquares);
     boolean clear =
-        -rise > LEAST_SLOPE * spread
-            && rise * rise > SIGNIFICANT * SIGNIFICANT * evidenceRate * riseSquares;
+        -covariance > LEAST_SLOPE * variance
+            && covariance * covariance > SIGNIFICANT * SIGNIFICANT * evidenceRate * productSquares;
     if (clear || slope > 0) {
-      float step = Math.max(-learningRate, Math.min(learningRate, learningRate * product / spread));
+      float step = Math.max(-learningRate, Math.min(learningRate, learningRate * product / variance));
       float next = Math.max(0, Math.min(MOST_SLOPE, slope - step));
       makeUp += (next - slope) * usual;
       slope = next;
@@ -179,9 +180,9 @@ public final class CompressorModel {
     weightSum = 0;
     excessSum = 0;
     errorSum = 0;
-    spread = 0;
-    rise = 0;
-    riseSquares = 0;
+    variance = 0;
+    covariance = 0;
+    productSquares = 0;
     slope = 0;
     makeUp = 0;
   }

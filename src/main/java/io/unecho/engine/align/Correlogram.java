@@ -4,7 +4,9 @@ import io.unecho.dsp.kernel.Kernels;
 import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Levels;
 
-/** A fading sum of cross-correlations, with the spread that unrelated signals would give it. */
+/**
+ * An exponential average of cross-correlations, r ← λ r + r_new, with the variance that unrelated signals would give it, v ← λ² v + v_new. A peak's score is |r| / sqrt(v), in standard deviations.
+ */
 final class Correlogram {
   private static final float LEAST_VARIANCE = 1e-5f;
 
@@ -20,7 +22,7 @@ final class Correlogram {
   private int peak;
   private float peakScore;
 
-  /** Each block renews the share {@code rate} of it. */
+  /** {@code rate} is the smoothing coefficient for one block. */
   Correlogram(int block, int partitions, float rate, float threshold) {
     this.threshold = threshold;
     energies = new float[partitions];

@@ -9,9 +9,13 @@ import io.unecho.engine.frame.EngineOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the lag of the echo by cross-correlating far end and microphone, each stripped to its
- * phase. A short memory finds a clear echo within a syllable; a long one finds an echo that lies
- * under noise or talk.
+ * Finds the lag of the echo by GCC-PHAT, the cross-correlation under the phase transform (Knapp and Carter, 1976), partitioned into blocks. For the lags of partition p, in block m:
+ *
+ * <pre>
+ * r_p = IFFT(Σ_m φ(X(m − p))* φ(Y(m))),   φ(Z) = Z / sqrt(|Z|² + floor)
+ * </pre>
+ *
+ * Two exponential averages are kept. The short one finds a clear echo within a syllable. The long one finds an echo that lies under noise or double talk.
  */
 final class DelayEstimator {
   /**
@@ -83,8 +87,8 @@ final class DelayEstimator {
     fft = new RealFft(block);
     far = new ShortTimeSpectrum(block);
     mic = new ShortTimeSpectrum(block);
-    recent = new Correlogram(block, partitions, options.shareOf(SHORT_MEMORY_MS), SHORT_THRESHOLD);
-    lasting = new Correlogram(block, partitions, options.shareOf(LONG_MEMORY_MS), LONG_THRESHOLD);
+    recent = new Correlogram(block, partitions, options.smoothing(SHORT_MEMORY_MS), SHORT_THRESHOLD);
+    lasting = new Correlogram(block, partitions, options.smoothing(LONG_MEMORY_MS), LONG_THRESHOLD);
     farPhases = new float[partitions][2 * block];
     farEnergies = new float[partitions];
     micPhases = new float[2 * block];
@@ -138,7 +142,7 @@ final class DelayEstimator {
   }
 
   /** Takes one block, but only keeps it for when the search goes on. */
-  void rest(float[] farBlock, float[] micBlock) {
+  void suspend(float[] farBlock, float[] micBlock) {
     unanalysed.append(farBlock, block);
     unanalysedBlocks = Math.min(farPhases.length + 1, unanalysedBlocks + 1);
     mic.pass(micBlock);

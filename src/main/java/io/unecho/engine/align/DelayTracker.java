@@ -9,8 +9,37 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 import io.unecho.engine.frame.PathSnapshot;
 
-/** Decides the far end's delay, from the peaks that the estimator shows. */
+/**
+ * Decides the far end's bulk delay from the peaks of the correlation. A new peak is the known echo, the known echo after a jump, or another echo. The filter starts a pre-delay before the peak.
+ */
 final class DelayTracker {
+  /** What is known of the echo's delay. */
+  private enum DelayState {
+    SEARCHING,
+    /** A weak or unlikely peak, which a learned path or time must confirm. */
+    GUESSED,
+    /** A credible peak. It is dropped unless it is soon confirmed. */
+    FOUND,
+    /** A strong peak, or a filter that cancels at this delay. */
+    CONFIRMED,
+    /** The echo has gone. Its delay is remembered, as there is a backup path for it. */
+    PAUSED,
+    /** Likewise, but from an earlier call, and this call may have no echo at all. */
+    RESTORED;
+
+    boolean found() {
+      return this == GUESSED || credible();
+    }
+
+    boolean credible() {
+      return this == FOUND || this == CONFIRMED;
+    }
+
+    boolean remembered() {
+      return this == PAUSED || this == RESTORED;
+    }
+  }
+
   /** A peak this much later than the known one may be a reflection of the same path. */
   private static final float SAME_PATH_MS = 16f;
 
@@ -27,7 +56,7 @@ final class DelayTracker {
   /**
    * A confirmed echo gives way to one of another shape only at this score: its path is lost by it.
    */
-  private static final float USURPING_SCORE = 9.5f;
+  private static final float REPLACING_SCORE = 9.5f;
 
   /** The search runs at full effort for this long after a start or a change. */
   private static final double URGENT_MS = 1500;
@@ -48,7 +77,7 @@ final class DelayTracker {
 
   private final double filterRateHz;
   private final int block;
-  private final int lead;
+  private final int preDelay;
   private final int samePath;
   private final int longestDelay;
   private final int urgentBlocks;
@@ -58,18 +87,7 @@ final class DelayTracker {
   private final float levelRate;
   private final DelayEstimator estimator;
   private final PeakShape shape = new PeakShape();
-  private boolean found;
-
-  /** The echo has gone, but its delay is remembered, since a path for it was kept. */
-  private boolean dormant;
-
-  /** That echo is from an earlier call, and this one may have none. */
-  private boolean unheard;
-
-  /** The delay rests on so little that a learned path, or time, must vouch for it. */
-  private boolean guessed;
-
-  private boolean confirmed;
+  private DelayState state = DelayState.SEARCHING;
   private float guessScore;
   private int unconfirmedBlocks;
   private int unsupportedBlocks;
@@ -80,7 +98,7 @@ final class DelayTracker {
   private double fraction;
 
   private double glided;
-  private boolean resting;
+  private boolean throttled;
   private int urgency;
   private int alert;
   private float micLevel;
@@ -91,81 +109,79 @@ final class DelayTracker {
   DelayTracker(EngineOptions options) {
     filterRateHz = options.filterRateHz();
     block = options.blockSamples();
-    lead = Math.min(options.samples(EngineOptions.LEAD_MS), options.tailBlocks() * block / 4);
+    preDelay = Math.min(options.samples(EngineOptions.PRE_DELAY_MS), options.tailBlocks() * block / 4);
     samePath = Math.min(options.samples(SAME_PATH_MS), options.tailBlocks() * block / 8);
     longestDelay = options.longestDelay();
     urgentBlocks = options.blocks(URGENT_MS);
     guessBlocks = options.blocks(SYLLABLE_MS);
     alertBlocks = options.blocks(ALERT_MS);
-    levelRate = options.shareOf(LEVEL_MS);
+    levelRate = options.smoothing(LEVEL_MS);
     hintedLag = options.samples(HINTED_DELAY_MS);
     estimator = new DelayEstimator(options);
     urgency = urgentBlocks;
   }
 
-  void heed(AlignerFeedback guidance) {
-    if (guidance.search == AlignerFeedback.Search.HURRY) {
+  void apply(AlignerFeedback feedback) {
+    if (feedback.search == AlignerFeedback.Search.HURRY) {
       urgency = Math.max(urgency, urgentBlocks / 8);
-    } else if (guidance.search == AlignerFeedback.Search.RELAX) {
+    } else if (feedback.search == AlignerFeedback.Search.RELAX) {
       urgency = 0;
     }
-    if (guidance.pathKept && found) {
+    if (feedback.pathBackedUp && found()) {
       shape.remember(estimator.lasting(), echoLag);
     }
-    if (guidance.forgetDelay) {
+    if (feedback.forgetDelay) {
       forget();
     }
-    if (guidance.recallDelay && (found || dormant)) {
-      found = true;
-      guessed = false;
-      confirmed = true;
-      dormant = false;
+    if (feedback.recallDelay && state != DelayState.SEARCHING) {
+      state = DelayState.CONFIRMED;
       unsupportedBlocks = 0;
     }
   }
 
   /** Takes one block, and moves the delay if that shows a need. */
-  Event search(float[] far, float[] mic, AlignerFeedback guidance, boolean learn) {
-    boolean settled = guidance.settled;
-    boolean cancelling = guidance.cancelling;
+  Event search(float[] far, float[] mic, AlignerFeedback feedback, boolean learn) {
+    boolean settled = feedback.settled;
+    boolean cancelling = feedback.cancelling;
     boolean farActive = Rows.energy(far) > Levels.FAR_ACTIVE * block;
-    unheard &= !found;
     echoDue = farActive ? longestDelay : Math.max(0, echoDue - block);
     if (learn && farActive) {
       urgency = Math.max(0, urgency - 1);
-      confirmed |= found && cancelling && !guessed;
+      if (state == DelayState.FOUND && cancelling) {
+ state = DelayState.CONFIRMED;
+ }
       unsupportedBlocks = Math.min(unsupportedBlocks + 1, Integer.MAX_VALUE - 1);
-      unconfirmedBlocks = found && !confirmed ? unconfirmedBlocks + 1 : 0;
+      unconfirmedBlocks = found() && state != DelayState.CONFIRMED ? unconfirmedBlocks + 1 : 0;
       if (unconfirmedBlocks > urgentBlocks) {
         forget();
       }
     }
-    boolean onset = risesOutOfQuiet(mic) && farActive && (!found || guessed) && !dormant;
+    boolean onset = risesOutOfQuiet(mic) && farActive && !state.credible() && !state.remembered();
     if (onset && alert == 0 && urgency == 0) {
       estimator.forgetRecent();
     }
     alert = onset ? alertBlocks : Math.max(0, alert - (farActive ? 1 : 0));
-    resting = guidance.resting && found && urgency == 0;
-    if (resting) {
-      estimator.rest(far, mic);
+    throttled = feedback.throttled && found() && urgency == 0;
+    if (throttled) {
+      estimator.suspend(far, mic);
       unsupportedBlocks = 0;
       return Event.NONE;
     }
     Effort effort =
-        urgency > 0 || (alert > 0 && (!found || guessed))
+        urgency > 0 || (alert > 0 && !state.credible())
             ? Effort.URGENT
             : settled ? Effort.RELAXED : Effort.STEADY;
     Correlogram evidence =
         estimator.update(far, mic, learn && echoDue > 0 ? effort : Effort.RELAXED);
     unsupportedBlocks = evidence == null ? unsupportedBlocks : 0;
-    if (samples() + guidance.jump > SincTable.REACH && samples() + guidance.jump < longestDelay) {
-      moveTo(samples() + guidance.jump);
+    if (samples() + feedback.jump > SincTable.REACH && samples() + feedback.jump < longestDelay) {
+      moveTo(samples() + feedback.jump);
       estimator.lasting().clear();
       estimator.forgetRecent();
       return Event.JUMPED;
     }
-    return evidence != null && learn && !(found && cancelling)
-        ? judge(evidence, guidance)
+    return evidence != null && learn && !(found() && cancelling)
+        ? judge(evidence, feedback)
         : Event.NONE;
   }
 
@@ -180,7 +196,7 @@ final class DelayTracker {
     if (canGlide()) {
       int before = delay;
       moveTo(samples() + drift);
-      if (resting && delay != before) {
+      if (throttled && delay != before) {
         estimator.lasting().nudge(delay > before);
       }
       glided += drift;
@@ -200,93 +216,102 @@ final class DelayTracker {
 
   /** Whether the delay has room to follow a drift. */
   boolean canGlide() {
-    return (found || dormant) && delay > SincTable.REACH && delay < longestDelay;
+    return state != DelayState.SEARCHING && delay > SincTable.REACH && delay < longestDelay;
   }
 
-  private Event judge(Correlogram evidence, AlignerFeedback guidance) {
+  /**
+   * Takes a peak that stands out. In mid-call, or against a path that cancels, only a strong peak counts.
+   */
+  private Event judge(Correlogram evidence, AlignerFeedback feedback) {
     int lag = evidence.peakLag();
     boolean sure = evidence == estimator.lasting() && evidence.peakScore() > SURE_SCORE;
-    boolean wary = (!found || guessed || guidance.settled) && urgency == 0;
-    boolean believed = found && !guessed;
-    if (!sure && (believed ? (wary || guidance.echoInPlace) : (wary && alert == 0))) {
+    boolean cautious = (!state.credible() || feedback.settled) && urgency == 0;
+    if (!sure && (state.credible() ? (cautious || feedback.echoInPlace) : (cautious && alert == 0))) {
       return Event.NONE;
     }
-    if (!wary && lag <= hintedLag) {
-      guessed = false;
-    } else if (guessed || !(found || dormant)) {
-      weighGuess(evidence, sure);
-    }
-    confirmed |= sure && !guessed;
-    if (found && (Math.abs(lag - echoLag) <= 2 || evidence.shareOfPeak(echoLag, 2) > FADED_SHARE)) {
+    DelayState before = state;
+    boolean guess = (cautious || lag > hintedLag) && remainsAGuess(evidence, sure);
+    DelayState ofNewPeak =
+        guess ? DelayState.GUESSED : sure ? DelayState.CONFIRMED : DelayState.FOUND;
+    state = before == DelayState.CONFIRMED ? before : ofNewPeak;
+    if (before.found()
+        && (Math.abs(lag - echoLag) <= 2 || evidence.shareOfPeak(echoLag, 2) > FADED_SHARE)) {
       return Event.NONE;
     }
-    int jump = found || dormant ? shape.jump(evidence, echoLag) : PeakShape.NO_MATCH;
-    if (jump != PeakShape.NO_MATCH
-        && (dormant || Math.abs(jump) > lead / 2)
-        && delay + jump >= 0
-        && delay + jump <= longestDelay) {
-      found = true;
-      dormant = false;
-      delay += jump;
-      fraction = delay > SincTable.REACH ? fraction : 0;
-      echoLag += jump;
-      estimator.lasting().clear();
+    if (before != DelayState.SEARCHING && followJump(evidence, before.remembered())) {
       return Event.JUMPED;
     }
     boolean covered =
-        found && lag - delay >= Math.min(lag, lead / 2) && lag - delay <= lead + samePath;
-    if (!covered && confirmed && evidence.peakScore() < USURPING_SCORE) {
+        before.found() && lag - delay >= Math.min(lag, preDelay / 2) && lag - delay <= preDelay + samePath;
+    if (!covered && state == DelayState.CONFIRMED && evidence.peakScore() < REPLACING_SCORE) {
       return Event.NONE;
     }
     echoLag = lag;
     if (covered) {
       return Event.NONE;
     }
-    if (found) {
-      confirmed = sure && !guessed;
+    if (before.found()) {
       estimator.lasting().clear();
     }
-    found = true;
-    dormant = false;
+    state = ofNewPeak;
     shape.forget();
-    delay = Math.max(0, lag - lead);
+    delay = Math.max(0, lag - preDelay);
     fraction = 0;
     return Event.FOUND;
   }
 
+  /** Moves the delay, if the new peak has the known echo's shape. Returns whether it did. */
+  private boolean followJump(Correlogram evidence, boolean returning) {
+    int jump = shape.jump(evidence, echoLag);
+    if (jump == PeakShape.NO_MATCH
+        || !(returning || Math.abs(jump) > preDelay / 2)
+        || delay + jump < 0
+        || delay + jump > longestDelay) {
+      return false;
+    }
+    delay += jump;
+    fraction = delay > SincTable.REACH ? fraction : 0;
+    echoLag += jump;
+    estimator.lasting().clear();
+    return true;
+  }
+
   /** The likeness of two voices fades after a syllable, while an echo's peak goes on growing. */
-  private void weighGuess(Correlogram evidence, boolean sure) {
-    if (!guessed || Math.abs(evidence.peakLag() - echoLag) > samePath) {
-      guessed = true;
+  private boolean remainsAGuess(Correlogram evidence, boolean sure) {
+    if (state != DelayState.SEARCHING && !guessed()) {
+      return false;
+    }
+    if (!guessed() || Math.abs(evidence.peakLag() - echoLag) > samePath) {
       guessScore = 0;
       unconfirmedBlocks = 0;
     }
     if (unconfirmedBlocks < guessBlocks) {
       guessScore = Math.max(guessScore, evidence.peakScore());
-    } else if (sure && evidence.peakScore() > guessScore) {
-      guessed = false;
+      return true;
     }
+    return !(sure && evidence.peakScore() > guessScore);
   }
 
   /** Gives the echo up, as when headphones were plugged in. */
   private void forget() {
-    found = false;
-    guessed = false;
     alert = 0;
-    confirmed = false;
     unconfirmedBlocks = 0;
     estimator.lasting().clear();
-    dormant = shape.remembered();
+    if (!shape.remembered()) {
+      state = DelayState.SEARCHING;
+    } else if (state != DelayState.RESTORED) {
+      state = DelayState.PAUSED;
+    }
   }
 
   /** Whether these are the far end's first moments, with no echo found yet. */
   boolean awaited() {
-    return !found && urgency > 0 && urgency < urgentBlocks;
+    return !found() && urgency > 0 && urgency < urgentBlocks;
   }
 
   /** Whether the correlation hints at an echo, in the first moments before one is found. */
   boolean hinted() {
-    return !found && urgency > 0 && estimator.hints(hintedLag);
+    return !found() && urgency > 0 && estimator.hints(hintedLag);
   }
 
   /** Whether the correlation has shown no echo for some seconds of far end. */
@@ -299,16 +324,16 @@ final class DelayTracker {
   }
 
   boolean guessed() {
-    return guessed;
+    return state == DelayState.GUESSED;
   }
 
   boolean found() {
-    return found;
+    return state.found();
   }
 
   /** The lag of the echo's strongest arrival, or NaN. */
   double echoLagSamples() {
-    return (found && !guessed) || (dormant && !unheard) ? echoLag : Double.NaN;
+    return state.credible() || state == DelayState.PAUSED ? echoLag : Double.NaN;
   }
 
   int wholeSamples() {
@@ -325,8 +350,7 @@ final class DelayTracker {
     moveTo(known.delay() > SincTable.REACH ? known.delay() : Math.rint(known.delay()));
     echoLag = known.echoLag();
     shape.restore(known.peakShape());
-    dormant = true;
-    unheard = true;
+    state = DelayState.RESTORED;
   }
 
   /** Takes the delay back to where it was at the stream's start. */
@@ -340,7 +364,6 @@ final class DelayTracker {
   void reset() {
     shape.forget();
     forget();
-    unheard = false;
     echoLag = 0;
     micLevel = 0;
     unsupportedBlocks = 0;

@@ -3,10 +3,14 @@ package io.unecho.engine.align;
 import io.unecho.engine.frame.EngineOptions;
 
 /**
- * Follows the drift between the loudspeaker's clock and the microphone's.
+ * Follows the drift between the loudspeaker's clock and the microphone's, by a Kalman filter with two states: the delay error τ in samples, and its rate ρ in samples a block.
  *
- * <p>A two-state Kalman filter turns the echo's lateness into a nudge of the delay and a rate. With
- * one clock the rate stays within its own uncertainty, and then nothing is nudged.
+ * <pre>
+ * τ(m + 1) = τ(m) + ρ(m) − correction(m) + jitter
+ * ρ(m + 1) = ρ(m) + wander
+ * </pre>
+ *
+ * Each block measures τ. The delay line is moved by ρ and by τ. With one clock, ρ stays within its own uncertainty, and then the delay is not moved.
  */
 final class DriftTracker {
   /** The spread of the drift that is expected at first, and by which it may wander in a second. */
@@ -20,7 +24,7 @@ final class DriftTracker {
   private static final float ENGAGED_WANDER_PPM = 15f;
 
   /**
-   * Samples that the lateness may move in a block for other reasons, such as the filter's learning.
+   * Samples that the delay error may move in a block for other reasons, such as the filter's learning.
    */
   private static final float JITTER = 0.001f;
 
@@ -44,18 +48,18 @@ final class DriftTracker {
 
   private static final double MOST_PPM = 1000;
 
-  /** The most that one block's nudge may be, in samples. */
-  private static final double MOST_NUDGE = 0.05;
+  /** The most that one block's correction may be, in samples. */
+  private static final double MOST_CORRECTION = 0.05;
 
   private final int block;
   private final double blocksPerSecond;
   private final int mostStillBlocks;
 
   /** In samples, and in samples a block. */
-  private double lateness;
+  private double delayError;
 
   private double rate;
-  private double latenessVariance;
+  private double delayErrorVariance;
   private double covariance;
   private double rateVariance;
   private boolean engaged;
@@ -74,16 +78,16 @@ final class DriftTracker {
     reset();
   }
 
-  /** Takes a measured lateness, in samples, and the inverse of its variance. */
+  /** Takes a measured delay error, in samples, and the inverse of its variance. */
   void measure(float seen, float information) {
-    double innovationVariance = latenessVariance + MISTRUST / information;
-    double innovation = seen - lateness;
-    lateness += latenessVariance / innovationVariance * innovation;
+    double innovationVariance = delayErrorVariance + MISTRUST / information;
+    double innovation = seen - delayError;
+    delayError += delayErrorVariance / innovationVariance * innovation;
     rate += covariance / innovationVariance * innovation;
     rate = Math.max(-perBlock(MOST_PPM), Math.min(perBlock(MOST_PPM), rate));
     rateVariance -= covariance * covariance / innovationVariance;
-    double kept = 1 - latenessVariance / innovationVariance;
-    latenessVariance *= kept;
+    double kept = 1 - delayErrorVariance / innovationVariance;
+    delayErrorVariance *= kept;
     covariance *= kept;
     measured = true;
     engaged |=
@@ -92,22 +96,22 @@ final class DriftTracker {
 
   /** Moves on by a block, and returns by how many samples the delay should grow in it. */
   double advance() {
-    latenessVariance += 2 * covariance + rateVariance + JITTER * JITTER;
+    delayErrorVariance += 2 * covariance + rateVariance + JITTER * JITTER;
     covariance += rateVariance;
     if (rateVariance < square(perBlock(FIRST_SPREAD_PPM))) {
       rateVariance += square(perBlock(engaged ? ENGAGED_WANDER_PPM : WANDER_PPM)) / blocksPerSecond;
     }
-    double nudge = Math.max(-MOST_NUDGE, Math.min(MOST_NUDGE, lateness));
-    lateness -= nudge;
-    // Once it is clear that there is one clock, nudging would only shake a path that holds still.
+    double correction = Math.max(-MOST_CORRECTION, Math.min(MOST_CORRECTION, delayError));
+    delayError -= correction;
+    // Once it is clear that there is one clock, correcting would only shake a path that holds still.
     boolean oneClock = !engaged && rateVariance < square(perBlock(LEAST_PPM));
     // A rate that is still a guess must not run on through a silence, where nothing corrects it.
     boolean moves = engaged || (measured && !oneClock);
     measured = false;
     if (engaged) {
-      watchStillness(rate + nudge);
+      watchStillness(rate + correction);
     }
-    return moves ? rate + nudge : 0;
+    return moves ? rate + correction : 0;
   }
 
   /** A path that is still being learned can look like a drift for a moment. */
@@ -142,9 +146,9 @@ final class DriftTracker {
   }
 
   void reset() {
-    lateness = 0;
+    delayError = 0;
     rate = 0;
-    latenessVariance = 0;
+    delayErrorVariance = 0;
     covariance = 0;
     rateVariance = square(perBlock(FIRST_SPREAD_PPM));
     strayed = 0;

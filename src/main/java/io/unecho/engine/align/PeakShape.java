@@ -5,7 +5,9 @@ import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Levels;
 import java.util.Arrays;
 
-/** How the correlation looks around an echo's peak, by which that echo is known at another lag. */
+/**
+ * The correlation around an echo's peak. The same echo is recognised at another lag by the normalised inner product aᵀb / (|a| |b|) of the old shape and the new one.
+ */
 final class PeakShape {
   static final int NO_MATCH = Integer.MIN_VALUE;
 

@@ -26,21 +26,21 @@ import java.util.Optional;
 /** The second stage: estimates the echo, as the supervisor directs, and subtracts it. */
 public final class Canceller {
   private final int block;
-  private final boolean helped;
+  private final boolean kalmanAssists;
   private final Aligned aligned;
-  private final AlignerFeedback guidance;
+  private final AlignerFeedback feedback;
   private final Frame frame;
   private final Tracker tracker;
-  private final KalmanFilter shadow;
+  private final KalmanFilter kalman;
   private final Acquisition acquisition;
   private final EchoEvidence evidence;
   private final Supervisor supervisor;
-  private final FractionalDelayEstimator lateness;
-  private final ErrorCombiner helper;
+  private final FractionalDelayEstimator delayErrors;
+  private final ErrorCombiner combiner;
   private final FastGain fastGain;
-  private final DivergenceGuard gate;
+  private final DivergenceGuard guard;
   private final PreEmphasis estimateEmphasis = new PreEmphasis();
-  private final PreEmphasis shadowEmphasis = new PreEmphasis();
+  private final PreEmphasis kalmanEmphasis = new PreEmphasis();
   private final DcOffsetTracker offset;
   private final float[] error;
   private final float[] estimate;
@@ -53,22 +53,22 @@ public final class Canceller {
       List<Learner> learners,
       SignalHistory past,
       Aligned aligned,
-      AlignerFeedback guidance,
+      AlignerFeedback feedback,
       Frame frame) {
     this.aligned = aligned;
-    this.guidance = guidance;
+    this.feedback = feedback;
     this.frame = frame;
     block = options.blockSamples();
-    helped = options.helper();
+    kalmanAssists = options.helper();
     tracker = new Tracker(options, filter, aligned);
-    shadow = tracker.shadow();
+    kalman = tracker.kalman();
     acquisition = new Acquisition(options, learners, past, aligned);
     evidence = new EchoEvidence(options);
-    supervisor = new Supervisor(options, aligned, guidance, tracker, acquisition, evidence);
-    lateness = new FractionalDelayEstimator(block);
-    helper = new ErrorCombiner(options);
+    supervisor = new Supervisor(options, aligned, feedback, tracker, acquisition, evidence);
+    delayErrors = new FractionalDelayEstimator(block);
+    combiner = new ErrorCombiner(options);
     fastGain = new FastGain(options);
-    gate = new DivergenceGuard(options, block);
+    guard = new DivergenceGuard(options, block);
     estimate = new float[block];
     offset = new DcOffsetTracker(options);
     error = new float[block];
@@ -76,28 +76,28 @@ public final class Canceller {
   }
 
   public void process(float[] mic, boolean learn) {
-    guidance.clearRequests();
+    feedback.clearRequests();
     if (aligned.rewritten()) {
       tracker.filter().inputsRewritten();
     }
     supervisor.prepare(learn);
     boolean idle = supervisor.idle();
     boolean assessed =
-        !supervisor.inGap() && (!idle || aligned.drifts() || evidence.surprising(shadow.error()));
+        !supervisor.inGap() && (!idle || aligned.drifts() || evidence.surprising(kalman.error()));
     if (assessed) {
-      shadow.assess();
-      evidence.judgeBreadth(shadow.estimatePower());
+      kalman.assess();
+      evidence.judgeBreadth(kalman.estimatePower());
     } else {
-      shadow.passOver();
+      kalman.passOver();
     }
-    evidence.update(aligned.far, aligned.brightMic, shadow);
+    evidence.update(aligned.far, aligned.emphasisedMic, kalman);
     boolean adapt = supervisor.mayAdapt() && learn;
     tracker.process(adapt && !idle, evidence.converged());
     plainError(tracker.error(), estimateEmphasis, error);
-    plainError(shadow.error(), shadowEmphasis, frame.helperError);
-    if (helped) {
+    plainError(kalman.error(), kalmanEmphasis, frame.kalmanError);
+    if (kalmanAssists) {
       // Under a voice the choice would be chance, and its flicker is heard.
-      helper.lean(error, frame.helperError, !evidence.nearActive());
+      combiner.combine(error, frame.kalmanError, !evidence.nearActive());
     }
     if (supervisor.acquiring()) {
       acquisition.process(aligned.mic, error, evidence.farActive(), supervisor.learnersMayServe());
@@ -108,9 +108,9 @@ public final class Canceller {
     guide(adapt && assessed);
   }
 
-  /** The boost is taken out of the estimate, so the microphone's own part stays exact. */
-  private void plainError(float[] brightError, PreEmphasis emphasis, float[] plain) {
-    Rows.subtract(brightError, aligned.brightMic, plain);
+  /** The pre-emphasis is taken out of the estimate, so the microphone's own part stays exact. */
+  private void plainError(float[] emphasisedError, PreEmphasis emphasis, float[] plain) {
+    Rows.subtract(emphasisedError, aligned.emphasisedMic, plain);
     emphasis.undo(plain);
     Rows.add(plain, aligned.mic, plain);
   }
@@ -122,19 +122,19 @@ public final class Canceller {
     }
     System.arraycopy(aligned.mic, 0, frame.mic, 0, block);
     if (!supervisor.echoPresent()) {
-      System.arraycopy(aligned.mic, 0, frame.helperError, 0, block);
-    } else if (!helped) {
-      System.arraycopy(error, 0, frame.helperError, 0, block);
+      System.arraycopy(aligned.mic, 0, frame.kalmanError, 0, block);
+    } else if (!kalmanAssists) {
+      System.arraycopy(error, 0, frame.kalmanError, 0, block);
     }
-    System.arraycopy(shadow.residualPower(), 0, frame.residualPower, 0, block);
-    frame.misalignment = muted() ? 0 : shadow.misalignment();
+    System.arraycopy(kalman.residualPower(), 0, frame.residualPower, 0, block);
+    frame.misalignment = muted() ? 0 : kalman.misalignment();
     frame.echoPresent = supervisor.echoPresent();
     frame.echoSuspected = aligned.suspected;
     frame.restarted = aligned.event == Aligned.Event.FOUND;
     frame.acquiring = supervisor.acquiring();
     frame.jumpDue = supervisor.jumpDue();
     frame.inGap = supervisor.inGap();
-    frame.resting = supervisor.resting();
+    frame.throttled = supervisor.throttled();
     frame.converged = evidence.converged();
     frame.farActive = evidence.farActive();
     frame.nearActive = evidence.nearActive();
@@ -144,12 +144,12 @@ public final class Canceller {
   private void subtract(float[] mic) {
     if (supervisor.resumed()) {
       fastGain.reset();
-      gate.reopen();
+      guard.reopen();
     }
     Rows.subtract(aligned.mic, error, estimate);
     fastGain.apply(estimate, error);
-    boolean untouched = !frame.echoPresent && gate.closed();
-    gate.subtract(aligned.mic, estimate, frame.echoPresent, frame.error);
+    boolean untouched = !frame.echoPresent && guard.closed();
+    guard.subtract(aligned.mic, estimate, frame.echoPresent, frame.error);
     if (untouched) {
       System.arraycopy(mic, 0, frame.output, 0, block);
     } else {
@@ -159,22 +159,22 @@ public final class Canceller {
 
   private void guide(boolean adapted) {
     if (adapted && aligned.glides && supervisor.steady()) {
-      shadow.measureLateness(lateness, guidance);
+      kalman.measureDelayError(delayErrors, feedback);
     }
     offset.update(supervisor.echoPresent() && !muted() ? error : aligned.mic);
-    guidance.offset = offset.offset();
-    guidance.settled = evidence.converged();
-    guidance.resting = supervisor.resting();
-    guidance.cancelling = evidence.cancelling() && !supervisor.relocating();
-    guidance.echoInPlace = evidence.echoInPlace() && !supervisor.relocating();
+    feedback.offset = offset.offset();
+    feedback.settled = evidence.converged();
+    feedback.throttled = supervisor.throttled();
+    feedback.cancelling = evidence.cancelling() && !supervisor.relocating();
+    feedback.echoInPlace = evidence.echoInPlace() && !supervisor.relocating();
   }
 
-  Supervisor.State state() {
+  Supervisor.EchoState state() {
     return supervisor.state();
   }
 
   private boolean muted() {
-    return state() == Supervisor.State.MUTED;
+    return state() == Supervisor.EchoState.MUTED;
   }
 
   public void expectJump() {
@@ -195,9 +195,9 @@ public final class Canceller {
     return taps;
   }
 
-  /** New arrays: the path that was last put by, by channel. */
-  public Optional<float[][]> keptPath() {
-    return supervisor.keptPath();
+  /** New arrays: the path that was last backed up, by channel. */
+  public Optional<float[][]> backupPath() {
+    return supervisor.backupPath();
   }
 
   /** After {@link #forget}: keeps a path, to be used once the microphone bears it out. */
@@ -209,22 +209,22 @@ public final class Canceller {
     tracker.filter().inputsRewritten();
     supervisor.rewind();
     estimateEmphasis.clear();
-    shadowEmphasis.clear();
+    kalmanEmphasis.clear();
   }
 
   public void forget() {
     tracker.reset();
     supervisor.reset();
     evidence.reset();
-    helper.reset();
+    combiner.reset();
     fastGain.reset();
-    gate.reset();
+    guard.reset();
     offset.reset();
-    guidance.clearRequests();
-    guidance.settled = false;
-    guidance.resting = false;
-    guidance.cancelling = false;
-    guidance.echoInPlace = false;
-    guidance.offset = 0;
+    feedback.clearRequests();
+    feedback.settled = false;
+    feedback.throttled = false;
+    feedback.cancelling = false;
+    feedback.echoInPlace = false;
+    feedback.offset = 0;
   }
 }

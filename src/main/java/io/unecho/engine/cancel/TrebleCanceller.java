@@ -20,8 +20,8 @@ import java.util.Arrays;
 public final class TrebleCanceller {
   private static final double TAIL_MS = 16;
 
-  /** Frames from one that is learned from to the next, while the low band rests. */
-  private static final int RESTING_PERIOD = 16;
+  /** Frames from one that is learned from to the next, while adaptation is throttled. */
+  private static final int THROTTLED_PERIOD = 16;
 
   /** Samples by which the delay may differ from the low band's. */
   private static final double MOST_OFF = 8;
@@ -31,7 +31,7 @@ public final class TrebleCanceller {
   private final DelayLine[] lines;
   private final PartitionedSignal[] far;
   private final KalmanFilter filter;
-  private final DivergenceGuard gate;
+  private final DivergenceGuard guard;
   private final float[] echo;
   private final float[] piece;
   private final float[][] delayed;
@@ -55,7 +55,7 @@ public final class TrebleCanceller {
         new KalmanFilter(
             far, partitions, options.rateHz(), LowBand.FLAT * options.filterRateHz() / 2);
     echo = new float[factor * block];
-    gate = new DivergenceGuard(options, echo.length);
+    guard = new DivergenceGuard(options, echo.length);
     piece = new float[block];
     path = new float[partitions * block];
     padded = new float[path.length + 2 * SincTable.TAPS];
@@ -75,8 +75,8 @@ public final class TrebleCanceller {
       return 0;
     }
     // So short a filter need learn from only one piece of each frame, and later of fewer.
-    int period = frame.resting ? RESTING_PERIOD : frame.converged ? 2 : 1;
-    turn = (turn + 1) % RESTING_PERIOD;
+    int period = frame.throttled ? THROTTLED_PERIOD : frame.converged ? 2 : 1;
+    turn = (turn + 1) % THROTTLED_PERIOD;
     int judgedAt = factor / 2 * block;
     readDelayed(low);
     float residualEnergy = 0;
@@ -98,7 +98,7 @@ public final class TrebleCanceller {
       }
       System.arraycopy(filter.estimate(), 0, echo, at, block);
     }
-    gate.subtract(mic, echo, true, mic);
+    guard.subtract(mic, echo, true, mic);
     return residualEnergy;
   }
 
@@ -146,7 +146,7 @@ public final class TrebleCanceller {
 
   public void forget() {
     filter.reset();
-    gate.reset();
+    guard.reset();
     delay = 0;
     lastLowDelay = 0;
     turn = 0;

@@ -17,18 +17,18 @@ public final class Aligned {
   private static final double WANDER = 20e-6;
 
   /**
-   * By channel, the far end, with its treble boosted, and delayed so that its echo falls at the
+   * By channel, the far end, pre-emphasised, and delayed so that its echo falls at the
    * start of the filter.
    */
   public final PartitionedSignal[] far;
 
-  /** The microphone less its offset, and that with its treble boosted. */
+  /** The microphone less its offset, and that pre-emphasised. */
   public final float[] mic;
 
-  public final float[] brightMic;
+  public final float[] emphasisedMic;
 
   /** The far-end channel that has most of the sound. */
-  public int leadChannel;
+  public int dominantChannel;
 
   public Event event = Event.NONE;
 
@@ -55,7 +55,7 @@ public final class Aligned {
   /** Whether the last few blocks by themselves have just shown an echo. */
   public boolean freshPeak;
 
-  /** Whether the aligner would follow a drift, and so wants the echo's lateness measured. */
+  /** Whether the aligner would follow a drift, and so wants the echo's delay error measured. */
   public boolean glides;
 
   /** Whether it has found a drift. Until then the delay only wanders a little. */
@@ -66,7 +66,7 @@ public final class Aligned {
     Arrays.setAll(
         far, channel -> new PartitionedSignal(options.blockSamples(), options.tailBlocks() + 1));
     mic = new float[options.blockSamples()];
-    brightMic = new float[mic.length];
+    emphasisedMic = new float[mic.length];
   }
 
   /** Whether the delay glides by more than one clock's wander would make it. */

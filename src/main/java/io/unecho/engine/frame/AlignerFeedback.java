@@ -1,6 +1,8 @@
 package io.unecho.engine.frame;
 
-/** What the canceller tells the aligner, for the next block. */
+/**
+ * What the canceller tells the aligner, for the next block.
+ */
 public final class AlignerFeedback {
   /** How the search for the delay should go on. */
   public enum Search {
@@ -19,14 +21,14 @@ public final class AlignerFeedback {
   /** A path has shown the echo to be at the present delay. */
   public boolean recallDelay;
 
-  /** A path has just been put by, so this is how the correlation looks when that is right. */
-  public boolean pathKept;
+  /** A path has just been backed up, so this is how the correlation looks when that is right. */
+  public boolean pathBackedUp;
 
   /** Whether a path has been learned. */
   public boolean settled;
 
   /** Whether it has settled so well that no other delay need be looked for. */
-  public boolean resting;
+  public boolean throttled;
 
   /** Whether the filter removes the echo well, which no peak of the correlation can argue with. */
   public boolean cancelling;
@@ -40,10 +42,10 @@ public final class AlignerFeedback {
   public float offset;
 
   /** In samples, how much later the echo came than its estimate. */
-  public float lateness;
+  public float delayError;
 
   /** The inverse of that measurement's variance; 0 where there is none. */
-  public float latenessWeight;
+  public float delayErrorWeight;
 
   /** The samples by which the echo was measured to have jumped, or NaN. */
   public double jump = Double.NaN;
@@ -53,8 +55,8 @@ public final class AlignerFeedback {
     search = Search.AS_BEFORE;
     forgetDelay = false;
     recallDelay = false;
-    pathKept = false;
-    latenessWeight = 0;
+    pathBackedUp = false;
+    delayErrorWeight = 0;
     jump = Double.NaN;
   }
 }

@@ -16,7 +16,7 @@ public record EngineOptions(
   /**
    * The filter starts this long before the echo's peak, for the ringing of converters ahead of it.
    */
-  public static final double LEAD_MS = 4;
+  public static final double PRE_DELAY_MS = 4;
 
   /** Room past the stated longest delay, for the flight of the sound to its strongest arrival. */
   private static final double SEARCH_MARGIN_MS = 12;
@@ -52,8 +52,10 @@ public record EngineOptions(
     return samples(milliseconds) / blockSamples();
   }
 
-  /** The share of an average that a block renews, for a memory of this length. */
-  public float shareOf(double memoryMs) {
+  /**
+   * The smoothing coefficient a, in mean += a (value − mean) once a block, for this time constant.
+   */
+  public float smoothing(double memoryMs) {
     return (float) -Math.expm1(-1000 * blockSamples() / (filterRateHz() * memoryMs));
   }
 

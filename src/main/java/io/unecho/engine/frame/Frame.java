@@ -2,7 +2,7 @@ package io.unecho.engine.frame;
 
 /** One block as the canceller leaves it: all that the suppressor and the status get to know. */
 public final class Frame {
-  /** By channel, the far end at the echo's delay, with its treble boosted. */
+  /** By channel, the far end at the echo's delay, pre-emphasised. */
   public final float[][] far;
 
   /** The microphone less its offset. */
@@ -15,9 +15,9 @@ public final class Frame {
   public final float[] output;
 
   /** The microphone less the Kalman filter's estimate. */
-  public final float[] helperError;
+  public final float[] kalmanError;
 
-  /** By bin, the power of the echo that is expected to be left, with its treble boosted. */
+  /** By bin, the power of the echo that is expected to be left, pre-emphasised. */
   public final float[] residualPower;
 
   /** The power by which the path has surely changed, over the power of the learned one. */
@@ -41,7 +41,7 @@ public final class Frame {
   public boolean inGap;
 
   /** Whether the path has settled so well that learning no longer pays. */
-  public boolean resting;
+  public boolean throttled;
 
   public boolean converged;
   public boolean farActive;
@@ -52,7 +52,7 @@ public final class Frame {
     far = new float[options.farChannels()][mic.length];
     error = new float[mic.length];
     output = new float[mic.length];
-    helperError = new float[mic.length];
+    kalmanError = new float[mic.length];
     residualPower = new float[mic.length];
   }
 }

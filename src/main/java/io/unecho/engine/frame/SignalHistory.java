@@ -1,6 +1,6 @@
 package io.unecho.engine.frame;
 
-/** The last blocks as they came, with no treble boost, lined up at the present delay. */
+/** The last blocks as they came, with no pre-emphasis, lined up at the present delay. */
 public interface SignalHistory {
   /** How far back learning may begin. The far end goes back a tail further. */
   double REPLAY_MS = 500;

@@ -16,16 +16,16 @@ final class BandPowers {
 
   final float[] mic = new float[VoiceBands.COUNT];
 
-  /** Of the helper's estimate, which no gate holds back. */
+  /** Of the Kalman filter's estimate, which no gate holds back. */
   final float[] estimate = new float[VoiceBands.COUNT];
 
   final float[] far = new float[VoiceBands.COUNT];
 
-  /** What the helper expects to leave. */
+  /** What the Kalman filter expects to leave. */
   final float[] residual = new float[VoiceBands.COUNT];
 
   /** Of the difference between the two filters, which shows how sure they are. */
-  final float[] dissent = new float[VoiceBands.COUNT];
+  final float[] disagreement = new float[VoiceBands.COUNT];
 
   /** The parts of the error that have lately been coherent with the estimate and the far end. */
   final float[] likeEstimate = new float[VoiceBands.COUNT];
@@ -47,8 +47,8 @@ final class BandPowers {
     coarseBands = new VoiceBands(block, options.filterRateHz());
     farSpectra = new SkewedSpectrum[options.farChannels()];
     Arrays.setAll(farSpectra, channel -> new SkewedSpectrum(block));
-    withEstimate = new Coherence(2 * block, Ticks.shareOf(options, COHERENCE_MS));
-    withFar = new Coherence(2 * block, Ticks.shareOf(options, COHERENCE_MS));
+    withEstimate = new Coherence(2 * block, Ticks.smoothing(options, COHERENCE_MS));
+    withFar = new Coherence(2 * block, Ticks.smoothing(options, COHERENCE_MS));
     difference = new float[4 * block];
     power = new float[2 * block];
   }
@@ -57,7 +57,7 @@ final class BandPowers {
   void track(Frame frame, ErrorMix mix) {
     measure(mix.spectrum(), error);
     bands.average(mix.micPower(), mic);
-    measureDifference(mix.mic(), mix.helped(), estimate);
+    measureDifference(mix.mic(), mix.kalman(), estimate);
     withEstimate.update(mix.spectrum(), difference, power);
     farSpectra[0].analyse(frame.far[0]);
     measure(farSpectra[0].spectrum(), far);
@@ -73,7 +73,7 @@ final class BandPowers {
   void complete(Frame frame, ErrorMix mix) {
     coarseBands.average(frame.residualPower, residual);
     Rows.scale(residual, 1f / frame.mic.length);
-    measureDifference(mix.filtered(), mix.helped(), dissent);
+    measureDifference(mix.filtered(), mix.kalman(), disagreement);
     bands.average(withEstimate.explained(), likeEstimate);
     bands.average(withFar.explained(), likeFar);
   }

@@ -4,7 +4,9 @@ import io.unecho.dsp.kernel.Kernels;
 import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Levels;
 
-/** Follows how much of one signal is, bin by bin, a steady multiple of another. */
+/**
+ * For each bin, the power of a signal S that is coherent with a reference X: |⟨S X*⟩|² / ⟨|X|²⟩, where ⟨ ⟩ is an exponential average.
+ */
 final class Coherence {
   private final float rate;
   private final float[] inPhase;

@@ -32,7 +32,7 @@ public final class Features {
   @SuppressWarnings("ArrayRecordComponent") // Means are never compared.
   private record Mean(float rate, float[] power) {
     Mean(EngineOptions options, double memoryMs) {
-      this(Ticks.shareOf(options, memoryMs), new float[VoiceBands.COUNT]);
+      this(Ticks.smoothing(options, memoryMs), new float[VoiceBands.COUNT]);
     }
 
     float[] update(float[] next) {
@@ -51,9 +51,9 @@ public final class Features {
   private final Mean lastingEstimate;
   private final Mean recentFar;
   private final Mean lastingFar;
-  private final ResidualLevelTracker estimateLeak;
-  private final ResidualLevelTracker farLeak;
-  private final MinimumStatistics quietest;
+  private final ResidualLevelTracker residualOfEstimate;
+  private final ResidualLevelTracker residualOfFar;
+  private final MinimumStatistics minimum;
   private final float restartKept;
   private float sinceRestart;
   private boolean ticked;
@@ -66,10 +66,10 @@ public final class Features {
     lastingEstimate = new Mean(options, 200);
     recentFar = new Mean(options, 70);
     lastingFar = new Mean(options, 350);
-    estimateLeak = new ResidualLevelTracker(options);
-    farLeak = new ResidualLevelTracker(options);
-    quietest = new MinimumStatistics(options);
-    restartKept = 1 - options.shareOf(RESTART_MS);
+    residualOfEstimate = new ResidualLevelTracker(options);
+    residualOfFar = new ResidualLevelTracker(options);
+    minimum = new MinimumStatistics(options);
+    restartKept = 1 - options.smoothing(RESTART_MS);
   }
 
   /** Whether the next frame is a tick. */
@@ -94,9 +94,9 @@ public final class Features {
     lastingFar.update(powers.far);
     lastingError.update(powers.error);
     lastingEstimate.update(powers.estimate);
-    quietest.update(recentError.update(powers.error));
-    estimateLeak.update(recentEstimate.update(powers.estimate), error, rows[EXPECTED]);
-    farLeak.update(recentFar.update(powers.far), error, rows[12]);
+    minimum.update(recentError.update(powers.error));
+    residualOfEstimate.update(recentEstimate.update(powers.estimate), error, rows[EXPECTED]);
+    residualOfFar.update(recentFar.update(powers.far), error, rows[12]);
     Kernels.BEST.addScaled(rows[EXPECTED], 0, -1, error, 0, error.length);
     return true;
   }
@@ -112,9 +112,9 @@ public final class Features {
     level(recentFar.power, rows[5]);
     level(lastingFar.power, rows[6]);
     level(powers.residual, rows[7]);
-    level(powers.dissent, rows[8]);
+    level(powers.disagreement, rows[8]);
     level(recentError.power, rows[9]);
-    level(quietest.least(), rows[10]);
+    level(minimum.least(), rows[10]);
     averageNeighbours(error, rows[13]);
     level(lastingEstimate.power, rows[14]);
     for (int row = 1; row <= 14; row++) {
@@ -156,7 +156,7 @@ public final class Features {
     sums[1] = mean(powers.mic, VoiceBands.COUNT);
     sums[2] = mean(powers.estimate, VoiceBands.COUNT);
     sums[3] = mean(powers.far, VoiceBands.COUNT);
-    sums[4] = mean(powers.dissent, VoiceBands.COUNT);
+    sums[4] = mean(powers.disagreement, VoiceBands.COUNT);
     sums[5] = mean(powers.likeEstimate, VoiceBands.COUNT);
     sums[6] = mean(powers.far, BASS_BANDS);
     sums[7] = mean(lastingError.power, VoiceBands.COUNT);
@@ -220,13 +220,13 @@ public final class Features {
     Rows.clear(lastingEstimate.power);
     Rows.clear(recentFar.power);
     Rows.clear(lastingFar.power);
-    quietest.reset();
+    minimum.reset();
     sinceRestart = 0;
     ticked = false;
   }
 
   void forget() {
-    estimateLeak.reset();
-    farLeak.reset();
+    residualOfEstimate.reset();
+    residualOfFar.reset();
   }
 }

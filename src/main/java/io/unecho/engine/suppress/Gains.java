@@ -8,7 +8,20 @@ import io.unecho.engine.frame.Levels;
 import io.unecho.engine.net.Network;
 import java.util.Arrays;
 
-/** Makes one gain for each band out of the network's two, as the settings ask. */
+/**
+ * Makes one gain and one level of comfort noise for each band, from the network's two outputs. All rows are shares of the band's power:
+ *
+ * <pre>
+ * voice   the near-end voice, by the network
+ * kept    all that is not echo, by the network
+ * steady  steady noise, by the noise tracker
+ *
+ * gain² = max(voice, transients + background × kept × steady)
+ * fill² = background × noise power × the share that is removed
+ * </pre>
+ *
+ * The background factor is 1, and less with denoising or in double talk.
+ */
 final class Gains {
   /** The logits fall by this for each neper of strength. */
   private static final float PER_STRENGTH = 1.2f;
@@ -60,12 +73,20 @@ final class Gains {
   private final float[] kept = new float[VoiceBands.COUNT];
   private final float[] steady = new float[VoiceBands.COUNT];
 
-  /** The share of other sounds that the last tick let through. */
+  /** The share that is kept though it is neither voice nor steady noise. */
+  private final float[] transients = new float[VoiceBands.COUNT];
+
+  /** The share that the last tick let through of such transients, and what this one may. */
   private final float[] admitted = new float[VoiceBands.COUNT];
 
+  /** The share that the network takes for echo, and the share that is removed in the end. */
+  private final float[] echoShare = new float[VoiceBands.COUNT];
+
+  private final float[] removed = new float[VoiceBands.COUNT];
+  private final float[] outputPower = new float[VoiceBands.COUNT];
+
   private final float[] widths = new float[VoiceBands.COUNT];
-  private final float[] part = new float[VoiceBands.COUNT];
-  private final TalkState turns;
+  private final TalkState talkState;
   private final float comfort;
   private double strength;
   private float shift;
@@ -75,12 +96,12 @@ final class Gains {
     for (int band = 0; band < widths.length; band++) {
       widths[band] = (float) (VoiceBands.lowerEdgeHz(band + 1) - VoiceBands.lowerEdgeHz(band));
     }
-    turns = new TalkState(options);
+    talkState = new TalkState(options);
     comfort = options.comfortNoise() ? COMFORT_LEVEL : 0;
   }
 
   /** A change needs no fade of its own, as the frames overlap. */
-  void heed(Controls controls) {
+  void apply(Controls controls) {
     denoise = controls.denoise;
     if (controls.strength != strength) {
       strength = controls.strength;
@@ -89,37 +110,40 @@ final class Gains {
   }
 
   void update(
-      Network network, SuppressorActivation engagement, Features features, NoiseTracker noise) {
+      Network network, SuppressorActivation activation, Features features, NoiseTracker noise) {
     float[] power = features.errorPower();
     float voicedBands = Rows.sum(voice) - Kernels.BEST.dot(voice, 0, steady, 0, voice.length);
-    turns.update(network.talkLogit(), network.echoLogit(), voicedBands);
+    talkState.update(network.talkLogit(), network.echoLogit(), voicedBands);
     float onset =
-        engagement.trustsOnsets() ? Levels.ramp(features.excess(), ONSET_FROM, ONSET_TO) : 0;
+        activation.trustsOnsets() ? Levels.ramp(features.excess(), ONSET_FROM, ONSET_TO) : 0;
     float boldness = (float) Math.min(1, strength);
-    float both = shift + ONSET_LIFT * onset - boldness * engagement.share() * turns.hush();
+    float both = shift + ONSET_LIFT * onset - boldness * activation.share() * talkState.echoOnlyShift();
     toShares(network.voiceLogits(), both + VOICE_SHIFT, voice);
     toShares(network.keptLogits(), both, kept);
-    if (engagement.awaiting()) {
+    if (activation.awaiting()) {
       Rows.clear(voice);
       Rows.clear(kept);
     }
-    Kernels.BEST.max(voice, kept, gain);
-    Rows.map(-1, gain, 1, gain);
-    Rows.multiply(gain, power, echo);
-    Kernels.BEST.productAdd(engagement.unplayed, gain, voice);
-    if (denoise && !engagement.farEndSilent()) {
+    // echoShare = 1 − max(voice, kept)
+    Kernels.BEST.max(voice, kept, echoShare);
+    Rows.map(-1, echoShare, 1, echoShare);
+    Rows.multiply(echoShare, power, echo);
+    // A band in which the far end has played nothing holds no echo.
+    Kernels.BEST.productAdd(activation.unplayed, echoShare, voice);
+    if (denoise && !activation.farEndSilent()) {
       // What looks like echo where there is none is likely a voice.
-      Kernels.BEST.addScaled(voice, 0, 1 - engagement.share(), gain, 0, gain.length);
+      Kernels.BEST.addScaled(voice, 0, 1 - activation.share(), echoShare, 0, echoShare.length);
     }
-    keepBackground(power, noise, Math.max(onset, turns.talkingNow()));
+    keepBackground(power, noise, Math.max(onset, talkState.talkingNow()));
     stayUnderMic(power, features.micPower());
   }
 
   private void stayUnderMic(float[] power, float[] micPower) {
-    Rows.multiply(gain, gain, part);
-    Rows.multiply(part, power, part);
-    Kernels.BEST.productAdd(fill, fill, part);
-    float out = Kernels.BEST.dot(widths, 0, part, 0, widths.length) + Levels.TINY;
+    // outputPower = gain² power + fill²
+    Rows.multiply(gain, gain, outputPower);
+    Rows.multiply(outputPower, power, outputPower);
+    Kernels.BEST.productAdd(fill, fill, outputPower);
+    float out = Kernels.BEST.dot(widths, 0, outputPower, 0, widths.length) + Levels.TINY;
     float allowed = MOST_OVER_MIC * Kernels.BEST.dot(widths, 0, micPower, 0, widths.length);
     if (out > allowed) {
       float scale = (float) Math.sqrt(allowed / out);
@@ -128,6 +152,9 @@ final class Gains {
     }
   }
 
+  /**
+   * share = min(1, STRETCH sigmoid(logit + shift))².
+   */
   private static void toShares(float[] logits, float shift, float[] shares) {
     Rows.map(1, logits, shift, shares);
     Kernels.BEST.sigmoid(shares);
@@ -139,38 +166,47 @@ final class Gains {
    * Keeps what is neither voice nor echo, and makes up the steady noise that went with the echo.
    */
   private void keepBackground(float[] power, NoiseTracker noise, float talk) {
-    float share = Math.min(background(), turns.background());
-    Rows.map(noise.stillThere(), noise.power(), 0, fill);
-    Kernels.BEST.divide(fill, power, Levels.TINY, steady);
+    float share = Math.min(background(), talkState.background());
+    // steady = min(1, NOISE_LIKE noise / power)
+    float[] noisePower = fill;
+    Rows.map(noise.stillThere(), noise.power(), 0, noisePower);
+    Kernels.BEST.divide(noisePower, power, Levels.TINY, steady);
     Rows.toShare(NOISE_LIKE, steady, 0, steady);
-    keepOtherSounds(talk);
-    Rows.multiply(kept, steady, kept);
-    // The share that goes, and so is made up.
-    Rows.add(gain, kept, part);
-    Kernels.BEST.max(voice, part, part);
-    Rows.toShare(-1, part, 1, part);
-    Rows.multiply(fill, part, fill);
+    admitTransients(talk);
+    float[] keptNoise = kept;
+    Rows.multiply(kept, steady, keptNoise);
+    // removed = 1 − max(voice, transients + keptNoise)
+    Rows.add(transients, keptNoise, removed);
+    Kernels.BEST.max(voice, removed, removed);
+    Rows.toShare(-1, removed, 1, removed);
+    // fill² = comfort share removed noise
+    Rows.multiply(noisePower, removed, fill);
     Rows.scale(fill, comfort * share);
     Kernels.BEST.sqrt(fill, fill);
     // Within a word, even denoising keeps what stands out: it is more likely breath than keys.
-    Kernels.BEST.combine(Math.max(background(), turns.talkingAlone()), gain, share, kept, 0, gain);
+    float transientShare = Math.max(background(), talkState.talkingAlone());
+    // gain² = max(voice, transientShare transients + share keptNoise)
+    Kernels.BEST.combine(transientShare, transients, share, keptNoise, 0, gain);
     Kernels.BEST.max(voice, gain, gain);
     Kernels.BEST.sqrt(gain, gain);
   }
 
-  /** What stands out of the noise is heard if it is echo after all, so it needs more certainty. */
-  private void keepOtherSounds(float talk) {
+  /**
+   * What stands out of the noise is heard if it is echo after all, so it needs more certainty:
+   * transients = min((1 − steady) kept², SWELL × the last tick's + max(FIRST_SHARE, talk)).
+   */
+  private void admitTransients(float talk) {
     Rows.map(SWELL, admitted, Math.max(FIRST_SHARE, talk), admitted);
-    Rows.map(-1, steady, 1, gain);
-    Rows.multiply(gain, kept, gain);
-    Rows.multiply(gain, kept, gain);
-    Kernels.BEST.min(gain, admitted, gain);
-    System.arraycopy(gain, 0, admitted, 0, gain.length);
+    Rows.map(-1, steady, 1, transients);
+    Rows.multiply(transients, kept, transients);
+    Rows.multiply(transients, kept, transients);
+    Kernels.BEST.min(transients, admitted, transients);
+    System.arraycopy(transients, 0, admitted, 0, admitted.length);
   }
 
   /** From 0 to 1: whether someone has talked in the last moments. */
   float talkedLately() {
-    return turns.talkedLately();
+    return talkState.talkedLately();
   }
 
   /** The share of the background's power that is kept. */
@@ -191,6 +227,6 @@ final class Gains {
     Rows.clear(echo);
     Rows.clear(voice);
     Rows.clear(admitted);
-    turns.reset();
+    talkState.reset();
   }
 }

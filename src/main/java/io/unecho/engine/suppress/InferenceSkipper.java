@@ -5,8 +5,7 @@ import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Spares the network the ticks that would change nothing: the bands have not grown, and either
- * nobody talks at the near end, or someone goes on talking over a settled path.
+ * Skips the network on ticks that would change nothing: the bands have not grown, and either nobody talks at the near end, or someone goes on talking over a settled path.
  */
 final class InferenceSkipper {
   private static final float SURELY_NO_TALK = -3f;
@@ -20,16 +19,16 @@ final class InferenceSkipper {
   private int ticksLeft;
 
   /** Whether the last gains still serve for this power. */
-  boolean lasts(float[] power) {
+  boolean skips(float[] power) {
     float growth = Kernels.BEST.dot(power, 0, inversePower, 0, power.length) / power.length;
     ticksLeft = growth < MOST_GROWTH ? ticksLeft : 0;
     return ticksLeft-- > 0;
   }
 
   /** After the network has run, with the error's mean power. */
-  void restart(float talkLogit, boolean pathRests, float[] meanPower) {
+  void restart(float talkLogit, boolean throttled, float[] meanPower) {
     ticksLeft =
-        talkLogit < SURELY_NO_TALK ? MOST_TICKS : pathRests && talkLogit > SURELY_TALK ? 1 : 0;
+        talkLogit < SURELY_NO_TALK ? MOST_TICKS : throttled && talkLogit > SURELY_TALK ? 1 : 0;
     Rows.invert(meanPower, Levels.TINY, inversePower);
   }
 

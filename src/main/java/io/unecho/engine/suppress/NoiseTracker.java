@@ -6,7 +6,15 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 import java.util.Arrays;
 
-/** Follows the power of the room's steady noise in each band, under speech and echo. */
+/**
+ * Estimates the power N of the room's steady noise in each band, under speech and echo, by a gated recursive average of the error's power p:
+ *
+ * <pre>
+ * N += rate × N / (N + echo / ECHO_TOLERANCE) × clamp(NOISE_LIKE + 0.5 − p / N, 0, 1) × (p − N)
+ * </pre>
+ *
+ * Minimum statistics bound it from below, and the recent power from above. A window in which all bands hold still replaces it, which catches a noise that has grown.
+ */
 final class NoiseTracker {
   private static final double RECENT_MS = 32;
   private static final double MEMORY_MS = 260;
@@ -48,17 +56,17 @@ final class NoiseTracker {
   private final float[] part = new float[VoiceBands.COUNT];
   private final float[] least = new float[VoiceBands.COUNT / GROUP];
   private final float[] most = new float[VoiceBands.COUNT / GROUP];
-  private final MinimumStatistics quietest;
+  private final MinimumStatistics minimum;
   private float stillThere;
   private int heard;
   private int windowTicks;
 
   NoiseTracker(EngineOptions options) {
-    recentRate = Ticks.shareOf(options, RECENT_MS);
-    rate = Ticks.shareOf(options, MEMORY_MS);
+    recentRate = Ticks.smoothing(options, RECENT_MS);
+    rate = Ticks.smoothing(options, MEMORY_MS);
     steadyTicks = Ticks.in(options, STEADY_MS);
     heardGroups = VoiceBands.under(options.filterRateHz() / 2) / GROUP;
-    quietest = new MinimumStatistics(options);
+    minimum = new MinimumStatistics(options);
     reset();
   }
 
@@ -89,8 +97,8 @@ final class NoiseTracker {
     Kernels.BEST.productAdd(weight, part, noise);
     // After digital silence the estimate is far too low. What was no echo shows how far.
     Rows.surplus(recent, echoPower, part);
-    quietest.update(part);
-    Kernels.BEST.max(noise, quietest.least(), noise);
+    minimum.update(part);
+    Kernels.BEST.max(noise, minimum.least(), noise);
   }
 
   /** Noise cannot be much more than all there is. A group shows that sooner than its bands can. */
@@ -145,7 +153,7 @@ final class NoiseTracker {
     Arrays.fill(noise, Levels.TINY);
     Rows.clear(recent);
     Rows.clear(windowMean);
-    quietest.reset();
+    minimum.reset();
     heard = 0;
     windowTicks = 0;
   }

@@ -6,8 +6,7 @@ import io.unecho.engine.frame.EngineOptions;
 import java.util.Arrays;
 
 /**
- * Follows, in each band, how far the error lies from a reference while that sounds. It tracks a low
- * quantile, which a near talker lifts little. Levels are in the units of {@link Features}.
+ * Tracks, in each band, the error's level less a reference's, while that reference sounds. The offset moves towards it by bounded steps, down three times as fast as up. So it settles on a low quantile, which double talk lifts little. Levels are in the units of {@link Features}.
  */
 final class ResidualLevelTracker {
   private static final float RISE_PER_SECOND = 0.5f;
@@ -24,7 +23,7 @@ final class ResidualLevelTracker {
   private final float rise;
   private final float fall;
   private final float usualRate;
-  private final float[] leak = new float[VoiceBands.COUNT];
+  private final float[] offset = new float[VoiceBands.COUNT];
   private final float[] usual = new float[VoiceBands.COUNT];
   private final float[] weight = new float[VoiceBands.COUNT];
   private final float[] step = new float[VoiceBands.COUNT];
@@ -33,7 +32,7 @@ final class ResidualLevelTracker {
     float tickSeconds = (float) (Ticks.BLOCKS * options.blockSamples() / options.filterRateHz());
     rise = RISE_PER_SECOND * tickSeconds;
     fall = FALL_PER_SECOND * tickSeconds;
-    usualRate = Ticks.shareOf(options, USUAL_MS);
+    usualRate = Ticks.smoothing(options, USUAL_MS);
     reset();
   }
 
@@ -46,15 +45,15 @@ final class ResidualLevelTracker {
     Kernels.BEST.clamp(1, weight, -SOUNDING, SILENCE, Float.MAX_VALUE, weight);
     Rows.subtract(expected, weight, weight);
     Rows.toShare(1 / SOUNDING, weight, 0, weight);
-    Rows.add(expected, leak, expected);
+    Rows.add(expected, offset, expected);
     Rows.subtract(error, expected, step);
     Kernels.BEST.clamp(1, step, 0, -fall, rise, step);
-    Kernels.BEST.productAdd(step, weight, leak);
-    Kernels.BEST.clamp(1, leak, 0, -WIDEST, WIDEST, leak);
+    Kernels.BEST.productAdd(step, weight, offset);
+    Kernels.BEST.clamp(1, offset, 0, -WIDEST, WIDEST, offset);
   }
 
   void reset() {
-    Arrays.fill(leak, FIRST);
+    Arrays.fill(offset, FIRST);
     Rows.clear(usual);
   }
 }

@@ -9,8 +9,7 @@ import io.unecho.engine.frame.Levels;
 import io.unecho.engine.net.Network;
 
 /**
- * Removes the echo that the linear filter leaves, and noise if asked, by the gains that a network
- * gives each band. It adds one block of delay. With no echo and no denoising it changes no sample.
+ * The last stage: a post-filter that removes the residual echo, and noise if asked. The output is the linear output plus share × IFFT(gain × Z + comfort noise − E), by weighted overlap-add, where E is the linear output's spectrum and Z that of {@link ErrorMix}. It adds one block of delay. With no echo and no denoising the share is zero, and no sample changes.
  */
 public final class Suppressor {
   private final int block;
@@ -19,8 +18,8 @@ public final class Suppressor {
   private final ErrorMix mix;
   private final Features features;
   private final Network network = new Network();
-  private final InferenceSkipper lull = new InferenceSkipper();
-  private final SuppressorActivation engagement;
+  private final InferenceSkipper skipper = new InferenceSkipper();
+  private final SuppressorActivation activation;
   private final Gains gains;
   private final NoiseTracker noise;
   private final ComfortNoise comfort;
@@ -46,7 +45,7 @@ public final class Suppressor {
     bands = new VoiceBands(2 * block, options.filterRateHz());
     mix = new ErrorMix(options);
     features = new Features(options);
-    engagement = new SuppressorActivation(options);
+    activation = new SuppressorActivation(options);
     gains = new Gains(options);
     noise = new NoiseTracker(options);
     comfort = new ComfortNoise(2 * block);
@@ -61,7 +60,7 @@ public final class Suppressor {
 
   /** Writes the block before the one that {@code linear} holds. */
   public void process(Frame linear, boolean learn, float[] out) {
-    if (linear.resting && !features.tickDue()) {
+    if (linear.throttled && !features.tickDue()) {
       mix.takeFiltered(linear);
     } else {
       mix.update(linear);
@@ -77,27 +76,27 @@ public final class Suppressor {
   }
 
   private void decide(Frame linear, boolean learn) {
-    gains.heed(controls);
-    engagement.watch(linear, features.farPower(), learn);
+    gains.apply(controls);
+    activation.watch(linear, features.farPower(), learn);
     if (resting()) {
       gains.rest();
     } else {
-      if (!lull.lasts(features.errorPower())) {
+      if (!skipper.skips(features.errorPower())) {
         features.describe(linear, mix);
         network.process(features.rows(), features.overall());
-        lull.restart(network.talkLogit(), linear.resting, features.recentErrorPower());
+        skipper.restart(network.talkLogit(), linear.throttled, features.recentErrorPower());
       }
-      engagement.heed(network.talkLogit(), network.echoLogit());
-      gains.update(network, engagement, features, noise);
+      activation.apply(network.talkLogit(), network.echoLogit());
+      gains.update(network, activation, features, noise);
       bands.spread(gains.gain, gainBySlot);
       bands.spread(gains.fill, fillBySlot);
     }
-    share = gains.denoises() ? 1 : engagement.share();
+    share = gains.denoises() ? 1 : activation.share();
     noise.update(features.errorPower(), gains.echo, features.micPower());
   }
 
   boolean resting() {
-    return !gains.denoises() && engagement.surelyNoEcho();
+    return !gains.denoises() && activation.surelyNoEcho();
   }
 
   /** Adds to the linear output what turns it into the suppressed one. */
@@ -127,8 +126,8 @@ public final class Suppressor {
   public void rewind() {
     mix.rewind();
     features.rewind();
-    engagement.reset();
-    lull.reset();
+    activation.reset();
+    skipper.reset();
     gains.rest();
     comfort.reset();
     treble.reset();

@@ -1,10 +1,13 @@
 package io.unecho.engine.suppress;
 
+import io.unecho.engine.frame.Misalignment;
 import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 
-/** Says how far there may be echo to suppress, and whether the network has anything to watch. */
+/**
+ * Decides how far the suppressor's gains apply, and whether the network need run at all. With no sign of an echo they do not apply, so that a voice on headphones passes to the bit.
+ */
 final class SuppressorActivation {
   private static final double FADE_MS = 200;
 
@@ -29,9 +32,6 @@ final class SuppressorActivation {
   private static final int NARROW_BANDS = 6;
 
   private static final float NARROW_DEPTH = 1e-3f;
-
-  /** The misalignment from which a learned path counts as unknown again. */
-  private static final float CHANGED = 0.23f;
 
   /** The far end's bands are remembered for about so long. */
   private static final double PLAYED_MS = 300;
@@ -83,7 +83,7 @@ final class SuppressorActivation {
       echolessTicks = Math.min(openingTicks, echolessTicks + 1);
     }
     unlearnedTicks = frame.converged ? 0 : Math.min(lapseTicks, unlearnedTicks + 1);
-    boolean changed = learn && frame.converged && frame.misalignment > CHANGED;
+    boolean changed = learn && frame.converged && frame.misalignment > Misalignment.UNKNOWN_PATH;
     awaiting = expectEcho && (frame.echoPresent ? changed : suspected);
     awaiting |= frame.jumpDue && frame.farActive && nearEndSilent;
     gapTicks = frame.inGap ? Math.min(mostHeldTicks, gapTicks + 1) : 0;
@@ -110,7 +110,7 @@ final class SuppressorActivation {
   }
 
   /** The network can tell an echo before the canceller has found it. */
-  void heed(float talkLogit, float echoLogit) {
+  void apply(float talkLogit, float echoLogit) {
     boolean believed = echoLogit > ECHO_BELIEVED;
     if (hinted
         ? believed || talkLogit > TALK_HEARD

@@ -4,11 +4,11 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Smooths the network's beliefs about who talks into controls for all bands, mostly from 0 to 1.
+ * Smooths the network's logits of near-end talk and of echo into controls for all bands. Each is a peak follower with an instant attack and a linear release.
  */
 final class TalkState {
   /** With only an echo the logits fall by this, as a scrap of it is then plainly heard. */
-  private static final float HUSH = 4.5f;
+  private static final float ECHO_ONLY_SHIFT = 4.5f;
 
   /** Under double talk the steady noise is lowered to this share: the voice needs the room. */
   private static final float DUCKED = 0.08f;
@@ -66,8 +66,8 @@ final class TalkState {
     return talkNow.level * (1 - echo.level);
   }
 
-  float hush() {
-    return HUSH * echo.level * (1 - talkLately.level);
+  float echoOnlyShift() {
+    return ECHO_ONLY_SHIFT * echo.level * (1 - talkLately.level);
   }
 
   /** The share of the steady noise's power to keep. */

@@ -13,8 +13,10 @@ final class Ticks {
     return options.blocks(milliseconds) / BLOCKS;
   }
 
-  /** The share of an average that a tick renews, for a memory of this length. */
-  static float shareOf(EngineOptions options, double memoryMs) {
-    return options.shareOf(memoryMs / BLOCKS);
+  /**
+   * The smoothing coefficient for an average that is updated once a tick.
+   */
+  static float smoothing(EngineOptions options, double memoryMs) {
+    return options.smoothing(memoryMs / BLOCKS);
   }
 }

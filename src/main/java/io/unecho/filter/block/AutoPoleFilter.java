@@ -35,12 +35,12 @@ public final class AutoPoleFilter implements BlockFilter {
   private final float[] inputPower;
   private final float[] spectrum;
   private final float[] pathPower;
-  private final float[] missed = new float[POLES.length];
+  private final float[] residualPower = new float[POLES.length];
 
   /** By candidate and bin, in blocks. */
   private final float[][] reach;
 
-  /** Undoes the treble boost of the engine's inputs: what counts is the echo as it is heard. */
+  /** Undoes the pre-emphasis of the engine's inputs: what counts is the echo as it is heard. */
   private final float[] audibility;
 
   private int chosen;
@@ -100,7 +100,7 @@ public final class AutoPoleFilter implements BlockFilter {
 
   private int bestCandidate(float[] taps) {
     int block = pathPower.length;
-    Arrays.fill(missed, 0);
+    Arrays.fill(residualPower, 0);
     float whole = 0;
     for (int p = 0; p < taps.length / block; p++) {
       fft.forwardEarly(taps, p * block, spectrum);
@@ -109,15 +109,15 @@ public final class AutoPoleFilter implements BlockFilter {
         float echo = pathPower[k] * inputPower[k] * audibility[k];
         whole += echo;
         for (int i = 0; i < POLES.length; i++) {
-          missed[i] += echo * Math.max(0, Math.min(1, p + 1 - reach[i][k]));
+          residualPower[i] += echo * Math.max(0, Math.min(1, p + 1 - reach[i][k]));
         }
       }
     }
     int best = chosen;
-    float least = WORTH_A_MOVE * missed[chosen] - NEGLIGIBLE * whole;
+    float least = WORTH_A_MOVE * residualPower[chosen] - NEGLIGIBLE * whole;
     for (int i = 0; i < POLES.length; i++) {
-      if (missed[i] < least) {
-        least = missed[i];
+      if (residualPower[i] < least) {
+        least = residualPower[i];
         best = i;
       }
     }

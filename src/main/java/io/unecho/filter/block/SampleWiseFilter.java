@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 
 /**
  * Runs an {@link AdaptiveFilter} on each input, with one error and a normalised step. It takes the
- * engine's treble boost out again, so that least squares minimises the echo as it is heard.
+ * engine's pre-emphasis out again, so that least squares minimises the echo as it is heard.
  */
 public final class SampleWiseFilter implements BlockFilter {
   /**

@@ -28,14 +28,14 @@ public final class CallLog implements Closeable {
   private final float[] far;
   private final float[] mic;
   private final float[] out;
-  private RunMonitor witness;
+  private RunMonitor monitor;
   private @Nullable Tape tape;
   private double forgottenS;
   private int early;
 
   public CallLog(Pipeline pipeline, Files record) throws IOException {
     this.pipeline = pipeline;
-    witness = newWitness(pipeline);
+    monitor = newMonitor(pipeline);
     mic = new float[pipeline.rateHz() / RunMonitor.LOOKS_A_SECOND];
     out = new float[mic.length];
     far = new float[mic.length * pipeline.farChannels()];
@@ -45,7 +45,7 @@ public final class CallLog implements Closeable {
     record(record.out, out);
   }
 
-  private static RunMonitor newWitness(Pipeline pipeline) {
+  private static RunMonitor newMonitor(Pipeline pipeline) {
     return new RunMonitor(pipeline.rateHz(), pipeline.farChannels(), 1, ErleMeter.DEFAULT_WINDOW_S);
   }
 
@@ -55,9 +55,9 @@ public final class CallLog implements Closeable {
 
   /** The figures grow with time, so a run of weeks must drop them now and then. */
   public void forgetAfter(double seconds) {
-    if (witness.seconds() > seconds) {
-      forgottenS += witness.seconds();
-      witness = newWitness(pipeline);
+    if (monitor.seconds() > seconds) {
+      forgottenS += monitor.seconds();
+      monitor = newMonitor(pipeline);
     }
   }
 
@@ -79,10 +79,10 @@ public final class CallLog implements Closeable {
       int dropped = Math.min(early, count);
       early -= dropped;
       System.arraycopy(out, dropped, out, 0, count - dropped);
-      witness.input(far, mic, count);
-      witness.output(out, count - dropped);
+      monitor.input(far, mic, count);
+      monitor.output(out, count - dropped);
       Status status = pipeline.status();
-      witness.status(status);
+      monitor.status(status);
       if (tape != null) {
         tape.add(far, mic, count, out, count - dropped, status);
       }
@@ -93,11 +93,11 @@ public final class CallLog implements Closeable {
   }
 
   public ErleMeter meter() {
-    return witness.meter();
+    return monitor.meter();
   }
 
   public double seconds() {
-    return forgottenS + witness.seconds();
+    return forgottenS + monitor.seconds();
   }
 
   /** Once the call has ended. */
@@ -105,7 +105,7 @@ public final class CallLog implements Closeable {
     EchoCanceller canceller = pipeline.canceller();
     return Outcome.live(
         settings,
-        witness,
+        monitor,
         pipeline.status(),
         pipeline.driftPpm(),
         canceller.echoPath(),

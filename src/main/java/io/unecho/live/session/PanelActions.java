@@ -85,7 +85,7 @@ final class PanelActions {
     int bulk = Math.max(0, (int) (status.delayMs().orElse(0) / 1000 * rateHz) - peak);
     float[] path = new float[bulk + tail.length];
     System.arraycopy(tail, 0, path, bulk, tail.length);
-    return Outcome.live(settings, clip.witness(), status, call.pipeline().driftPpm(), path, rateHz);
+    return Outcome.live(settings, clip.monitor(), status, call.pipeline().driftPpm(), path, rateHz);
   }
 
   private static String reason(Throwable wrapped) {

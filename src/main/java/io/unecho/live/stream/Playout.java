@@ -15,11 +15,11 @@ public final class Playout implements Feed {
    * What should be left in the ring at its emptiest. An underrun that more would have bridged adds
    * to it for some minutes, as a machine that stalls once will again.
    */
-  private static final double LEAST_CUSHION_S = 0.018;
+  private static final double LEAST_BUFFER_S = 0.018;
 
-  private static final double MOST_CUSHION_S = 0.045;
-  private static final double CUSHION_STEP_S = 0.004;
-  private static final double CUSHION_DECAY = 0.9997;
+  private static final double MOST_BUFFER_S = 0.045;
+  private static final double BUFFER_STEP_S = 0.004;
+  private static final double BUFFER_DECAY = 0.9997;
 
   /** An excess is worked off over about this long, at a speed whose pitch no one hears. */
   private static final double SETTLING_S = 20;
@@ -40,7 +40,7 @@ public final class Playout implements Feed {
   private final Varispeed ring;
   private final int rateHz;
   private final XrunCounters xruns;
-  private double cushionS = LEAST_CUSHION_S;
+  private double bufferS = LEAST_BUFFER_S;
   private double speed = 1;
   private double lastExcessS;
   private double earlierExcessS;
@@ -67,7 +67,7 @@ public final class Playout implements Feed {
   @Override
   public void render(float[] out, int frames) {
     boolean stale = dropStale();
-    boolean enough = ring.canRead(frames, speed) && (playing || cushioned(frames));
+    boolean enough = ring.canRead(frames, speed) && (playing || buffered(frames));
     if (!ring.canRead(frames, speed)) {
       xruns.underruns.addAndGet(playing && settled && !stale ? 1 : 0);
       dryFrames = stale ? Integer.MAX_VALUE : (playing ? 0 : dryFrames) + frames;
@@ -97,14 +97,14 @@ public final class Playout implements Feed {
     return true;
   }
 
-  /** Holds new sound back for the cushion's time. Its amount would say nothing, after a burst. */
-  private boolean cushioned(int frames) {
-    if (heldFrames == 0 && settled && dryFrames < (MOST_CUSHION_S - LEAST_CUSHION_S) * rateHz) {
-      cushionS = Math.min(MOST_CUSHION_S, cushionS + CUSHION_STEP_S);
+  /** Holds new sound back for the jitter buffer's time. Its amount would say nothing, after a burst. */
+  private boolean buffered(int frames) {
+    if (heldFrames == 0 && settled && dryFrames < (MOST_BUFFER_S - LEAST_BUFFER_S) * rateHz) {
+      bufferS = Math.min(MOST_BUFFER_S, bufferS + BUFFER_STEP_S);
     }
     if (playedFrames > LONE_UNDERRUN_S * rateHz
         && ring.availableFrames()
-            > dryFrames + heldFrames + frames + LEAST_CUSHION_S / 2 * rateHz) {
+            > dryFrames + heldFrames + frames + LEAST_BUFFER_S / 2 * rateHz) {
       // The sound was only late. Playing on from where it would be leaves no delay to cut out.
       ring.skipFrames(dryFrames + heldFrames);
       leastLeft = Integer.MAX_VALUE;
@@ -113,7 +113,7 @@ public final class Playout implements Feed {
     }
     heldFrames += frames;
     // A start errs on the long side, as the first window cuts the excess to the sample.
-    return heldFrames > (cushionS + (settled ? 0 : MOST_EXCESS_S)) * rateHz;
+    return heldFrames > (bufferS + (settled ? 0 : MOST_EXCESS_S)) * rateHz;
   }
 
   private void smoothBreak(float[] out, int frames) {
@@ -132,26 +132,26 @@ public final class Playout implements Feed {
     if (windowFrames < rateHz) {
       return;
     }
-    double excessS = (double) leastLeft / rateHz - cushionS;
+    double excessS = (double) leastLeft / rateHz - bufferS;
     if (excessS > (settled ? MOST_EXCESS_S : 0)) {
       xruns.overruns.addAndGet(settled ? 1 : 0);
       ring.skipFrames((int) (excessS * rateHz));
       broken = true;
       excessS = 0;
     } else if (!settled) {
-      // The microphone has begun to wait for the far end, which took from the cushion.
+      // The microphone has begun to wait for the far end, which took from the jitter buffer.
       playing = false;
       broken = true;
       heldFrames = 1 + leastLeft;
     }
     settled |= playing;
-    // One late burst is what the cushion is for, and must not bend the pitch.
+    // One late burst is what the jitter buffer is for, and must not bend the pitch.
     double steadyExcessS = Math.max(excessS, Math.max(lastExcessS, earlierExcessS));
     earlierExcessS = lastExcessS;
     lastExcessS = excessS;
     speed =
         1 + Math.max(-MOST_SPEED_CHANGE, Math.min(MOST_SPEED_CHANGE, steadyExcessS / SETTLING_S));
-    cushionS = Math.max(LEAST_CUSHION_S, cushionS * CUSHION_DECAY);
+    bufferS = Math.max(LEAST_BUFFER_S, bufferS * BUFFER_DECAY);
     leastLeft = Integer.MAX_VALUE;
     windowFrames = 0;
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class CancelledSource extends ChunkedSource {
   private final AudioSource far;
   private final Cancellers cancellers;
-  private final @Nullable RunMonitor witness;
+  private final @Nullable RunMonitor monitor;
   private final boolean withheld;
   private final int chunkFrames;
   private final float[] farChunk;
@@ -26,12 +26,12 @@ public final class CancelledSource extends ChunkedSource {
       AudioSource far,
       AudioSource mic,
       Cancellers cancellers,
-      @Nullable RunMonitor witness,
+      @Nullable RunMonitor monitor,
       boolean withheld) {
     super(mic);
     this.far = far;
     this.cancellers = cancellers;
-    this.witness = witness;
+    this.monitor = monitor;
     this.withheld = withheld;
     chunkFrames = mic.rateHz() / RunMonitor.LOOKS_A_SECOND;
     chunk = new float[chunkFrames * mic.channels()];
@@ -48,8 +48,8 @@ public final class CancelledSource extends ChunkedSource {
       return END;
     }
     far.readPadded(farChunk, chunkFrames);
-    if (witness != null) {
-      witness.input(farChunk, chunk, count);
+    if (monitor != null) {
+      monitor.input(farChunk, chunk, count);
     }
     if (withheld) {
       Arrays.fill(farChunk, 0);
@@ -60,8 +60,8 @@ public final class CancelledSource extends ChunkedSource {
     early = 0;
     framesOut += given;
     // The silence after the end would look like a sudden change in the room.
-    if (witness != null && count == chunkFrames) {
-      witness.status(cancellers.lead().status());
+    if (monitor != null && count == chunkFrames) {
+      monitor.status(cancellers.lead().status());
     }
     return cancelled;
   }

@@ -2,7 +2,6 @@ package io.unecho.offline.review;
 
 import io.unecho.Settings;
 import io.unecho.offline.render.Timeline;
-import io.unecho.offline.run.Review;
 import io.unecho.offline.survey.Survey;
 import io.unecho.offline.survey.Survey.Lag;
 import io.unecho.report.Figures;
@@ -34,7 +33,7 @@ public record Causes(Survey survey, Settings settings, Timeline timeline, String
       return "One of the files states a wrong sample rate: " + lookAhead + ".";
     }
     double ppm = Math.abs(survey.driftPpm());
-    if (!settings.correctDrift() && ppm >= Review.NOTABLE_DRIFT_PPM) {
+    if (!settings.correctDrift() && ppm >= Timing.NOTABLE_DRIFT_PPM) {
       return "The clocks drift, and that is not corrected: leave out --no-correct-drift.";
     }
     if (!lookAhead.isEmpty() && ppm > Timing.Drift.MOST_FOLLOWED_PPM) {

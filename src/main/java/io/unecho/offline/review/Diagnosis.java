@@ -21,15 +21,15 @@ public final class Diagnosis {
           + " of the output that plays the call.";
 
   private final boolean denoised;
-  private final RunMonitor witness;
+  private final RunMonitor monitor;
   private final Status status;
   private final Erle erle;
 
-  public Diagnosis(Settings settings, RunMonitor witness, Status status) {
-    this.witness = witness;
+  public Diagnosis(Settings settings, RunMonitor monitor, Status status) {
+    this.monitor = monitor;
     this.status = status;
     denoised = denoises(settings);
-    erle = witness.meter().read(witness.delayS());
+    erle = monitor.meter().read(monitor.delayS());
   }
 
   public static boolean denoises(Settings settings) {
@@ -42,7 +42,7 @@ public final class Diagnosis {
 
   /** Some echoes show no delay. A quieter output gives them away, unless noise was removed too. */
   public boolean echoFound() {
-    return !Double.isNaN(witness.lastDelay().ms()) || (!denoised && erle.overallDb() >= 1);
+    return !Double.isNaN(monitor.lastDelay().ms()) || (!denoised && erle.overallDb() >= 1);
   }
 
   public String verdict() {
@@ -68,7 +68,7 @@ public final class Diagnosis {
 
   public Notes warnings() {
     Notes clipped =
-        status.clippedSamples() > CLIPPED_SHARE * witness.frames()
+        status.clippedSamples() > CLIPPED_SHARE * monitor.frames()
             ? Notes.warn(
                 "The microphone is clipped in "
                     + status.clippedSamples()

@@ -17,7 +17,7 @@ import io.unecho.text.Notes;
 @SuppressWarnings("ArrayRecordComponent") // Outcomes are never compared.
 public record Outcome(
     Settings settings,
-    RunMonitor witness,
+    RunMonitor monitor,
     Erle erle,
     Status status,
     State state,
@@ -30,19 +30,19 @@ public record Outcome(
   /** Of a live call, or of a stretch of one. */
   public static Outcome live(
       Settings settings,
-      RunMonitor witness,
+      RunMonitor monitor,
       Status status,
       double driftPpm,
       float[] echoPath,
       double echoPathRateHz) {
-    Diagnosis diagnosis = new Diagnosis(settings, witness, status);
+    Diagnosis diagnosis = new Diagnosis(settings, monitor, status);
     return new Outcome(
         settings,
-        witness,
+        monitor,
         diagnosis.erle(),
         status,
         status.state(),
-        Timing.asHeard(witness, Timing.Drift.followed(driftPpm, status)),
+        Timing.asHeard(monitor, Timing.Drift.followed(driftPpm, status)),
         diagnosis.verdict(),
         diagnosis.absence(Diagnosis.NO_ECHO_LIVE).and(diagnosis.warnings()),
         echoPath,
@@ -50,6 +50,6 @@ public record Outcome(
   }
 
   public double seconds() {
-    return witness.seconds();
+    return monitor.seconds();
   }
 }

@@ -47,12 +47,12 @@ public final class ResidualEchoFinder {
   private final double noiseDb;
   private final double[] poorBlocks;
 
-  public ResidualEchoFinder(RunMonitor witness, EchoShare share) {
+  public ResidualEchoFinder(RunMonitor monitor, EchoShare share) {
     this.share = share;
-    meter = witness.meter();
+    meter = monitor.meter();
     noiseDb = meter.mic().floorDb();
     poorBlocks =
-        DoubleStream.iterate(0, atS -> atS + BLOCK_S / 2 < witness.seconds(), atS -> atS + 1)
+        DoubleStream.iterate(0, atS -> atS + BLOCK_S / 2 < monitor.seconds(), atS -> atS + 1)
             .filter(atS -> poor(atS, BLOCK_S))
             .toArray();
   }

@@ -23,6 +23,9 @@ public record Timing(
     List<Jump> jumps,
     List<Delay> delays,
     Drift drift) {
+  /** A lesser drift is not worth telling of. */
+  public static final double NOTABLE_DRIFT_PPM = 5;
+
   /** How fast the delay grows, in parts per million. */
   public record Drift(double ppm, boolean corrected) {
     /** The canceller follows up to 1,000 ppm, and rests against that limit beyond it. */

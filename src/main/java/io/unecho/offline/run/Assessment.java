@@ -53,14 +53,14 @@ public record Assessment(
               + " syllable.");
     }
     OptionalInt latency = latency(mic.requireFile(), out.requireFile());
-    RunMonitor witness = meter(mic, out, latency.orElse(0), windowS, warnings);
-    if (witness.meter().out().silent()) {
+    RunMonitor monitor = meter(mic, out, latency.orElse(0), windowS, warnings);
+    if (monitor.meter().out().silent()) {
       String verdict =
-          witness.meter().mic().silent()
+          monitor.meter().mic().silent()
               ? "The microphone is silent, so there was no echo to remove."
               : "The output is muted: it holds no sound at all, so a voice would be lost with the"
                   + " echo.";
-      return unmeasured(witness.meter().read(0), verdict, warnings, witness);
+      return unmeasured(monitor.meter().read(0), verdict, warnings, monitor);
     }
     if (latency.isEmpty()) {
       warnings.add(
@@ -68,24 +68,24 @@ public record Assessment(
               + " which was taken as 0.");
     }
     double latencyMs =
-        latency.isEmpty() ? Double.NaN : 1000.0 * latency.getAsInt() / witness.excerpt().rateHz();
+        latency.isEmpty() ? Double.NaN : 1000.0 * latency.getAsInt() / monitor.excerpt().rateHz();
     if (far != null) {
       return against(
-          new Recording(far.requireFile(), mic), out, witness, latencyMs, windowS, warnings);
+          new Recording(far.requireFile(), mic), out, monitor, latencyMs, windowS, warnings);
     }
     warnings.add(
         "Without --far, it cannot be told whether the microphone holds an echo or a talker, and"
             + " silence is judged by the microphone.");
-    Erle erle = witness.meter().read(0);
+    Erle erle = monitor.meter().read(0);
     return new Assessment(
-        erle, latencyMs, true, ErleWords.lowering(erle), warnings, witness.excerpt());
+        erle, latencyMs, true, ErleWords.lowering(erle), warnings, monitor.excerpt());
   }
 
   /** Our own canceller listens along, to find the echo's delay and the moments of double talk. */
   private static Assessment against(
       Recording recording,
       AudioInput out,
-      RunMonitor witness,
+      RunMonitor monitor,
       double latencyMs,
       double windowS,
       List<String> warnings)
@@ -98,26 +98,26 @@ public record Assessment(
             windowS,
             false);
     Outcome listened = run.measure();
-    Diagnosis ours = new Diagnosis(run.settings(), listened.witness(), listened.status());
+    Diagnosis ours = new Diagnosis(run.settings(), listened.monitor(), listened.status());
     List<ResidualEcho> remains =
-        remains(run.survey(), recording.far().input(), out, latencyMs, witness);
-    Erle erle = witness.meter().read(listened.witness().meter(), listened.witness().delayS());
+        remains(run.survey(), recording.far().input(), out, latencyMs, monitor);
+    Erle erle = monitor.meter().read(listened.monitor().meter(), listened.monitor().delayS());
     if (!ours.echoFound() && run.survey().echo().isEmpty()) {
       String verdict =
           "The microphone is echo-free: no echo of the far end was found in it, so there was none"
               + " to remove.";
-      return unmeasured(erle, verdict, warnings, witness);
+      return unmeasured(erle, verdict, warnings, monitor);
     }
     String verdict =
         remains.isEmpty() ? ErleWords.verdict(erle, false) : ResidualEcho.where(remains) + ".";
     if (!remains.isEmpty()) {
       warnings.add(verdict);
     }
-    return new Assessment(erle, latencyMs, true, verdict, warnings, witness.excerpt());
+    return new Assessment(erle, latencyMs, true, verdict, warnings, monitor.excerpt());
   }
 
   private static List<ResidualEcho> remains(
-      Survey survey, AudioInput far, AudioInput out, double latencyMs, RunMonitor witness)
+      Survey survey, AudioInput far, AudioInput out, double latencyMs, RunMonitor monitor)
       throws IOException {
     if (survey.echo().isEmpty() || survey.leak().isPresent()) {
       return List.of();
@@ -125,16 +125,16 @@ public record Assessment(
     try (Thinned played = Thinned.of(far);
         Thinned made = Thinned.of(out)) {
       double lateS = Double.isNaN(latencyMs) ? 0 : latencyMs / 1000;
-      return new ResidualEchoFinder(witness, new EchoShare(played, made))
+      return new ResidualEchoFinder(monitor, new EchoShare(played, made))
           .along(survey, atS -> -lateS, survey.speed())
           .echo();
     }
   }
 
   private static Assessment unmeasured(
-      Erle erle, String verdict, List<String> warnings, RunMonitor witness) {
+      Erle erle, String verdict, List<String> warnings, RunMonitor monitor) {
     return new Assessment(
-        erle.unmeasured(), Double.NaN, false, verdict, warnings, witness.excerpt());
+        erle.unmeasured(), Double.NaN, false, verdict, warnings, monitor.excerpt());
   }
 
   private static OptionalInt latency(AudioInput mic, AudioInput out) throws IOException {
@@ -150,18 +150,18 @@ public record Assessment(
     try (AudioFile micFile = mic.open();
         AudioFile outFile = out.open()) {
       int rateHz = micFile.rateHz();
-      RunMonitor witness = new RunMonitor(rateHz, 0, 1, windowS);
+      RunMonitor monitor = new RunMonitor(rateHz, 0, 1, windowS);
       AudioSource heard = MixedSource.mono(micFile);
       AudioSource made =
           SplicedSource.shifted(ResampledSource.to(rateHz, MixedSource.mono(outFile)), -latency);
       float[] chunk = new float[rateHz];
       for (int count; (count = heard.read(chunk, chunk.length)) > 0; ) {
-        witness.input(chunk, chunk, count);
-        witness.output(chunk, made.read(chunk, count));
+        monitor.input(chunk, chunk, count);
+        monitor.output(chunk, made.read(chunk, count));
       }
       warnings.addAll(micFile.warnings());
       warnings.addAll(outFile.warnings());
-      return witness;
+      return monitor;
     }
   }
 }

@@ -84,13 +84,13 @@ public record FileRun(
           cancellers.rehearse(first.far(survey, timeline), first.mic());
         }
       }
-      RunMonitor witness = new RunMonitor(rateHz, far.channels(), mic.channels(), windowS);
-      AudioSource out = new CancelledSource(far, mic, cancellers, witness, withheld);
+      RunMonitor monitor = new RunMonitor(rateHz, far.channels(), mic.channels(), windowS);
+      AudioSource out = new CancelledSource(far, mic, cancellers, monitor, withheld);
       if (settings.suppress() && !survey.jumps().isEmpty()) {
-        out = new SeamGuard(out, witness.meter().mic(), survey.jumps());
+        out = new SeamGuard(out, monitor.meter().mic(), survey.jumps());
       }
-      drain(hindsight.out(new TappedSource(out, witness::output)), feed.files().micFile(), sink);
-      return new Review(this, feed, timeline, witness, cancellers.lead()).outcome(hindsight);
+      drain(hindsight.out(new TappedSource(out, monitor::output)), feed.files().micFile(), sink);
+      return new Review(this, feed, timeline, monitor, cancellers.lead()).outcome(hindsight);
     }
   }
 

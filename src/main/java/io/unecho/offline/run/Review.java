@@ -27,7 +27,6 @@ import java.util.List;
 
 /** Judges a run on a recording, by the canceller's figures and by what a survey shows. */
 public final class Review {
-  public static final double NOTABLE_DRIFT_PPM = 5;
 
   /** Two recorders are seldom stopped closer together than this. */
   private static final double LENGTH_SLACK_S = 0.5;
@@ -48,7 +47,7 @@ public final class Review {
   private final Settings settings;
   private final AlignedInput feed;
   private final Timeline timeline;
-  private final RunMonitor witness;
+  private final RunMonitor monitor;
   private final EchoCanceller canceller;
   private final Status status;
 
@@ -61,12 +60,12 @@ public final class Review {
       FileRun run,
       AlignedInput feed,
       Timeline timeline,
-      RunMonitor witness,
+      RunMonitor monitor,
       EchoCanceller canceller) {
     this.run = run;
     this.feed = feed;
     this.timeline = timeline;
-    this.witness = witness;
+    this.monitor = monitor;
     this.canceller = canceller;
     settings = run.settings();
     status = canceller.status();
@@ -75,15 +74,15 @@ public final class Review {
   public Outcome outcome(Hindsight hindsight) throws IOException {
     Survey used = run.survey();
     Insight insight = look(used, hindsight);
-    Diagnosis diagnosis = new Diagnosis(settings, witness, status);
+    Diagnosis diagnosis = new Diagnosis(settings, monitor, status);
     Judgement judgement = judge(used, insight, diagnosis);
     return new Outcome(
         timeline.settings(),
-        witness,
+        monitor,
         diagnosis.erle(),
         status,
         lastState(insight.remains),
-        Timing.of(witness, used, timeline, drift(used, insight.seen)),
+        Timing.of(monitor, used, timeline, drift(used, insight.seen)),
         judgement.verdict,
         inputs(used)
             .and(Findings.rate(used, feed.files().far().rateHz()))
@@ -100,10 +99,10 @@ public final class Review {
    * A run that did not look ahead is surveyed only if something seems wrong, as that takes time.
    */
   private Insight look(Survey used, Hindsight hindsight) throws IOException {
-    Diagnosis first = new Diagnosis(settings, witness, status);
-    ResidualEchoFinder finder = new ResidualEchoFinder(witness, hindsight.echoShare());
+    Diagnosis first = new Diagnosis(settings, monitor, status);
+    ResidualEchoFinder finder = new ResidualEchoFinder(monitor, hindsight.echoShare());
     boolean unknown = used.echo().isEmpty() && used.leak().isEmpty();
-    Leftovers left = unknown ? finder.at(witness.delayS()) : Leftovers.NONE;
+    Leftovers left = unknown ? finder.at(monitor.delayS()) : Leftovers.NONE;
     boolean now = !run.looksAhead() && (!left.echo().isEmpty() || odd(first) || finder.suspects());
     Survey seen = now ? hindsight.survey() : used;
     if (now && seen.leak().isPresent()) {
@@ -111,8 +110,8 @@ public final class Review {
     } else if (!seen.echo().isEmpty()) {
       left = finder.along(seen, timeline::shiftS, seen.speed() / used.speed());
     }
-    if (!Double.isNaN(witness.lastDelay().ms())) {
-      left.correct(witness.meter(), first.erle());
+    if (!Double.isNaN(monitor.lastDelay().ms())) {
+      left.correct(monitor.meter(), first.erle());
     }
     return new Insight(seen, left.echo());
   }
@@ -128,8 +127,8 @@ public final class Review {
             .count();
     return !diagnosis.echoFound()
         || 2 * played.stream().filter(window -> window.erleDb() < POOR_DB).count() > played.size()
-        || Math.abs(status.driftPpm()) >= NOTABLE_DRIFT_PPM
-        || witness.lastDelay().ms() < INSTANT_MS
+        || Math.abs(status.driftPpm()) >= Timing.NOTABLE_DRIFT_PPM
+        || monitor.lastDelay().ms() < INSTANT_MS
         || unheard >= UNHEARD_WINDOWS;
   }
 
@@ -166,15 +165,15 @@ public final class Review {
 
   /** The canceller takes an echo that it cannot reach for a talker. */
   private State lastState(List<ResidualEcho> remains) {
-    boolean echo = remains.stream().anyMatch(one -> one.toS() > witness.seconds() - LENGTH_SLACK_S);
-    return echo && witness.state() == State.DOUBLE_TALK ? State.LEARNING : witness.state();
+    boolean echo = remains.stream().anyMatch(one -> one.toS() > monitor.seconds() - LENGTH_SLACK_S);
+    return echo && monitor.state() == State.DOUBLE_TALK ? State.LEARNING : monitor.state();
   }
 
   private Drift drift(Survey used, Survey seen) {
     double followed = status.driftPpm() + 1e6 * (1 - used.speed() / used.mislabelling());
     boolean missed =
         Math.abs(seen.driftPpm() - followed)
-            > (settings.correctDrift() ? DRIFT_MISSED_PPM : NOTABLE_DRIFT_PPM);
+            > (settings.correctDrift() ? DRIFT_MISSED_PPM : Timing.NOTABLE_DRIFT_PPM);
     return missed && seen.driftPpm() != 0
         ? new Drift(seen.driftPpm(), false)
         : Drift.followed(followed, status);
@@ -216,7 +215,7 @@ public final class Review {
                   "The far end's " + in.far().channels() + " channels were mixed down to one."));
     }
     double farS = in.farFile().framesRead() / (in.far().rateHz() * used.speed());
-    double uncoveredS = witness.seconds() - farS - timeline.shiftS(witness.seconds());
+    double uncoveredS = monitor.seconds() - farS - timeline.shiftS(monitor.seconds());
     return uncoveredS <= LENGTH_SLACK_S
         ? notes
         : notes.and(

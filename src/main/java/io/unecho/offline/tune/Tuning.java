@@ -48,7 +48,7 @@ public record Tuning(
   public static Tuning on(Study study, double wantedDb) throws IOException {
     int enoughMs = shortestTailMs(study, wantedDb);
     Outcome learned = cancel(study, 2 * enoughMs, Mode.TWO_PASS);
-    double delayMs = learned.witness().lastDelay().ms();
+    double delayMs = learned.monitor().lastDelay().ms();
     if (Double.isNaN(delayMs) || Double.isNaN(learned.erle().steadyDb())) {
       throw new IOException(
           "no echo was found to tune for: record ten seconds of the far end alone");
@@ -56,7 +56,7 @@ public record Tuning(
     double perMs = learned.echoPathRateHz() / 1000;
     float[] path = learned.echoPath();
     int start =
-        (int) Math.min(path.length - 1, Math.max(0, delayMs - EngineOptions.LEAD_MS) * perMs);
+        (int) Math.min(path.length - 1, Math.max(0, delayMs - EngineOptions.PRE_DELAY_MS) * perMs);
     float[] far = farEnd(study, (int) learned.echoPathRateHz());
     PathFit fit = new PathFit(Arrays.copyOfRange(path, start, path.length), far);
     double fitDb = Math.min(wantedDb, learned.erle().steadyDb()) + MARGIN_DB;

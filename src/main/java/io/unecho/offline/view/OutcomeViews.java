@@ -5,7 +5,6 @@ import io.unecho.monitor.Excerpt;
 import io.unecho.monitor.RunMonitor.Delay;
 import io.unecho.offline.review.Outcome;
 import io.unecho.offline.review.Timing;
-import io.unecho.offline.run.Review;
 import io.unecho.report.Chart;
 import io.unecho.report.ErleViews;
 import io.unecho.report.ErleWords;
@@ -89,11 +88,11 @@ public final class OutcomeViews {
               new Chart("Impulse response as learned at the end", "milliseconds")
                   .add(
                       "path",
-                      outcome.timing().delayMs() - outcome.witness().lastDelay().ms(),
+                      outcome.timing().delayMs() - outcome.monitor().lastDelay().ms(),
                       1000 / outcome.echoPathRateHz(),
                       IntStream.range(0, path.length).mapToDouble(tap -> path[tap]).toArray()));
     }
-    return addSound(page, outcome.witness().excerpt());
+    return addSound(page, outcome.monitor().excerpt());
   }
 
   public static Page addSound(Page page, Excerpt excerpt) throws IOException {
@@ -115,7 +114,7 @@ public final class OutcomeViews {
             + (Double.isNaN(timing.delayMs())
                 ? "none found"
                 : Figures.fixed(timing.delayMs(), 1) + " ms" + aligned));
-    if (Math.abs(timing.drift().ppm()) >= Review.NOTABLE_DRIFT_PPM) {
+    if (Math.abs(timing.drift().ppm()) >= Timing.NOTABLE_DRIFT_PPM) {
       out.println(
           "Drift:   "
               + Figures.fixed(timing.drift().ppm(), 0)

@@ -28,15 +28,15 @@ class AlignerTest {
   private final EngineOptions options = Options.withChannels(2);
   private final Aligned aligned = new Aligned(options);
   private final Aligner aligner = new Aligner(options, aligned);
-  private final AlignerFeedback guidance = new AlignerFeedback();
+  private final AlignerFeedback feedback = new AlignerFeedback();
   private final List<Event> events = new ArrayList<>();
   private int next;
 
   private void runTo(double seconds, float[] mid, float[] side, float[] mic) {
     for (; next < seconds * RATE / BLOCK; next++) {
       aligner.process(
-          new float[][] {block(mid, next), block(side, next)}, block(mic, next), guidance, true);
-      guidance.clearRequests();
+          new float[][] {block(mid, next), block(side, next)}, block(mic, next), feedback, true);
+      feedback.clearRequests();
       if (aligned.event != Event.NONE) {
         events.add(aligned.event);
       }
@@ -56,14 +56,14 @@ class AlignerTest {
   void findsTheDelayWithinASyllableOfTheEcho(int delayMs) {
     runTo(0.35 + delayMs / 1000.0, echo(delayMs));
     assertThat(events).containsExactly(Event.FOUND);
-    assertThat(aligned.endDelay).isEqualTo((delayMs - EngineOptions.LEAD_MS) * RATE / 1000);
+    assertThat(aligned.endDelay).isEqualTo((delayMs - EngineOptions.PRE_DELAY_MS) * RATE / 1000);
     assertThat(aligned.delayGuessed).as("so late an echo is rare").isEqualTo(delayMs > 512);
   }
 
   @Test
   void findsAnEchoOfTheSideChannelAlone() {
     runTo(1, new float[FAR.length], FAR, echo(120));
-    assertThat(aligned.leadChannel).isOne();
+    assertThat(aligned.dominantChannel).isOne();
     assertThat(aligner.echoLagSamples()).isEqualTo(0.12 * RATE);
   }
 
@@ -71,7 +71,7 @@ class AlignerTest {
   void thePastIsReadAtTheDelayAndWithoutTheOffset() {
     float[] mic = echo(200);
     runTo(2, mic);
-    guidance.offset = 0.25f;
+    feedback.offset = 0.25f;
     runTo(2.001, mic);
     int age = 60;
     int start = (next - 1 - age) * BLOCK;
@@ -84,17 +84,17 @@ class AlignerTest {
   }
 
   @Test
-  void aKeptPathThatMovesIsAJumpUnlessItsEchoIsStillInPlace() {
+  void aBackupPathThatMovesIsAJumpUnlessItsEchoIsStillInPlace() {
     float[] mic = Signals.splice(echo(40), echo(160), 3 * RATE);
     runTo(2.9, mic);
-    guidance.pathKept = true;
-    guidance.echoInPlace = true;
+    feedback.pathBackedUp = true;
+    feedback.echoInPlace = true;
     runTo(3, mic);
-    guidance.search = AlignerFeedback.Search.HURRY;
+    feedback.search = AlignerFeedback.Search.HURRY;
     runTo(3.3, mic);
     assertThat(events).containsExactly(Event.FOUND);
-    guidance.echoInPlace = false;
-    guidance.search = AlignerFeedback.Search.HURRY;
+    feedback.echoInPlace = false;
+    feedback.search = AlignerFeedback.Search.HURRY;
     runTo(3.8, mic);
     assertThat(events).containsExactly(Event.FOUND, Event.JUMPED);
     assertThat(aligner.echoLagSamples()).isEqualTo(0.16 * RATE);

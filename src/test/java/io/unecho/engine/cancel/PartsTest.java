@@ -55,7 +55,7 @@ class PartsTest {
   }
 
   @Test
-  void theShadowLearnsNothingUnderItsBand() {
+  void theKalmanLearnsNothingUnderItsBand() {
     PartitionedSignal far = new PartitionedSignal(BLOCK, 2);
     KalmanFilter filter = new KalmanFilter(new PartitionedSignal[] {far}, 2, RATE, 4000);
     float[] played = Signals.noise(3, BLOCKS * BLOCK, 0.1, 0);
@@ -104,7 +104,7 @@ class PartsTest {
     float[] out = new float[ECHO.length];
     for (int i = 0; i < BLOCKS; i++) {
       float[] error = block(ECHO, i);
-      blend.lean(error, block(VOICE, i), true);
+      blend.combine(error, block(VOICE, i), true);
       System.arraycopy(error, 0, out, i * BLOCK, BLOCK);
     }
     assertThat(lastHalfDb(ECHO, out)).isCloseTo(3, within(0.4));
@@ -143,17 +143,17 @@ class PartsTest {
   }
 
   /** Returns the blocks for which an alarm holds the filter, negated if it is then found false. */
-  private static int trial(double learnedError, double shadowErrorShare) {
+  private static int trial(double learnedError, double kalmanErrorShare) {
     AdaptationFreeze trial = new AdaptationFreeze(MONO);
     float[] mic = block(ECHO, 0);
     float[] learned = Signals.scale(mic, learnedError);
     for (int i = 0; i < BLOCKS; i++) {
-      assertThat(trial.holds(0) || trial.acquits(mic, learned, learned)).isFalse();
+      assertThat(trial.holds(0) || trial.showsFalseAlarm(mic, learned, learned)).isFalse();
     }
     int held = 0;
     while (trial.holds(held == 0 ? 1 : 0)) {
       held++;
-      if (trial.acquits(mic, mic, Signals.scale(mic, shadowErrorShare))) {
+      if (trial.showsFalseAlarm(mic, mic, Signals.scale(mic, kalmanErrorShare))) {
         return -held;
       }
     }
@@ -161,7 +161,7 @@ class PartsTest {
   }
 
   @Test
-  void aWellLearnedPathIsHeldUntilTheShadowHasShownAChange() {
+  void aWellLearnedPathIsHeldUntilTheKalmanHasShownAChange() {
     assertThat(trial(0.01, 1)).isEqualTo(-30);
     assertThat(trial(0.01, 0.5)).isEqualTo(30);
     assertThat(trial(0.3, 1)).as("a poor path is not worth it").isZero();

@@ -7,7 +7,7 @@ import static io.unecho.testing.Options.block;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.unecho.engine.align.Aligner;
-import io.unecho.engine.cancel.control.Supervisor.State;
+import io.unecho.engine.cancel.control.Supervisor.EchoState;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.AlignerFeedback;
 import io.unecho.engine.frame.Frame;
@@ -30,14 +30,14 @@ class SupervisorTest {
   private static final float[] ECHO = Call.echo(FAR, PATH);
   private static final float[] ROOM = Signals.noise(99, FAR.length, 1e-4, 0.5);
 
-  private final List<State> states = new ArrayList<>();
+  private final List<EchoState> states = new ArrayList<>();
   private float[] mic;
   private float[] out;
 
   private void run(float[] far, float[] heard) {
     Aligned aligned = new Aligned(MONO);
     Aligner aligner = new Aligner(MONO, aligned);
-    AlignerFeedback guidance = new AlignerFeedback();
+    AlignerFeedback feedback = new AlignerFeedback();
     Frame frame = new Frame(MONO);
     List<Learner> learners = List.of(Learner.ftf(512), Learner.ftf(2048));
     Canceller canceller =
@@ -47,20 +47,20 @@ class SupervisorTest {
             learners,
             aligner.past(),
             aligned,
-            guidance,
+            feedback,
             frame);
     mic = heard;
     out = new float[mic.length];
     states.clear();
     for (int index = 0; index < mic.length / BLOCK; index++) {
-      aligner.process(new float[][] {block(far, index)}, block(mic, index), guidance, true);
+      aligner.process(new float[][] {block(far, index)}, block(mic, index), feedback, true);
       canceller.process(block(mic, index), true);
       System.arraycopy(frame.output, 0, out, index * BLOCK, BLOCK);
       states.add(canceller.state());
     }
   }
 
-  private List<State> states(double fromS, double toS) {
+  private List<EchoState> states(double fromS, double toS) {
     return states.subList((int) (fromS * RATE / BLOCK), (int) (toS * RATE / BLOCK));
   }
 
@@ -85,8 +85,8 @@ class SupervisorTest {
   void leastSquaresLearnsThePathAndThenHandsItOver() {
     run(FAR, ECHO);
     assertThat(states.stream().distinct())
-        .containsExactly(State.SEARCHING, State.ACQUIRING, State.TRACKING);
-    assertThat(states(5, 14)).containsOnly(State.TRACKING);
+        .containsExactly(EchoState.SEARCHING, EchoState.ACQUIRING, EchoState.TRACKING);
+    assertThat(states(5, 14)).containsOnly(EchoState.TRACKING);
     assertThat(erleDb(0.3, 1.5)).isGreaterThan(35);
     assertThat(erleDb(5, 14)).isGreaterThan(40);
   }
@@ -96,15 +96,15 @@ class SupervisorTest {
     run(
         FAR,
         between(7, 14, Call.echo(FAR, Signals.scale(Signals.room(5, RATE, 40.3, 110), -1)), ECHO));
-    assertThat(states(7, 7.5)).contains(State.ACQUIRING);
+    assertThat(states(7, 7.5)).contains(EchoState.ACQUIRING);
     assertThat(erleDb(7.5, 9)).isGreaterThan(38);
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {1.2, 6})
-  void theKeptPathServesAtOnceAfterAMutedMicrophone(double mutedAtS) {
+  void theBackupPathServesAtOnceAfterAMutedMicrophone(double mutedAtS) {
     run(FAR, between(mutedAtS, 10, new float[FAR.length], ECHO));
-    assertThat(states(mutedAtS, mutedAtS + 1)).containsSubsequence(State.MUTED, State.GONE);
+    assertThat(states(mutedAtS, mutedAtS + 1)).containsSubsequence(EchoState.MUTED, EchoState.GONE);
     assertThat(erleDb(10.02, 10.5)).isGreaterThan(34);
   }
 
@@ -112,7 +112,7 @@ class SupervisorTest {
   void anEchoThatGoesUnderATalkerIsLetGoAndFoundAgain() {
     float[] near = talker(5, 10);
     run(FAR, Signals.mix(between(6, 11, ROOM, ECHO), near));
-    assertThat(states(7.5, 11).stream().distinct()).containsOnly(State.GONE);
+    assertThat(states(7.5, 11).stream().distinct()).containsOnly(EchoState.GONE);
     assertThat(Arrays.copyOfRange(out, 8 * RATE, 11 * RATE))
         .isEqualTo(Arrays.copyOfRange(mic, 8 * RATE, 11 * RATE));
     assertThat(erleDb(11.05, 12)).isGreaterThan(35);
@@ -135,7 +135,7 @@ class SupervisorTest {
   @Test
   void anAttemptThatATalkerSpoiledIsMadeAgain() {
     run(FAR, Signals.mix(ECHO, talker(0, 5)));
-    assertThat(states(5, 7)).contains(State.ACQUIRING);
+    assertThat(states(5, 7)).contains(EchoState.ACQUIRING);
     assertThat(erleDb(7, 9)).isGreaterThan(38);
   }
 
@@ -150,7 +150,7 @@ class SupervisorTest {
   void nothingIsLearnedFromAToneSoThePathOutlastsIt() {
     float[] far = Signals.join(FAR, Signals.tone(RATE, 1000, 60, 0.2), FAR);
     run(far, Call.echo(far, PATH));
-    assertThat(states(16, 73)).containsOnly(State.TONE);
+    assertThat(states(16, 73)).containsOnly(EchoState.TONE);
     assertThat(erleDb(74, 75)).isGreaterThan(40);
   }
 
@@ -174,9 +174,9 @@ class SupervisorTest {
       System.arraycopy(other, at, heard, at, RATE * 3 / 5);
     }
     run(far, heard);
-    assertThat(states(0, 20)).contains(State.ACQUIRING);
-    List<State> later = states(40, 120);
-    assertThat((double) Collections.frequency(later, State.ACQUIRING) / later.size())
+    assertThat(states(0, 20)).contains(EchoState.ACQUIRING);
+    List<EchoState> later = states(40, 120);
+    assertThat((double) Collections.frequency(later, EchoState.ACQUIRING) / later.size())
         .isLessThan(0.04);
   }
 
@@ -187,21 +187,21 @@ class SupervisorTest {
       played[i] = Math.max(-0.01f, Math.min(0.01f, played[i])) * 5;
     }
     run(FAR, Call.echo(played, PATH));
-    assertThat(states(0, 2)).containsSubsequence(State.ACQUIRING, State.TRACKING);
+    assertThat(states(0, 2)).containsSubsequence(EchoState.ACQUIRING, EchoState.TRACKING);
   }
 
   @ParameterizedTest
   @ValueSource(longs = {11, 13})
   void aGuessedEchoThatIsNoneCostsTheVoiceNothing(long seed) {
     run(FAR, Signals.mix(Signals.speech(seed, RATE, 14), Signals.noise(seed, FAR.length, 1e-4, 0)));
-    assertThat(states).contains(State.PROBING);
+    assertThat(states).contains(EchoState.PROBING);
     assertThat(out).isEqualTo(mic);
   }
 
   @Test
   void anEchoThatBeginsInMidCallIsSoonBorneOut() {
     run(FAR, between(7, 14, ECHO, ROOM));
-    assertThat(states(7, 7.3)).containsSubsequence(State.PROBING, State.ACQUIRING);
+    assertThat(states(7, 7.3)).containsSubsequence(EchoState.PROBING, EchoState.ACQUIRING);
     assertThat(erleDb(7.5, 9)).isGreaterThan(35);
   }
 

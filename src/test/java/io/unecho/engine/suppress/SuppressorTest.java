@@ -33,7 +33,7 @@ class SuppressorTest {
     for (int i = 0; i < mic.length / BLOCK; i++) {
       emphasis.apply(block(echo, i), frame.far[0]);
       System.arraycopy(block(mic, i), 0, frame.mic, 0, BLOCK);
-      for (float[] signal : new float[][] {frame.error, frame.helperError, frame.output}) {
+      for (float[] signal : new float[][] {frame.error, frame.kalmanError, frame.output}) {
         System.arraycopy(block(error, i), 0, signal, 0, BLOCK);
       }
       suppressor.process(frame, true, piece);

@@ -11,9 +11,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns a path from nothing by least squares, with a short filter beside a long one: the short one
- * wins on headsets and in the first moments. Their errors serve the output at once, while their
- * weights reach the tracker only through an audition. Each stops once it no longer pays.
+ * Learns a path from nothing by growing-window least squares, with a short filter beside a long one. The short one wins on headsets and in the first moments. Each minimises
+ *
+ * <pre>
+ * Σ (y(n) − hᵀx(n))² + δ |h|²
+ * </pre>
+ *
+ * from a start in the stored past, with δ from {@link ReplayStart}. Their errors are combined into the output at once. Their weights reach the tracker only through {@link HoldoutValidation}. A filter stops once it no longer pays, that is, no longer beats the tracker.
  */
 public final class Acquisition {
   /** The work in a block is this many taps', or this many times what the learners need if more. */
@@ -25,7 +29,7 @@ public final class Acquisition {
   private static final double MEMORY_MS = 50;
 
   /** A learner pays with under these shares of the tracker's error and of the microphone. */
-  private static final float LEAD = 0.7f;
+  private static final float MOST_OVER_TRACKER = 0.7f;
 
   private static final float DEEP = 0.1f;
 
@@ -54,34 +58,34 @@ public final class Acquisition {
   private static final float IDLE_PACE = 0.15f;
 
   private final class Entry {
-    final LearnerRun attempt;
-    final ErrorCombiner blend;
-    final BroadbandComparison breadth;
+    final LearnerRun run;
+    final ErrorCombiner combiner;
+    final BroadbandComparison broadband;
     final float patienceBlocks;
     float errorEnergy;
     float unpaidBlocks;
 
     Entry(Learner learner, SignalHistory past, EngineOptions options) {
-      attempt = new LearnerRun(learner, past, options);
-      blend = new ErrorCombiner(options);
-      breadth = new BroadbandComparison(options);
-      patienceBlocks = options.blocks(PATIENCE_MS) + PATIENCE_LENGTHS * attempt.spanBlocks();
+      run = new LearnerRun(learner, past, options);
+      combiner = new ErrorCombiner(options);
+      broadband = new BroadbandComparison(options);
+      patienceBlocks = options.blocks(PATIENCE_MS) + PATIENCE_LENGTHS * run.spanBlocks();
     }
 
     void take(float[] mic, float[] error, boolean mayServe) {
-      float now = Rows.energy(attempt.error()) + Levels.TINY;
+      float now = Rows.energy(run.error()) + Levels.TINY;
       float micNow = Rows.energy(mic) + Levels.TINY;
       errorEnergy += rate * (now - errorEnergy);
       boolean deep = errorEnergy < DEEP * micEnergy || now < DEEP * micNow;
-      blend.lean(
+      combiner.combine(
           error,
-          attempt.error(),
-          breadth.holds(error, attempt.error(), micNow) && deep && mayServe);
+          run.error(),
+          broadband.holds(error, run.error(), micNow) && deep && mayServe);
     }
   }
 
-  private final ReplayStart opening;
-  private final HoldoutValidation audition;
+  private final ReplayStart replayStart;
+  private final HoldoutValidation validation;
   private final Entry[] entries;
   private final float rate;
   private final int workTaps;
@@ -94,15 +98,15 @@ public final class Acquisition {
   private float paidBlocks;
   private int strikingBlocks;
 
-  /** The learner whose weights are worth an audition just now. */
+  /** The learner whose weights are worth a validation just now. */
   private @Nullable LearnerRun candidate;
 
   /** {@code learners} go from the shortest to the longest. */
   public Acquisition(
       EngineOptions options, List<Learner> learners, SignalHistory past, Aligned aligned) {
-    opening = new ReplayStart(past, options);
-    audition = new HoldoutValidation(options, aligned);
-    rate = options.shareOf(MEMORY_MS);
+    replayStart = new ReplayStart(past, options);
+    validation = new HoldoutValidation(options, aligned);
+    rate = options.smoothing(MEMORY_MS);
     workTaps = Math.max(WORK_TAPS, LEAST_PACE * learners.stream().mapToInt(Learner::cost).sum());
     longestBlocks = options.blocks(LONGEST_MS);
     thoroughBlocks = options.blocks(THOROUGH_MS);
@@ -113,15 +117,15 @@ public final class Acquisition {
   /** Begins on one channel of the far end, at most so many blocks ago. */
   public void begin(int channel, int mostReplayBlocks) {
     this.channel = channel;
-    opening.survey(channel, mostReplayBlocks);
+    replayStart.survey(channel, mostReplayBlocks);
     for (Entry entry : entries) {
-      entry.attempt.begin(channel, opening.replayBlocks(), opening.noiseOverGain());
-      entry.blend.reset();
-      entry.breadth.reset();
+      entry.run.begin(channel, replayStart.replayBlocks(), replayStart.noiseOverGain());
+      entry.combiner.reset();
+      entry.broadband.reset();
       entry.errorEnergy = 0;
       entry.unpaidBlocks = 0;
     }
-    audition.stop();
+    validation.stop();
     candidate = null;
     trackerEnergy = 0;
     micEnergy = 0;
@@ -139,8 +143,8 @@ public final class Acquisition {
     int work = workTaps;
     int best = -1;
     for (int i = 0; i < entries.length; i++) {
-      work = entries[i].attempt.advance(work);
-      if (entries[i].attempt.current()) {
+      work = entries[i].run.advance(work);
+      if (entries[i].run.current()) {
         entries[i].take(mic, error, mayServe);
         best = best < 0 || entries[i].errorEnergy < entries[best].errorEnergy ? i : best;
       } else {
@@ -150,17 +154,17 @@ public final class Acquisition {
     boolean paying = best >= 0 && pays(entries[best].errorEnergy, trackerEnergy, micEnergy);
     // The newest block must pay too, or a talker has just begun to spoil the weights.
     candidate =
-        paying && pays(Rows.energy(entries[best].attempt.error()), trackerNow, micNow)
-            ? entries[best].attempt
+        paying && pays(Rows.energy(entries[best].run.error()), trackerNow, micNow)
+            ? entries[best].run
             : null;
-    boolean striking = best >= 0 && Rows.energy(entries[best].attempt.error()) < STRIKING * micNow;
+    boolean striking = best >= 0 && Rows.energy(entries[best].run.error()) < STRIKING * micNow;
     strikingBlocks = striking ? strikingBlocks + 1 : 0;
-    boolean telling = farActive && micNow > TELLING * opening.noisePower() * mic.length;
+    boolean telling = farActive && micNow > TELLING * replayStart.noisePower() * mic.length;
     age(telling ? 1 : IDLE_PACE, paying ? best : entries.length);
   }
 
   private static boolean pays(float error, float trackerError, float mic) {
-    return error < LEAD * trackerError && error < DEEP * mic;
+    return error < MOST_OVER_TRACKER * trackerError && error < DEEP * mic;
   }
 
   /** Longer learners than the one that pays may yet overtake it. */
@@ -171,30 +175,30 @@ public final class Acquisition {
       Entry entry = entries[i];
       entry.unpaidBlocks = i >= paying ? 0 : entry.unpaidBlocks + pace;
       if (entry.unpaidBlocks > entry.patienceBlocks || blocks > longestBlocks) {
-        entry.attempt.stop();
+        entry.run.stop();
       }
     }
   }
 
-  /** Goes on with the auditions. Returns whether {@link #path()} has just passed one. */
-  public boolean audition(float[] brightTrackerError) {
-    if (audition.running()) {
-      return audition.passes(brightTrackerError);
+  /** Goes on with the validation. Returns whether {@link #path()} has just passed one. */
+  public boolean validate(float[] emphasisedTrackerError) {
+    if (validation.running()) {
+      return validation.passes(emphasisedTrackerError);
     }
     if (candidate != null) {
-      audition.begin(candidate, channel);
+      validation.begin(candidate, channel);
     }
     return false;
   }
 
   /** By channel. */
   public float[][] path() {
-    return audition.path();
+    return validation.path();
   }
 
   public boolean running() {
     for (Entry entry : entries) {
-      if (entry.attempt.running()) {
+      if (entry.run.running()) {
         return true;
       }
     }
@@ -213,7 +217,7 @@ public final class Acquisition {
 
   public void stop() {
     for (Entry entry : entries) {
-      entry.attempt.stop();
+      entry.run.stop();
     }
   }
 }

@@ -3,11 +3,10 @@ package io.unecho.engine.cancel.acquire;
 import io.unecho.engine.frame.EngineOptions;
 
 /**
- * Rations least squares, which costs twenty times what tracking does. A device that never settles
- * gets a fiftieth of the time, once the savings are spent.
+ * A token bucket on the time spent in least squares, which costs twenty times what tracking does. Once the budget is spent, a device that never settles gets a fiftieth of the time.
  */
 public final class AcquisitionBudget {
-  private static final double SAVINGS_MS = 12_000;
+  private static final double BUDGET_MS = 12_000;
   private static final float SHARE_OF_TIME = 0.02f;
 
   /** No attempt begins on less than this. */
@@ -18,7 +17,7 @@ public final class AcquisitionBudget {
 
   private static final double CALM_MS = 160;
 
-  private final int savingsBlocks;
+  private final int budgetBlocks;
   private final int leastBlocks;
   private final int calmBlocks;
   private float blocksLeft;
@@ -26,7 +25,7 @@ public final class AcquisitionBudget {
   private int calm;
 
   public AcquisitionBudget(EngineOptions options) {
-    savingsBlocks = options.blocks(SAVINGS_MS);
+    budgetBlocks = options.blocks(BUDGET_MS);
     leastBlocks = options.blocks(LEAST_MS);
     calmBlocks = options.blocks(CALM_MS);
     reset();
@@ -35,7 +34,7 @@ public final class AcquisitionBudget {
   /** Counts a block, in which the far end may have been {@code alone}. */
   public void count(boolean acquiring, boolean alone) {
     blocksLeft =
-        Math.min(savingsBlocks, blocksLeft + (acquiring ? SHARE_OF_TIME - 1 : SHARE_OF_TIME));
+        Math.min(budgetBlocks, blocksLeft + (acquiring ? SHARE_OF_TIME - 1 : SHARE_OF_TIME));
     calm = alone && !acquiring ? Math.min(calmBlocks, calm + 1) : 0;
   }
 
@@ -66,7 +65,7 @@ public final class AcquisitionBudget {
   }
 
   public void reset() {
-    blocksLeft = savingsBlocks;
+    blocksLeft = budgetBlocks;
     retriesLeft = 0;
     calm = 0;
   }

@@ -7,14 +7,13 @@ import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 
 /**
- * Tries a learner's weights, frozen, on sound that they have not seen. A learner's own error
- * flatters it: from sample to sample it can chase a voice or a tone with weights that are no path.
+ * Tests a learner's weights, frozen, on sound that they were not fitted to. The learner's own a priori error is too optimistic: from sample to sample it can follow a voice or a tone with weights that are no echo path.
  */
 final class HoldoutValidation {
   private static final double LENGTH_MS = 48;
 
   /** A path passes with under these shares of the tracker's error and of the microphone. */
-  private static final float LEAD = 0.8f;
+  private static final float MOST_OVER_TRACKER = 0.8f;
 
   private static final float UNDER_MIC = 0.25f;
 
@@ -34,9 +33,9 @@ final class HoldoutValidation {
     error = new float[options.blockSamples()];
   }
 
-  void begin(LearnerRun attempt, int channel) {
+  void begin(LearnerRun run, int channel) {
     Rows.clear(path.taps);
-    attempt.readPath(path.taps[channel]);
+    run.readPath(path.taps[channel]);
     path.changed();
     blocksLeft = lengthBlocks;
     errorSum = 0;
@@ -50,12 +49,12 @@ final class HoldoutValidation {
 
   /** Takes the newest block. Returns whether the path has just proved better than the tracker's. */
   boolean passes(float[] trackerError) {
-    System.arraycopy(aligned.brightMic, 0, error, 0, error.length);
+    System.arraycopy(aligned.emphasisedMic, 0, error, 0, error.length);
     Kernels.BEST.addScaled(error, 0, -1, path.estimate(), 0, error.length);
     errorSum += Rows.energy(error);
     trackerSum += Rows.energy(trackerError);
-    micSum += Rows.energy(aligned.brightMic);
-    return --blocksLeft == 0 && errorSum < LEAD * trackerSum && errorSum < UNDER_MIC * micSum;
+    micSum += Rows.energy(aligned.emphasisedMic);
+    return --blocksLeft == 0 && errorSum < MOST_OVER_TRACKER * trackerSum && errorSum < UNDER_MIC * micSum;
   }
 
   float[][] path() {

@@ -5,7 +5,9 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.SignalHistory;
 import io.unecho.filter.block.Learner;
 
-/** One learner's way through the stored past up to the present, and on from there. */
+/**
+ * Runs one least-squares filter through the stored past, several blocks at a time, until it has caught up with the present.
+ */
 final class LearnerRun {
   private final Learner learner;
   private final SignalHistory past;

@@ -6,8 +6,9 @@ import io.unecho.engine.frame.Levels;
 import io.unecho.engine.frame.SignalHistory;
 
 /**
- * Reads from the levels of the stored past where least squares should begin, and from which prior.
- * It forgets nothing, so it must not begin before the echo did, nor in a talker's words.
+ * Chooses from the levels of the stored past where least squares begins, and its regularisation. Its window forgets nothing, so it must not begin before the echo did, nor in double talk.
+ *
+ * <p>The regularisation is the Bayesian one for weights of equal variance: δ = order × noise power / |h|².
  */
 public final class ReplayStart {
   /** The newest blocks are taken on trust, and set the path's gain for the ones before. */

@@ -9,39 +9,38 @@ import io.unecho.engine.frame.EngineOptions;
 import java.util.Arrays;
 
 /**
- * A path that was put by while all was well, so that an echo which pauses, moves or changes its
- * volume need not be learned again.
+ * A copy of the path from a time when it cancelled well. With it, an echo that pauses, moves or changes its volume need not be learned again. A copy becomes the backup only after no change was detected for some time after it was taken.
  */
 final class BackupPath implements EchoModel {
   /** The tracker's path is trusted once no change was seen for this long after it was taken. */
-  private static final double PROBATION_MS = 400;
+  private static final double VALIDATION_MS = 400;
 
-  private final int probationBlocks;
+  private final int validationBlocks;
   private final FrozenPath path;
-  private final float[][] onProbation;
+  private final float[][] candidate;
   private boolean exists;
   private int calmBlocks;
 
   BackupPath(EngineOptions options, PartitionedSignal[] far) {
-    probationBlocks = options.blocks(PROBATION_MS);
+    validationBlocks = options.blocks(VALIDATION_MS);
     path = new FrozenPath(options, far);
-    onProbation = new float[far.length][path.taps[0].length];
+    candidate = new float[far.length][path.taps[0].length];
   }
 
   /** Counts a block of learning. Returns whether a path has just been kept. */
-  boolean keepIfDue(Tracker tracker, boolean calm) {
+  boolean backUpIfDue(Tracker tracker, boolean calm) {
     calmBlocks = calm ? calmBlocks + 1 : 0;
-    if (!calm || calmBlocks % probationBlocks != 0) {
+    if (!calm || calmBlocks % validationBlocks != 0) {
       return false;
     }
-    boolean passed = calmBlocks > probationBlocks;
+    boolean passed = calmBlocks > validationBlocks;
     if (passed) {
-      take(onProbation);
+      take(candidate);
     }
-    for (int channel = 0; channel < onProbation.length; channel++) {
-      tracker.readPath(channel, onProbation[channel]);
+    for (int channel = 0; channel < candidate.length; channel++) {
+      tracker.readPath(channel, candidate[channel]);
     }
-    calmBlocks = probationBlocks;
+    calmBlocks = validationBlocks;
     return passed;
   }
 
@@ -71,12 +70,12 @@ final class BackupPath implements EchoModel {
   }
 
   /** Gives the tracker this path, times {@code factor}. */
-  void restore(Tracker tracker, float factor, float doubt) {
-    copy(path.taps, onProbation);
-    for (float[] channel : onProbation) {
+  void restore(Tracker tracker, float factor, float uncertainty) {
+    copy(path.taps, candidate);
+    for (float[] channel : candidate) {
       Rows.scale(channel, factor);
     }
-    tracker.restore(onProbation, doubt);
+    tracker.restore(candidate, uncertainty);
     calmBlocks = 0;
   }
 

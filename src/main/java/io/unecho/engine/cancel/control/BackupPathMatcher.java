@@ -9,12 +9,12 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Looks for the kept path's echo in the microphone, in each block that the tracker does badly on.
+ * Looks for the backup path's echo b in the microphone y, in each block in which the tracker cancels badly. The least-squares gain is g = bᵀy / bᵀb, and it leaves the misfit yᵀy − g bᵀy. A small misfit at a steady gain shows the same path at another volume. A gain that stays near zero shows that the echo has gone.
  */
 final class BackupPathMatcher {
   enum Verdict {
     NOTHING_NEW,
-    /** The kept path, at {@link BackupPathMatcher#gain()}, is what the microphone holds. */
+    /** The backup path, at {@link BackupPathMatcher#gain()}, is what the microphone holds. */
     FITS,
     /** The microphone is far quieter than the echo would be. */
     SILENT,
@@ -30,7 +30,7 @@ final class BackupPathMatcher {
   /** A clean fit leaves under these shares of the microphone and of the tracker's error. */
   private static final float CLEAN_FIT = 0.05f;
 
-  private static final float CLEAR_LEAD = 0.2f;
+  private static final float MOST_OVER_TRACKER = 0.2f;
 
   /** Under noise or a voice, a fit at the old volume need leave only under this share. */
   private static final float ROUGH_FIT = 0.7f;
@@ -50,8 +50,7 @@ final class BackupPathMatcher {
   private static final float OVER_NOISE = 10;
 
   /**
-   * An estimate under this share of its recent peak comes from the last taps, and is a poor
-   * witness.
+   * An estimate under this share of its recent peak comes from the last taps, and says little.
    */
   private static final float FADED = 0.01f;
 
@@ -92,19 +91,19 @@ final class BackupPathMatcher {
   BackupPathMatcher(EngineOptions options) {
     mostSilentBlocks = options.blocks(SILENT_MS);
     mostDoubtfulBlocks = options.blocks(DOUBTFUL_MS);
-    loudestKept = 1 - options.shareOf(LOUDEST_MEMORY_MS);
-    gainRate = options.shareOf(GAIN_MEMORY_MS);
+    loudestKept = 1 - options.smoothing(LOUDEST_MEMORY_MS);
+    gainRate = options.smoothing(GAIN_MEMORY_MS);
     reset();
   }
 
   /** While {@code holding}, the tracker's path is not in use. */
   Verdict judge(
-      EchoModel kept,
+      EchoModel backup,
       Aligned aligned,
       KalmanFilter tracked,
       EchoEvidence evidence,
       boolean holding) {
-    float mic = Rows.energy(aligned.brightMic) + Levels.TINY;
+    float mic = Rows.energy(aligned.emphasisedMic) + Levels.TINY;
     float error = Rows.energy(tracked.error()) + Levels.TINY;
     float expected = Rows.energy(tracked.estimate());
     loudest = Math.max(expected, loudestKept * loudest) + Levels.TINY;
@@ -112,16 +111,16 @@ final class BackupPathMatcher {
       dismiss();
       return Verdict.NOTHING_NEW;
     }
-    float[] estimate = kept.estimate();
+    float[] estimate = backup.estimate();
     float echo = Rows.energy(estimate) + Levels.TINY;
-    float cross = Kernels.BEST.dot(estimate, 0, aligned.brightMic, 0, estimate.length);
+    float cross = Kernels.BEST.dot(estimate, 0, aligned.emphasisedMic, 0, estimate.length);
     loudest = Math.max(echo, loudest);
     float lastGain = gain;
     gain = cross / echo;
     meanGain +=
         gainRate * echo / (echo + mic) * (Math.max(-1, Math.min(2, gain)) - meanGain) + Levels.TINY;
     float misfit = mic - Math.max(0, gain) * cross;
-    boolean clean = misfit < CLEAN_FIT * mic && (holding || misfit < CLEAR_LEAD * error);
+    boolean clean = misfit < CLEAN_FIT * mic && (holding || misfit < MOST_OVER_TRACKER * error);
     boolean asBefore = holding && Math.abs(gain - 1) < ALIKE && misfit < ROUGH_FIT * mic;
     boolean telling = echo > FADED * loudest && gain > 1 / MOST_GAIN && gain < MOST_GAIN;
     cleanBlocks =
@@ -151,7 +150,7 @@ final class BackupPathMatcher {
     }
   }
 
-  /** The factor on the kept path that fitted. */
+  /** The factor on the backup path that fitted. */
   float gain() {
     return gain;
   }

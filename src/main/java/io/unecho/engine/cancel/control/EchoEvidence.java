@@ -6,7 +6,11 @@ import io.unecho.engine.cancel.kalman.KalmanFilter;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
-/** What the energies of the far end, the microphone and the shadow's error say about the echo. */
+/**
+ * Detectors on the smoothed energies of the far end, the microphone y, and the Kalman filter's estimate d and error e: far-end activity, double talk, convergence, and a far end that is a tone.
+ *
+ * <p>Double talk is |e|² > NEAR_OVER_EXPECTED (expected residual + noise). It steers the other parts, but does not switch adaptation off.
+ */
 public final class EchoEvidence {
   /** The memories of the short and the long averages. */
   private static final double SHORT_MS = 22.4;
@@ -31,7 +35,7 @@ public final class EchoEvidence {
 
   private static final double USELESS_MS = 3000;
 
-  /** An error this many times the residual and the noise is a near talker. */
+  /** An error this many times the residual and the noise is a near-end talker. */
   private static final float NEAR_OVER_EXPECTED = 10f;
 
   /** An error within this factor of its floor, or under this share of the microphone, is usual. */
@@ -81,24 +85,24 @@ public final class EchoEvidence {
 
   public EchoEvidence(EngineOptions options) {
     block = options.blockSamples();
-    shortRate = options.shareOf(SHORT_MS);
-    longRate = options.shareOf(LONG_MS);
-    gainRate = options.shareOf(GAIN_MEMORY_MS);
-    floorRise = 1 + options.shareOf(FLOOR_RISE_MS);
+    shortRate = options.smoothing(SHORT_MS);
+    longRate = options.smoothing(LONG_MS);
+    gainRate = options.smoothing(GAIN_MEMORY_MS);
+    floorRise = 1 + options.smoothing(FLOOR_RISE_MS);
     mostUselessBlocks = options.blocks(USELESS_MS);
     toneBlocks = options.blocks(TONE_MS);
     heldToneBlocks = options.blocks(HELD_TONE_MS);
     reset();
   }
 
-  public void update(PartitionedSignal[] far, float[] mic, KalmanFilter shadow) {
+  public void update(PartitionedSignal[] far, float[] mic, KalmanFilter kalman) {
     farAudible = farEnergy(far, far[0].partitions()) > Levels.FAR_AUDIBLE * block;
     farActive = farEnergy(far, 1) > Levels.FAR_ACTIVE * block;
     float micEnergy = Rows.energy(mic) + Levels.TINY;
     shortMic += shortRate * (micEnergy - shortMic);
-    float errorEnergy = Rows.energy(shadow.error()) + Levels.TINY;
-    float echoEnergy = Rows.energy(shadow.estimate()) + Levels.TINY;
-    float residualEnergy = shadow.residualEnergy() + Levels.TINY;
+    float errorEnergy = Rows.energy(kalman.error()) + Levels.TINY;
+    float echoEnergy = Rows.energy(kalman.estimate()) + Levels.TINY;
+    float residualEnergy = kalman.residualEnergy() + Levels.TINY;
     shortError += shortRate * (errorEnergy - shortError);
     errorFloor =
         Math.min(floorRise * errorFloor + Levels.FAR_AUDIBLE, Math.max(errorEnergy, shortError));
@@ -203,7 +207,7 @@ public final class EchoEvidence {
     return errorFloor;
   }
 
-  /** A kept path is in use again. */
+  /** A backup path is in use again. */
   void resume() {
     longEcho = Math.max(longEcho, longMic) + Levels.TINY;
     longResidual = 0;

@@ -9,9 +9,7 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Measures a small jump of the delay that the caller has announced, by sliding the kept path's echo
- * along the microphone. Knowing the whole path, it needs far less sound than the delay search does,
- * and succeeds under a talker.
+ * Measures a small jump of the delay that the caller has announced, by sliding the backup path's echo b along the microphone y. Each lag scores Σ ln(|y|² / |y − b|²) over the blocks, which is the log-likelihood ratio for noise whose power changes from block to block. As the whole path is known, this needs far less sound than GCC-PHAT, and succeeds in double talk.
  */
 final class JumpFinder {
   private static final double REACH_MS = 16;
@@ -20,7 +18,7 @@ final class JumpFinder {
   private static final double PATIENCE_MS = 1000;
 
   /** The sum of the blocks' log gains by which a lag must beat no echo, and every other peak. */
-  private static final float CLEAR_LEAD = 0.4f;
+  private static final float CLEAR_MARGIN = 0.4f;
 
   /** No block counts for more than if it left this share of the microphone. */
   private static final float BEST_FIT = 1e-3f;
@@ -36,7 +34,7 @@ final class JumpFinder {
   /** By lag, from {@code -reach}. */
   private final float[] gains;
 
-  private final float[] likeness;
+  private final float[] correlation;
   private final float[] taps = new float[SincTable.TAPS];
   private int blocksLeft;
 
@@ -47,7 +45,7 @@ final class JumpFinder {
     echo = new SampleHistory(reach + block);
     mic = new SampleHistory(reach + block);
     gains = new float[2 * reach + 1];
-    likeness = new float[gains.length];
+    correlation = new float[gains.length];
   }
 
   void begin() {
@@ -55,7 +53,7 @@ final class JumpFinder {
     echo.clear();
     mic.clear();
     Rows.clear(gains);
-    Rows.clear(likeness);
+    Rows.clear(correlation);
   }
 
   void stop() {
@@ -69,8 +67,8 @@ final class JumpFinder {
   /** Takes a block. Returns by how many samples the echo is later than expected, or NaN. */
   double find(float[] expected, Aligned aligned) {
     echo.append(expected, block);
-    mic.append(aligned.brightMic, block);
-    if (aligned.far[aligned.leadChannel].energy(0) < Levels.FAR_ACTIVE * block) {
+    mic.append(aligned.emphasisedMic, block);
+    if (aligned.far[aligned.dominantChannel].energy(0) < Levels.FAR_ACTIVE * block) {
       return Double.NaN;
     }
     blocksLeft--;
@@ -82,7 +80,7 @@ final class JumpFinder {
       return Double.NaN;
     }
     stop();
-    return summit(best) - reach;
+    return refinedPeak(best) - reach;
   }
 
   /** A block counts by the share that the echo explains, so the talker's pauses count most. */
@@ -94,10 +92,10 @@ final class JumpFinder {
     float cross = Kernels.BEST.dot(echo.samples(), echoAt, mic.samples(), micAt, block);
     float left = Math.max(BEST_FIT * heard, heard - 2 * cross + expected);
     gains[at] += (float) Math.log(heard / left);
-    likeness[at] += cross / (heard + expected);
+    correlation[at] += cross / (heard + expected);
   }
 
-  /** A held vowel also fits a pitch period away, so one peak must lead all others. Else -1. */
+  /** A held vowel also fits a pitch period away, so one peak must beat all others. Else -1. */
   private int clearPeak() {
     int best = -1;
     float most = 0;
@@ -109,21 +107,21 @@ final class JumpFinder {
         most = Math.max(most, gains[at]);
       }
     }
-    return most - second > CLEAR_LEAD ? best : -1;
+    return most - second > CLEAR_MARGIN ? best : -1;
   }
 
   /** The peak's place between the samples. */
-  private double summit(int peak) {
-    double summit = peak;
+  private double refinedPeak(int peak) {
+    double refinedPeak = peak;
     float most = 0;
     for (int step = -STEPS_A_SAMPLE; step < STEPS_A_SAMPLE; step++) {
       double place = peak + (double) step / STEPS_A_SAMPLE;
       int whole = (int) place;
       SincTable.taps(place - whole, taps);
-      float height = Kernels.BEST.dot(taps, 0, likeness, whole + 1 - SincTable.REACH, taps.length);
-      summit = height > most ? place : summit;
+      float height = Kernels.BEST.dot(taps, 0, correlation, whole + 1 - SincTable.REACH, taps.length);
+      refinedPeak = height > most ? place : refinedPeak;
       most = Math.max(most, height);
     }
-    return summit;
+    return refinedPeak;
   }
 }

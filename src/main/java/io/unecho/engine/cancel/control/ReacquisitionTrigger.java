@@ -1,14 +1,12 @@
 package io.unecho.engine.cancel.control;
 
+import io.unecho.engine.frame.Misalignment;
 import io.unecho.engine.frame.EngineOptions;
 
-/** Watches a change of the path, until it proves so large that learning anew beats tracking. */
+/**
+ * Watches a change of the path, until its misalignment shows that least squares from nothing beats tracking.
+ */
 final class ReacquisitionTrigger {
-  /** A misalignment from which the delay itself may have changed. */
-  static final float LARGE = 0.15f;
-
-  private static final float TOTAL = 0.3f;
-
   /** A change is watched for at least and at most so long before that is decided. */
   private static final double LEAST_MS = 32;
 
@@ -47,7 +45,7 @@ final class ReacquisitionTrigger {
    */
   boolean provesTotal(float misalignment, boolean credible) {
     largest = ++age == 0 ? misalignment : Math.max(largest, misalignment);
-    boolean total = credible && largest > TOTAL && age >= leastBlocks;
+    boolean total = credible && largest > Misalignment.TOTAL && age >= leastBlocks;
     age = !total && age >= mostBlocks ? NONE : age;
     return total;
   }

@@ -1,5 +1,6 @@
 package io.unecho.engine.cancel.control;
 
+import io.unecho.engine.frame.Misalignment;
 import io.unecho.engine.cancel.acquire.Acquisition;
 import io.unecho.engine.cancel.acquire.AcquisitionBudget;
 import io.unecho.engine.cancel.path.EchoModel;
@@ -16,7 +17,7 @@ import java.util.Optional;
  * <pre>
  * from                 when                                             to
  * any                  a new delay is found                             ACQUIRING
- * any                  the kept path fits, at any volume or new delay   TRACKING
+ * any                  the backup path fits, at any volume or new delay   TRACKING
  * SEARCHING            an earlier call's path is restored                 GONE
  * SEARCHING            a delay is guessed                               PROBING
  * PROBING              least squares or a lasting peak bears it out     ACQUIRING
@@ -31,10 +32,10 @@ import java.util.Optional;
  * any with an echo     the echo stays away                              GONE, or SEARCHING
  * </pre>
  *
- * TRACKING stands for ACQUIRING where the allowance for least squares is spent.
+ * TRACKING stands for ACQUIRING where the budget for least squares is spent.
  */
 public final class Supervisor {
-  public enum State {
+  public enum EchoState {
     /** No echo is known, and the microphone passes. */
     SEARCHING,
     /** Likewise, but least squares tries a guessed delay. */
@@ -51,10 +52,10 @@ public final class Supervisor {
     GONE
   }
 
-  /** How far off the kept path is expected to be when it is used again, as a share of its power. */
-  private static final float RESUMED_DOUBT = 0.003f;
+  /** How far off the backup path is expected to be when it is used again, as a share of its power. */
+  private static final float RESUMED_UNCERTAINTY = 0.003f;
 
-  private static final float EARLIER_CALL_DOUBT = 0.1f;
+  private static final float RESTORED_UNCERTAINTY = 0.1f;
 
   /** While a probe catches up, the echo is heard, so it replays next to nothing. */
   private static final int PROBE_REPLAY_BLOCKS = 2;
@@ -66,17 +67,17 @@ public final class Supervisor {
   private static final double LEAST_JUMP = 0.1;
 
   private final Aligned aligned;
-  private final AlignerFeedback guidance;
+  private final AlignerFeedback feedback;
   private final Tracker tracker;
   private final Acquisition acquisition;
   private final EchoEvidence evidence;
-  private final BackupPath kept;
-  private final BackupPathMatcher presence;
-  private final AcquisitionBudget allowance;
+  private final BackupPath backup;
+  private final BackupPathMatcher matcher;
+  private final AcquisitionBudget budget;
   private final JumpFinder jumps;
-  private final AdaptationThrottle rest;
-  private final ReacquisitionTrigger change;
-  private State state = State.SEARCHING;
+  private final AdaptationThrottle throttle;
+  private final ReacquisitionTrigger trigger;
+  private EchoState state = EchoState.SEARCHING;
 
   /**
    * Whether cancelling has shown the echo. Tones and some music show no delay, but do show this.
@@ -85,10 +86,10 @@ public final class Supervisor {
 
   private boolean resumed;
 
-  /** Whether the kept path is from an earlier call, and has yet to fit in this one. */
-  private boolean unheard;
+  /** Whether the backup path is from an earlier call, and has yet to fit in this one. */
+  private boolean restoredUnproven;
 
-  /** Whether the running acquisition's paths are better than any kept one. */
+  /** Whether the running acquisition's paths are better than any backup path. */
   private boolean firstPath;
 
   /** Whether it began on an echo that was already being cancelled. */
@@ -100,32 +101,32 @@ public final class Supervisor {
   public Supervisor(
       EngineOptions options,
       Aligned aligned,
-      AlignerFeedback guidance,
+      AlignerFeedback feedback,
       Tracker tracker,
       Acquisition acquisition,
       EchoEvidence evidence) {
     this.aligned = aligned;
-    this.guidance = guidance;
+    this.feedback = feedback;
     this.tracker = tracker;
     this.acquisition = acquisition;
     this.evidence = evidence;
-    kept = new BackupPath(options, aligned.far);
-    presence = new BackupPathMatcher(options);
-    allowance = new AcquisitionBudget(options);
+    backup = new BackupPath(options, aligned.far);
+    matcher = new BackupPathMatcher(options);
+    budget = new AcquisitionBudget(options);
     jumps = new JumpFinder(options);
-    rest = new AdaptationThrottle(options);
-    change = new ReacquisitionTrigger(options);
+    throttle = new AdaptationThrottle(options);
+    trigger = new ReacquisitionTrigger(options);
   }
 
-  private void enter(State next) {
-    if (next != State.ACQUIRING && next != State.PROBING) {
+  private void enter(EchoState next) {
+    if (next != EchoState.ACQUIRING && next != EchoState.PROBING) {
       acquisition.stop();
     }
-    if (next == State.ACQUIRING || next == State.SEARCHING || next == State.GONE) {
-      rest.restart();
+    if (next == EchoState.ACQUIRING || next == EchoState.SEARCHING || next == EchoState.GONE) {
+      throttle.restart();
     }
-    if (next != State.ACQUIRING) {
-      change.endRelocating();
+    if (next != EchoState.ACQUIRING) {
+      trigger.endRelocating();
     }
     state = next;
   }
@@ -134,9 +135,9 @@ public final class Supervisor {
   public void prepare(boolean learn) {
     resumed = false;
     if (aligned.event == Event.FOUND) {
-      kept.drop();
+      backup.drop();
       startAnew();
-    } else if (aligned.event == Event.JUMPED && unheard) {
+    } else if (aligned.event == Event.JUMPED && restoredUnproven) {
       // Two bare paths have the same peak, so an earlier call's must still be borne out.
       startAnew();
       firstPath = true;
@@ -153,14 +154,14 @@ public final class Supervisor {
     if (inGap()) {
       return;
     }
-    if (learn ? kept.exists() : state == State.GONE) {
-      tryKeptPath();
+    if (learn ? backup.exists() : state == EchoState.GONE) {
+      tryBackupPath();
     }
-    if (aligned.event != Event.NONE || !kept.exists()) {
+    if (aligned.event != Event.NONE || !backup.exists()) {
       jumps.stop();
     } else if (jumps.searching()) {
-      double jump = jumps.find(kept.estimate(), aligned);
-      guidance.jump = Math.abs(jump) < LEAST_JUMP ? Double.NaN : jump;
+      double jump = jumps.find(backup.estimate(), aligned);
+      feedback.jump = Math.abs(jump) < LEAST_JUMP ? Double.NaN : jump;
     }
   }
 
@@ -182,228 +183,228 @@ public final class Supervisor {
   }
 
   public boolean jumpDue() {
-    return inGap() || jumps.searching() || !Double.isNaN(guidance.jump);
+    return inGap() || jumps.searching() || !Double.isNaN(feedback.jump);
   }
 
   private void startAnew() {
     tracker.restart(proven, aligned.shift);
     proven &= aligned.delayGuessed;
-    change.endRelocating();
-    unheard = false;
-    presence.reset();
+    trigger.endRelocating();
+    restoredUnproven = false;
+    matcher.reset();
     evidence.restart();
-    allowance.renew();
-    acquire(change.age());
+    budget.renew();
+    acquire(trigger.age());
     repeated = false;
   }
 
   private void acquire(int mostReplayBlocks) {
     boolean probing = aligned.delayGuessed && !proven;
-    if (allowance.permits()) {
-      acquisition.begin(aligned.leadChannel, probing ? PROBE_REPLAY_BLOCKS : mostReplayBlocks);
-      firstPath = !kept.exists();
+    if (budget.permits()) {
+      acquisition.begin(aligned.dominantChannel, probing ? PROBE_REPLAY_BLOCKS : mostReplayBlocks);
+      firstPath = !backup.exists();
       repeated = echoPresent();
-      enter(probing ? State.PROBING : State.ACQUIRING);
+      enter(probing ? EchoState.PROBING : EchoState.ACQUIRING);
     } else {
-      enter(probing ? State.SEARCHING : State.TRACKING);
+      enter(probing ? EchoState.SEARCHING : EchoState.TRACKING);
     }
-    change.dismiss();
+    trigger.dismiss();
   }
 
   private void endAcquisition() {
     if (acquiring()) {
-      enter(state == State.PROBING ? State.SEARCHING : State.TRACKING);
+      enter(state == EchoState.PROBING ? EchoState.SEARCHING : EchoState.TRACKING);
     }
   }
 
   private void resume(float gain) {
-    kept.restore(tracker, gain, unheard ? EARLIER_CALL_DOUBT : RESUMED_DOUBT);
-    presence.dismiss();
+    backup.restore(tracker, gain, restoredUnproven ? RESTORED_UNCERTAINTY : RESUMED_UNCERTAINTY);
+    matcher.dismiss();
     // A mute leaves a path as settled as it was.
-    if (state != State.MUTED || gain != 1) {
-      rest.restart();
+    if (state != EchoState.MUTED || gain != 1) {
+      throttle.restart();
     }
     evidence.resume();
-    guidance.recallDelay = true;
-    change.dismiss();
+    feedback.recallDelay = true;
+    trigger.dismiss();
     resumed = true;
     proven = true;
-    enter(State.TRACKING);
-    if (unheard) {
+    enter(EchoState.TRACKING);
+    if (restoredUnproven) {
       // Its strongest arrival may be all that still fits, so least squares learns beside it.
-      kept.drop();
+      backup.drop();
       acquire(Integer.MAX_VALUE);
       repeated = false;
-      unheard = false;
+      restoredUnproven = false;
     }
   }
 
-  private void tryKeptPath() {
-    boolean holding = state == State.MUTED || state == State.GONE;
-    // A resting tracker's path is as good as the kept one, and its estimate is at hand.
-    EchoModel path = rest.resting() && !holding ? tracker.shadow() : kept;
-    switch (presence.judge(path, aligned, tracker.shadow(), evidence, holding)) {
+  private void tryBackupPath() {
+    boolean holding = state == EchoState.MUTED || state == EchoState.GONE;
+    // A throttled tracker's path is as good as the backup path, and its estimate is at hand.
+    EchoModel path = throttle.throttled() && !holding ? tracker.kalman() : backup;
+    switch (matcher.judge(path, aligned, tracker.kalman(), evidence, holding)) {
       case FITS -> {
-        resume(presence.gain());
+        resume(matcher.gain());
         tracker.estimate(idle());
       }
-      case SILENT -> enter(state == State.GONE ? state : State.MUTED);
+      case SILENT -> enter(state == EchoState.GONE ? state : EchoState.MUTED);
       case GONE -> {
-        if (state != State.GONE) {
-          letGo();
+        if (state != EchoState.GONE) {
+          release();
         }
       }
       case DOUBTFUL -> {
-        guidance.search = state == State.GONE ? guidance.search : AlignerFeedback.Search.HURRY;
-        enter(state == State.MUTED ? State.TRACKING : state);
+        feedback.search = state == EchoState.GONE ? feedback.search : AlignerFeedback.Search.HURRY;
+        enter(state == EchoState.MUTED ? EchoState.TRACKING : state);
       }
-      case NOTHING_NEW -> enter(state == State.MUTED ? State.TRACKING : state);
+      case NOTHING_NEW -> enter(state == EchoState.MUTED ? EchoState.TRACKING : state);
     }
   }
 
-  private void letGo() {
-    guidance.forgetDelay = true;
+  private void release() {
+    feedback.forgetDelay = true;
     tracker.restart(false, 0);
     evidence.restart();
     proven = false;
-    change.dismiss();
-    enter(kept.exists() ? State.GONE : State.SEARCHING);
+    trigger.dismiss();
+    enter(backup.exists() ? EchoState.GONE : EchoState.SEARCHING);
   }
 
   /** Once the evidence has seen the newest block: whether the tracker may learn from it. */
   public boolean mayAdapt() {
-    if (state == State.TONE && !evidence.toneCancelled()) {
-      enter(State.TRACKING);
-    } else if ((state == State.TRACKING || state == State.ACQUIRING) && evidence.toneCancelled()) {
-      enter(State.TONE);
+    if (state == EchoState.TONE && !evidence.toneCancelled()) {
+      enter(EchoState.TRACKING);
+    } else if ((state == EchoState.TRACKING || state == EchoState.ACQUIRING) && evidence.toneCancelled()) {
+      enter(EchoState.TONE);
     }
-    return evidence.farAudible() && !inGap() && state != State.TONE && state != State.MUTED;
+    return evidence.farAudible() && !inGap() && state != EchoState.TONE && state != EchoState.MUTED;
   }
 
   /** Once all have taken the newest block. */
   public void review(boolean adapted) {
-    allowance.count(acquiring(), adapted && evidence.cancelling());
+    budget.count(acquiring(), adapted && evidence.cancelling());
     if (acquiring()) {
       reviewAcquisition();
     }
-    reviewRest(adapted);
+    reviewThrottle(adapted);
     if (!adapted) {
       return;
     }
     proven = evidence.cancelledLately() || (proven && !evidence.useless());
     if (echoPresent()) {
       reviewPath();
-    } else if (proven || (aligned.delayKnown && !aligned.delayGuessed && !guidance.forgetDelay)) {
-      if (state == State.PROBING) {
-        enter(State.ACQUIRING);
+    } else if (proven || (aligned.delayKnown && !aligned.delayGuessed && !feedback.forgetDelay)) {
+      if (state == EchoState.PROBING) {
+        enter(EchoState.ACQUIRING);
         return;
       }
-      allowance.renew();
+      budget.renew();
       acquire(Integer.MAX_VALUE);
     }
   }
 
-  private void reviewRest(boolean adapted) {
-    boolean tracking = state == State.TRACKING && kept.exists() && evidence.converged();
-    if (tracking && adapted && rest.hasTurn() && evidence.farActive()) {
-      rest.compare(aligned.brightMic, kept.estimate(), tracker.shadow().error());
+  private void reviewThrottle(boolean adapted) {
+    boolean tracking = state == EchoState.TRACKING && backup.exists() && evidence.converged();
+    if (tracking && adapted && throttle.hasTurn() && evidence.farActive()) {
+      throttle.compare(aligned.emphasisedMic, backup.estimate(), tracker.kalman().error());
     }
-    boolean calm = tracker.shadow().misalignment() == 0 && !jumps.searching();
-    rest.count(tracking && calm && !tracker.trailsUnaided());
+    boolean calm = tracker.kalman().misalignment() == 0 && !jumps.searching();
+    throttle.count(tracking && calm && !tracker.trailsUnaided());
   }
 
   /** Whether the path has settled so well that the search for a delay can stop. */
-  public boolean resting() {
-    return rest.resting();
+  public boolean throttled() {
+    return throttle.throttled();
   }
 
   /** Whether the newest block is one that such a path does not learn from. */
   public boolean idle() {
-    return rest.idle(aligned.drifts()) && !aligned.rewritten();
+    return throttle.idle(aligned.drifts()) && !aligned.rewritten();
   }
 
   private void reviewAcquisition() {
-    if (acquisition.audition(tracker.error())) {
+    if (acquisition.validate(tracker.error())) {
       tracker.adopt(acquisition.path());
       if (firstPath) {
-        kept.take(acquisition.path());
-        guidance.pathKept = true;
+        backup.take(acquisition.path());
+        feedback.pathBackedUp = true;
       }
-      guidance.recallDelay = true;
-      enter(State.ACQUIRING);
+      feedback.recallDelay = true;
+      enter(EchoState.ACQUIRING);
     }
-    if (state == State.PROBING && acquisition.striking()) {
-      enter(State.ACQUIRING);
+    if (state == EchoState.PROBING && acquisition.striking()) {
+      enter(EchoState.ACQUIRING);
     }
     if (!acquisition.running()) {
       if (acquisition.thorough()) {
-        allowance.satisfy();
+        budget.satisfy();
       }
       endAcquisition();
     }
   }
 
   private void reviewPath() {
-    float misalignment = tracker.shadow().misalignment();
-    boolean changing = misalignment > ReacquisitionTrigger.LARGE;
+    float misalignment = tracker.kalman().misalignment();
+    boolean changing = misalignment > Misalignment.LARGE;
     if (evidence.farActive()) {
-      change.goOnRelocating();
+      trigger.goOnRelocating();
     }
     if ((changing || relocating()) && aligned.delayKnown) {
-      guidance.search = AlignerFeedback.Search.HURRY;
+      feedback.search = AlignerFeedback.Search.HURRY;
     } else if (evidence.cancelling() && aligned.delayKnown) {
-      guidance.search = AlignerFeedback.Search.RELAX;
+      feedback.search = AlignerFeedback.Search.RELAX;
     }
-    guidance.pathKept |= kept.keepIfDue(tracker, evidence.converged() && !changing);
-    boolean unfounded = aligned.delayGuessed && !proven && !guidance.recallDelay && !acquiring();
+    feedback.pathBackedUp |= backup.backUpIfDue(tracker, evidence.converged() && !changing);
+    boolean unfounded = aligned.delayGuessed && !proven && !feedback.recallDelay && !acquiring();
     if (unfounded || (aligned.delayKnown ? evidence.useless() && aligned.unsupported : !proven)) {
-      letGo();
-    } else if (changing || change.watching()) {
+      release();
+    } else if (changing || trigger.watching()) {
       watchChange(misalignment);
-    } else if (state == State.TRACKING && allowance.retries()) {
-      acquire(allowance.calmBlocks());
+    } else if (state == EchoState.TRACKING && budget.retries()) {
+      acquire(budget.calmBlocks());
     }
   }
 
   /** Two voices at one pitch look like a change too, but leave the old echo in the microphone. */
   private void watchChange(float misalignment) {
-    boolean oldEchoGone = kept.exists() ? presence.dwindled() : !evidence.echoInPlace();
-    if (change.provesTotal(misalignment, oldEchoGone && state == State.TRACKING)) {
-      allowance.renew();
-      acquire(change.age());
-      change.beginRelocating();
+    boolean oldEchoGone = backup.exists() ? matcher.dwindled() : !evidence.echoInPlace();
+    if (trigger.provesTotal(misalignment, oldEchoGone && state == EchoState.TRACKING)) {
+      budget.renew();
+      acquire(trigger.age());
+      trigger.beginRelocating();
     }
   }
 
   /** The first channel's path: the one in use, or else the one that is kept. */
   public void readPath(float[] taps) {
-    if (state == State.GONE) {
-      kept.read(0, taps);
+    if (state == EchoState.GONE) {
+      backup.read(0, taps);
     } else {
       tracker.filter().readPath(0, taps);
     }
   }
 
-  public Optional<float[][]> keptPath() {
-    return kept.exists() ? Optional.of(kept.copy()) : Optional.empty();
+  public Optional<float[][]> backupPath() {
+    return backup.exists() ? Optional.of(backup.copy()) : Optional.empty();
   }
 
   public void restore(float[][] taps) {
-    kept.take(taps);
-    unheard = true;
-    enter(State.GONE);
+    backup.take(taps);
+    restoredUnproven = true;
+    enter(EchoState.GONE);
   }
 
-  public State state() {
+  public EchoState state() {
     return state;
   }
 
   public boolean acquiring() {
-    return state == State.ACQUIRING || state == State.PROBING;
+    return state == EchoState.ACQUIRING || state == EchoState.PROBING;
   }
 
   /**
-   * Whether a learner's error may be used before it has passed an audition. Over an old echo that
+   * Whether a learner's error may be used before it has passed a validation. Over an old echo that
    * is still there, or on a device whose path never settled, all it can win is the voice.
    */
   public boolean learnersMayServe() {
@@ -414,37 +415,37 @@ public final class Supervisor {
   }
 
   public boolean echoPresent() {
-    return state != State.SEARCHING && state != State.PROBING && state != State.GONE;
+    return state != EchoState.SEARCHING && state != EchoState.PROBING && state != EchoState.GONE;
   }
 
   public boolean relocating() {
-    return change.relocating();
+    return trigger.relocating();
   }
 
-  /** Whether the newest block went back to the kept path. */
+  /** Whether the newest block went back to the backup path. */
   public boolean resumed() {
     return resumed;
   }
 
-  /** Whether the echo's lateness means a drift, and not a new path. */
+  /** Whether the echo's delay error means a drift, and not a new path. */
   public boolean steady() {
-    return echoPresent() && tracker.shadow().misalignment() < ReacquisitionTrigger.LARGE;
+    return echoPresent() && tracker.kalman().misalignment() < Misalignment.LARGE;
   }
 
   /** The stored past is gone. */
   public void rewind() {
     gapBlocks = 0;
-    rest.restart();
+    throttle.restart();
     endAcquisition();
   }
 
   public void reset() {
-    enter(State.SEARCHING);
-    kept.drop();
-    presence.reset();
-    allowance.reset();
-    unheard = false;
+    enter(EchoState.SEARCHING);
+    backup.drop();
+    matcher.reset();
+    budget.reset();
+    restoredUnproven = false;
     proven = false;
-    change.dismiss();
+    trigger.dismiss();
   }
 }

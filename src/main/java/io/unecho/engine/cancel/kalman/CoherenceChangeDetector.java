@@ -5,11 +5,14 @@ import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Sees a change of path that turns each bin its own way, so that the bins' sum shows nothing. In
- * each bin the error still keeps its phase to the echo estimate over time, as a talker's does not.
+ * Sees a change of path that turns each bin's phase its own way, so that the sum over the bins shows nothing. In each bin the error still stays coherent with the echo estimate over time, as a talker does not. With c = E D* / (|E|² + |D|²), and ⟨ ⟩ a fading sum over the blocks:
+ *
+ * <pre>
+ * size = (Σ |⟨c⟩|² − LOCKED Σ ⟨|c|²⟩) / Σ ⟨|D|² / (|E|² + |D|²)⟩²
+ * </pre>
  */
 final class CoherenceChangeDetector {
-  /** Share of the evidence that each block renews. */
+  /** The smoothing coefficient of the evidence. */
   private static final float RATE = 0.2f;
 
   /** Phases are locked when their sums have this many times the energy that chance gives them. */

@@ -7,8 +7,13 @@ import io.unecho.engine.frame.AlignerFeedback;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Measures how much later the echo is than its estimate. An estimate that is late by a fraction of
- * a sample leaves an error in quadrature with it, which grows with frequency.
+ * Measures by how many samples τ the echo is later than its estimate D. For a small τ the error is E ≈ −jωτ D, so weighted least squares over the bins gives
+ *
+ * <pre>
+ * τ = −Σ ω Im(E D*) / V / Σ ω² |D|² / V
+ * </pre>
+ *
+ * where V is the error's power. The denominator is the inverse of the estimate's variance.
  */
 public final class FractionalDelayEstimator {
   private final float[] frequencies;
@@ -23,7 +28,7 @@ public final class FractionalDelayEstimator {
     }
   }
 
-  void measure(ChangeDetector spectra, float[] meanErrorPower, AlignerFeedback guidance) {
+  void measure(ChangeDetector spectra, float[] meanErrorPower, AlignerFeedback feedback) {
     int bins = weights.length;
     float[] errorPower = spectra.error().power();
     float[] echoPower = spectra.estimate().power();
@@ -31,7 +36,7 @@ public final class FractionalDelayEstimator {
     Kernels.BEST.divide(frequencies, weights, Levels.TINY, weights);
     float quadrature = -Kernels.BEST.dot(weights, 0, spectra.quadrature(), 0, bins);
     Rows.multiply(weights, frequencies, weights);
-    guidance.latenessWeight = Kernels.BEST.dot(weights, 0, echoPower, 0, bins) + Levels.TINY;
-    guidance.lateness = quadrature / guidance.latenessWeight;
+    feedback.delayErrorWeight = Kernels.BEST.dot(weights, 0, echoPower, 0, bins) + Levels.TINY;
+    feedback.delayError = quadrature / feedback.delayErrorWeight;
   }
 }

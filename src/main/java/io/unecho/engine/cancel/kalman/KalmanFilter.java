@@ -11,8 +11,18 @@ import io.unecho.engine.frame.Levels;
 import java.util.Arrays;
 
 /**
- * A partitioned frequency-domain Kalman filter with a diagonal covariance. Besides the echo it
- * estimates, bin by bin, how much echo it misses, and that tells the rest of an error from talk.
+ * A partitioned-block frequency-domain Kalman filter with a diagonal covariance (Enzner and Vary, 2006; Kuech, Mabande and Enzner, 2014). For each bin, with X_p the far end's spectrum p blocks ago, W_p the weights and P_p their variance:
+ *
+ * <pre>
+ * E    = Y − Σ X_p W_p                  the error, by overlap-save
+ * R    = Σ |X_p|² P_p / 2               the expected power of the residual echo
+ * S    = 2 R + the error's own power    the innovation's variance
+ * W_p += P_p X_p* E / S
+ * P_p *= 1 − c P_p |X_p|² / S           c = INFORMATION_SHARE / 2
+ * P_p += q (|W_p|² − P_p) + prior_p Q   q for a slow change, Q from ProcessNoise
+ * </pre>
+ *
+ * Double talk raises S, and so lowers the step without a detector. R / |E|² is the share of the error that is echo, which sets the tracking filter's step size too.
  */
 public final class KalmanFilter implements EchoModel {
   /**
@@ -29,7 +39,7 @@ public final class KalmanFilter implements EchoModel {
   /** Share of the path that is expected to change in a second. */
   private static final float CHANGE_PER_SECOND = 0.001f;
 
-  /** Share of the error's power average that each block renews. */
+  /** The smoothing coefficient of the error's power average. */
   private static final float ERROR_RATE = 0.4f;
 
   /** Weight of the error's power beside the expected residual, in the innovation's variance. */
@@ -57,7 +67,7 @@ public final class KalmanFilter implements EchoModel {
   private final PartitionedSignal[] inputs;
   private final int block;
   private final int partitions;
-  private final float processNoise;
+  private final float pathChangeRate;
   private final RealFft fft;
   private final ChangeDetector change;
   private final float[] roomPrior;
@@ -82,13 +92,18 @@ public final class KalmanFilter implements EchoModel {
   private final float[] errorPower;
   private final float[] meanErrorPower;
   private final float[] meanResidualPower;
+
+  /** By bin: the reciprocal of the innovation's variance. */
   private final float[] information;
+
+  private final float[] innovationVariance;
+  private final float[] ratio;
   private final float[] scratch;
 
   /** 1 for the bins that are learned, and 0 for the others. */
   private final float[] band;
 
-  private final ProcessNoise doubt;
+  private final ProcessNoise processNoise;
 
   /** The far end's power spectrum, smeared in time as the prior path would smear it. */
   private final float[] farPower;
@@ -96,7 +111,7 @@ public final class KalmanFilter implements EchoModel {
   private float residualEnergy;
   private int reassessing;
   private int turn;
-  private boolean resting;
+  private boolean skipsConstraint;
 
   /** Under {@code lowestHz} the inputs hold nothing, and noise would walk the weights away. */
   public KalmanFilter(PartitionedSignal[] inputs, int partitions, double rateHz, double lowestHz) {
@@ -104,7 +119,7 @@ public final class KalmanFilter implements EchoModel {
     this.partitions = partitions;
     block = inputs[0].blockSamples();
     double blockMs = 1000 * block / rateHz;
-    processNoise = (float) (CHANGE_PER_SECOND * blockMs / 1000);
+    pathChangeRate = (float) (CHANGE_PER_SECOND * blockMs / 1000);
     fft = new RealFft(block);
     change = new ChangeDetector(block);
     prior = new float[partitions];
@@ -131,12 +146,15 @@ public final class KalmanFilter implements EchoModel {
     meanErrorPower = new float[block];
     meanResidualPower = new float[block];
     information = new float[block];
+    // These are never needed at once, and one row stays in the cache.
+    innovationVariance = information;
+    ratio = information;
     scratch = new float[2 * block];
     band = new float[block];
     for (int slot = 0; slot < block; slot++) {
       band[slot] = Math.abs(fft.frequencyAt(slot)) * rateHz > 2 * Math.PI * lowestHz ? 1 : 0;
     }
-    doubt = new ProcessNoise(block, VARIANCE_FLOOR);
+    processNoise = new ProcessNoise(block, VARIANCE_FLOOR);
     farPower = new float[block];
     reset();
   }
@@ -226,30 +244,35 @@ public final class KalmanFilter implements EchoModel {
       shrinkToError();
     }
     float[] addedVariance =
-        doubt.update(change, weights, farPower, meanErrorPower, meanResidualPower);
-    Rows.map(ONSET_WEIGHT, errorPower, 0, information);
-    KERNELS.max(information, meanErrorPower, information);
-    KERNELS.combine(2, residualPower, 2 * ERROR_WEIGHT, information, 0, information);
-    KERNELS.divide(band, information, 0, information);
-    KERNELS.weigh(errorSpectrum, information, scratch);
+        processNoise.update(change, weights, farPower, meanErrorPower, meanResidualPower);
+    // S = 2 R + 2 ERROR_WEIGHT max(mean |E|², ONSET_WEIGHT |E|²)
+    Rows.map(ONSET_WEIGHT, errorPower, 0, innovationVariance);
+    KERNELS.max(innovationVariance, meanErrorPower, innovationVariance);
+    KERNELS.combine(2, residualPower, 2 * ERROR_WEIGHT, innovationVariance, 0, innovationVariance);
+    KERNELS.divide(band, innovationVariance, 0, information);
+    float[] scaledError = scratch;
+    KERNELS.weigh(errorSpectrum, information, scaledError);
     Rows.scale(information, 0.5f * INFORMATION_SHARE);
     for (int channel = 0; channel < inputs.length; channel++) {
       KERNELS.kalmanStep(
           inputs[channel].spectra(),
-          scratch,
+          scaledError,
           information,
-          processNoise,
+          pathChangeRate,
           prior,
           addedVariance,
           weights[channel],
           variance[channel]);
     }
-    resting = settled && !resting;
-    if (!resting) {
+    skipsConstraint = settled && !skipsConstraint;
+    if (!skipsConstraint) {
       constrain();
     }
   }
 
+  /**
+   * The gradient constraint of overlap-save, for a few partitions in turn: their second half is set to zero in the time domain.
+   */
   private void constrain() {
     turn = (turn + 1) % CONSTRAINT_PERIOD;
     for (int p = turn; p < partitions; p += CONSTRAINT_PERIOD) {
@@ -294,9 +317,9 @@ public final class KalmanFilter implements EchoModel {
     reassessing = 0;
     change.reset();
     if (gain == 0) {
-      doubt.measureGain();
+      processNoise.measureGain();
     } else {
-      doubt.knowGain();
+      processNoise.knowGain();
     }
   }
 
@@ -305,15 +328,16 @@ public final class KalmanFilter implements EchoModel {
    */
   public void reassess() {
     reassessing = REASSESSED_BLOCKS;
-    doubt.knowGain();
+    processNoise.knowGain();
   }
 
   private void shrinkToError() {
-    KERNELS.divide(meanErrorPower, meanResidualPower, 0, information);
-    Rows.toShare(MOST_RESIDUAL_OVER_ERROR, information, 0, information);
+    // P *= min(1, MOST_RESIDUAL_OVER_ERROR mean |E|² / mean R)
+    KERNELS.divide(meanErrorPower, meanResidualPower, 0, ratio);
+    Rows.toShare(MOST_RESIDUAL_OVER_ERROR, ratio, 0, ratio);
     for (float[][] channel : variance) {
       for (float[] partition : channel) {
-        Rows.multiply(partition, information, partition);
+        Rows.multiply(partition, ratio, partition);
       }
     }
   }
@@ -344,8 +368,8 @@ public final class KalmanFilter implements EchoModel {
     }
   }
 
-  public void measureLateness(FractionalDelayEstimator meter, AlignerFeedback guidance) {
-    meter.measure(change, meanErrorPower, guidance);
+  public void measureDelayError(FractionalDelayEstimator meter, AlignerFeedback feedback) {
+    meter.measure(change, meanErrorPower, feedback);
   }
 
   /** The power spectrum of {@link #estimate()} under a tapered window. */
@@ -374,10 +398,11 @@ public final class KalmanFilter implements EchoModel {
 
   /** The share of the error that is expected to be echo, averaged over the bins. */
   public float meanEchoShare() {
-    KERNELS.max(errorPower, meanErrorPower, information);
-    KERNELS.max(residualPower, information, information);
-    KERNELS.divide(residualPower, information, 0, information);
-    return Rows.sum(information) / block;
+    // R / max(R, |E|², mean |E|²)
+    KERNELS.max(errorPower, meanErrorPower, ratio);
+    KERNELS.max(residualPower, ratio, ratio);
+    KERNELS.divide(residualPower, ratio, 0, ratio);
+    return Rows.sum(ratio) / block;
   }
 
   /** By partition, where an unknown change is expected. */
@@ -402,8 +427,8 @@ public final class KalmanFilter implements EchoModel {
     Rows.clear(meanErrorPower);
     Rows.clear(meanResidualPower);
     turn = 0;
-    resting = false;
-    doubt.reset();
+    skipsConstraint = false;
+    processNoise.reset();
     expectGain(0);
   }
 }

@@ -5,29 +5,41 @@ import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Levels;
 
 /**
- * A Kalman filter grows sure of itself whatever the path does. This raises its variance until it
- * expects the residual that the error shows, by its phase or by its following the far end's level.
+ * The Kalman filter's adaptive process noise Q. Its variance shrinks whatever the path does, so this raises it until the filter expects the residual that the error shows. For each bin:
+ *
+ * <pre>
+ * wanted = RATIO_SCALE ratio + CHANGE_SCALE misalignment (|W|² + CHANGE_SPREAD mean |W|²)
+ * Q      = CLOSING_RATE max(0, min(wanted |X|², mean |E|²) − mean R) / |X|²
+ * </pre>
+ *
+ * The ratio of error to far end catches a slow change, and the misalignment a sudden one.
  */
 final class ProcessNoise {
-  /** Share of the gap to the error's power that a sure change closes in one block. */
-  private static final float DOUBT_RATE = 0.8f;
+  /**
+   * The share of the unexplained error that the added variance explains, in one block.
+   */
+  private static final float CLOSING_RATE = 0.8f;
 
-  /** The doubt over the leak that the error's level shows. */
-  private static final float LEAK_SCALE = 5f;
+  /**
+   * The variance that is wanted, over the error's ratio to the far end.
+   */
+  private static final float RATIO_SCALE = 5f;
 
-  /** The doubt over the misalignment that the change detector is sure of. */
-  private static final float DOUBT_SCALE = 4f;
+  /**
+   * The variance that is wanted, over the power of the change that was detected.
+   */
+  private static final float CHANGE_SCALE = 4f;
 
   /** Share of the path's mean power that a new path may have where the old one had none. */
-  private static final float DOUBT_SPREAD = 0.1f;
+  private static final float CHANGE_SPREAD = 0.1f;
 
   /**
    * See {@link ResidualRatioTracker}. A slow, low quantile keeps double talk from raising the step.
    */
-  private static final float LEAK_QUANTILE = 0.23f;
+  private static final float RATIO_QUANTILE = 0.23f;
 
-  private static final float LEAK_STEP = 0.02f;
-  private static final float LEAK_STRONG = 0.015f;
+  private static final float RATIO_STEP = 0.02f;
+  private static final float RATIO_STRONG = 0.015f;
 
   /**
    * Blocks of far end over which a new path's gain is measured, and the variance over that gain.
@@ -43,7 +55,7 @@ final class ProcessNoise {
   private final float[] unexplained;
   private final float[] scratch;
   private final Bands bands;
-  private final ResidualRatioTracker leaks;
+  private final ResidualRatioTracker ratios;
   private final float[] farBands;
   private final float[] errorBands;
   private final float farFloor;
@@ -60,7 +72,7 @@ final class ProcessNoise {
     unexplained = new float[block];
     scratch = new float[2 * block];
     bands = new Bands(block);
-    leaks = new ResidualRatioTracker(bands.count(), LEAK_QUANTILE, LEAK_STEP, LEAK_STRONG);
+    ratios = new ResidualRatioTracker(bands.count(), RATIO_QUANTILE, RATIO_STEP, RATIO_STRONG);
     farBands = new float[bands.count()];
     errorBands = new float[bands.count()];
     farFloor = Levels.FAR_AUDIBLE * block;
@@ -78,10 +90,10 @@ final class ProcessNoise {
       float[] meanResidualPower) {
     bands.sum(farPower, farBands);
     bands.sum(change.error().power(), errorBands);
-    leaks.update(farBands, errorBands);
+    ratios.update(farBands, errorBands);
     float granted = grantEarlyGain();
-    bands.spread(leaks.leak(), addedVariance);
-    Rows.scale(addedVariance, LEAK_SCALE);
+    bands.spread(ratios.ratios(), addedVariance);
+    Rows.scale(addedVariance, RATIO_SCALE);
     if (change.misalignment() > 0) {
       Rows.clear(scratch);
       for (float[][] channel : weights) {
@@ -90,17 +102,17 @@ final class ProcessNoise {
         }
       }
       float meanPower = Rows.sum(scratch) / block;
-      float scale = DOUBT_SCALE * change.misalignment();
+      float scale = CHANGE_SCALE * change.misalignment();
       Kernels.BEST.combine(
-          1, addedVariance, scale, scratch, scale * DOUBT_SPREAD * meanPower, addedVariance);
+          1, addedVariance, scale, scratch, scale * CHANGE_SPREAD * meanPower, addedVariance);
       Kernels.BEST.addScaled(addedVariance, 0, scale, scratch, block, block);
     }
     Rows.multiply(addedVariance, farPower, unexplained);
     Kernels.BEST.min(unexplained, meanErrorPower, unexplained);
     Rows.surplus(unexplained, meanResidualPower, unexplained);
-    Kernels.BEST.addScaled(meanResidualPower, 0, DOUBT_RATE, unexplained, 0, block);
+    Kernels.BEST.addScaled(meanResidualPower, 0, CLOSING_RATE, unexplained, 0, block);
     Kernels.BEST.divide(unexplained, farPower, farFloor, addedVariance);
-    Rows.map(DOUBT_RATE, addedVariance, leastVariance + granted, addedVariance);
+    Rows.map(CLOSING_RATE, addedVariance, leastVariance + granted, addedVariance);
     return addedVariance;
   }
 
@@ -129,7 +141,7 @@ final class ProcessNoise {
     earlyFar = 0;
     earlyError = 0;
     grantedGain = 0;
-    leaks.restart();
+    ratios.restart();
   }
 
   /** The filter has been given a path. */
@@ -138,6 +150,6 @@ final class ProcessNoise {
   }
 
   void reset() {
-    leaks.reset();
+    ratios.reset();
   }
 }

@@ -4,14 +4,15 @@ import io.unecho.dsp.kernel.Rows;
 import java.util.Arrays;
 
 /**
- * Measures, band by band, how much of a cause (the far end's power) shows up in the error. A near
- * talker only ever raises that ratio, so a low quantile of it is safe from double talk.
+ * Tracks a low quantile of |E|² / |X|² in each band, the error's power over the far end's. Double talk only ever raises that ratio, so a low quantile is safe from it.
+ *
+ * <p>For the quantile q, the estimate rises by the factor 1 + step q where the ratio is higher, and falls by 1 + step (1 − q) where it is lower. It is at rest when a share q of the ratios is lower.
  */
 final class ResidualRatioTracker {
   /** A young estimate takes steps of this over the number of blocks it has seen. */
   private static final float YOUNG_STEP = 10f;
 
-  /** Share of the cause's peak that is forgotten in a block: 0.5 dB a second. */
+  /** Share of the far end's peak that is forgotten in a block: 0.5 dB a second. */
   private static final float PEAK_FALL = 0.001f;
 
   /** Factor by which the error's floor may rise in a block, and the margin kept above it. */
@@ -19,7 +20,7 @@ final class ResidualRatioTracker {
 
   private static final float FLOOR_MARGIN = 2f;
 
-  /** Share of the error's average, whose minimum is its floor, that each block renews. */
+  /** The smoothing coefficient of the error's average, whose minimum is its floor. */
   private static final float ERROR_RATE = 0.3f;
 
   private static final float LARGEST = 1000f;
@@ -27,7 +28,7 @@ final class ResidualRatioTracker {
   private final float quantile;
   private final float matureStep;
   private final float strong;
-  private final float[] leak;
+  private final float[] ratios;
   private final float[] peak;
   private final float[] seen;
   private final float[] meanError;
@@ -35,13 +36,13 @@ final class ResidualRatioTracker {
 
   /**
    * @param step the relative size of a step, once the estimate is mature
-   * @param strong only blocks whose cause is at least this share of its usual peak tell anything
+   * @param strong only blocks whose far end is at least this share of its usual peak tell anything
    */
   ResidualRatioTracker(int bands, float quantile, float step, float strong) {
     this.quantile = quantile;
     matureStep = step;
     this.strong = strong;
-    leak = new float[bands];
+    ratios = new float[bands];
     peak = new float[bands];
     seen = new float[bands];
     meanError = new float[bands];
@@ -49,42 +50,46 @@ final class ResidualRatioTracker {
     reset();
   }
 
-  void update(float[] cause, float[] error) {
-    for (int band = 0; band < leak.length; band++) {
+  void update(float[] far, float[] error) {
+    for (int band = 0; band < ratios.length; band++) {
       meanError[band] =
           meanError[band] == 0
               ? error[band]
               : meanError[band] + ERROR_RATE * (error[band] - meanError[band]);
       float risen = (1 + FLOOR_RISE) * floor[band];
       floor[band] = risen < meanError[band] ? risen : meanError[band];
-      if (cause[band] > peak[band]) {
-        // What was seen of a much weaker cause says little about this one.
-        seen[band] *= peak[band] / cause[band];
-        peak[band] = cause[band];
+      if (far[band] > peak[band]) {
+        // What was seen of a much weaker far end says little about this one.
+        seen[band] *= peak[band] / far[band];
+        peak[band] = far[band];
       }
       peak[band] *= 1 - PEAK_FALL;
-      if (cause[band] > strong * peak[band]) {
+      if (far[band] > strong * peak[band]) {
         float aboveNoise = Math.max(error[band] - FLOOR_MARGIN * floor[band], 0.01f * error[band]);
-        follow(band, Math.min(LARGEST, aboveNoise / cause[band]));
+        follow(band, Math.min(LARGEST, aboveNoise / far[band]));
       }
     }
   }
 
   private void follow(int band, float ratio) {
     float step = matureStep + YOUNG_STEP / ++seen[band];
-    float most = leak[band] * (1 + step * quantile);
-    float least = leak[band] / (1 + step * (1 - quantile));
-    leak[band] = seen[band] < 2 ? ratio : Math.max(least, Math.min(most, ratio));
+    float most = ratios[band] * (1 + step * quantile);
+    float least = ratios[band] / (1 + step * (1 - quantile));
+    ratios[band] = seen[band] < 2 ? ratio : Math.max(least, Math.min(most, ratio));
   }
 
-  /** The error's power over the cause's, by band. */
-  float[] leak() {
-    return leak;
+  /**
+   * The error's power over the far end's, by band.
+   */
+  float[] ratios() {
+    return ratios;
   }
 
-  /** Forgets the leak, but not the noise. */
+  /**
+   * Forgets the ratios, but not the noise.
+   */
   void restart() {
-    Rows.clear(leak);
+    Rows.clear(ratios);
     Rows.clear(seen);
   }
 

@@ -1,6 +1,8 @@
 package io.unecho.engine.cancel.path;
 
-/** A path that says what the echo should be. */
+/**
+ * An echo path that can estimate the echo.
+ */
 public interface EchoModel {
   /** Its echo of the far end's newest block, in an array that is used again. */
   float[] estimate();

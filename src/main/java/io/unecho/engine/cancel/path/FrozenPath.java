@@ -6,7 +6,9 @@ import io.unecho.dsp.spectrum.PartitionedSignal;
 import io.unecho.dsp.spectrum.RealFft;
 import io.unecho.engine.frame.EngineOptions;
 
-/** A path that learns nothing, and so shows what it is really worth. */
+/**
+ * A path that does not adapt. It filters the far end by partitioned overlap-save: the last half of IFFT(Σ X_p W_p).
+ */
 public final class FrozenPath {
   /** By channel. Call {@link #changed} after writing to them. */
   public final float[][] taps;

@@ -5,7 +5,7 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Finds a microphone's constant offset. No loudspeaker makes one, so it is kept from the filters.
+ * Finds a microphone's DC offset, as the mean of the blocks' means, each weighted by the inverse of its variance. No loudspeaker makes an offset, so it is kept from the filters.
  */
 public final class DcOffsetTracker {
   private static final double MEMORY_MS = 800;
@@ -22,7 +22,7 @@ public final class DcOffsetTracker {
   private float offset;
 
   public DcOffsetTracker(EngineOptions options) {
-    kept = 1 - options.shareOf(MEMORY_MS);
+    kept = 1 - options.smoothing(MEMORY_MS);
   }
 
   public float offset() {

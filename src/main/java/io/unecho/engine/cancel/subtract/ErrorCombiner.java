@@ -6,36 +6,35 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Moves an error towards a rival one, by the share that has lately left the least energy. What the
- * two have in common, such as a voice or noise, has no say in that share.
+ * A convex combination of two filters' errors, e + a (r − e). The least-squares weight is a = −eᵀ(r − e) / |r − e|², over a short memory and held between 0 and 1. What the two have in common, such as a voice or noise, cancels in r − e.
  */
 public final class ErrorCombiner {
   private static final double MEMORY_MS = 16;
 
   private final float kept;
-  private final GainRamp share;
+  private final GainRamp weight;
   private final float[] difference;
-  private float gain;
-  private float spread;
+  private float correlation;
+  private float differenceEnergy;
 
   public ErrorCombiner(EngineOptions options) {
-    kept = 1 - options.shareOf(MEMORY_MS);
-    share = new GainRamp(options);
+    kept = 1 - options.smoothing(MEMORY_MS);
+    weight = new GainRamp(options);
     difference = new float[options.blockSamples()];
   }
 
-  /** Unless {@code allowed}, the share goes to zero. */
-  public void lean(float[] error, float[] rival, boolean allowed) {
+  /** Unless {@code allowed}, the weight goes to zero. */
+  public void combine(float[] error, float[] rival, boolean allowed) {
     int count = error.length;
     Rows.subtract(rival, error, difference);
-    gain = kept * gain - Kernels.BEST.dot(error, 0, difference, 0, count) + Levels.TINY;
-    spread = kept * spread + Rows.energy(difference) + Levels.TINY;
-    share.add(difference, allowed ? Levels.ramp(gain, 0, spread) : 0, error);
+    correlation = kept * correlation - Kernels.BEST.dot(error, 0, difference, 0, count) + Levels.TINY;
+    differenceEnergy = kept * differenceEnergy + Rows.energy(difference) + Levels.TINY;
+    weight.add(difference, allowed ? Levels.ramp(correlation, 0, differenceEnergy) : 0, error);
   }
 
   public void reset() {
-    gain = 0;
-    spread = 0;
-    share.jumpTo(0);
+    correlation = 0;
+    differenceEnergy = 0;
+    weight.jumpTo(0);
   }
 }

@@ -6,8 +6,7 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Scales the estimate from block to block, for limiters and gain controls. It acts only while the
- * error is largely a copy of the estimate, which a voice is not.
+ * Scales the estimate d from block to block, for limiters and gain controls. The least-squares correction is dᵀe / dᵀd. It is applied as far as the squared correlation (dᵀe)² / (dᵀd eᵀe) shows that the error e is a copy of the estimate, which a voice is not.
  */
 public final class FastGain {
   private static final double MEMORY_MS = 12;
@@ -26,7 +25,7 @@ public final class FastGain {
   private float errorEnergy;
 
   public FastGain(EngineOptions options) {
-    kept = 1 - options.shareOf(MEMORY_MS);
+    kept = 1 - options.smoothing(MEMORY_MS);
     excess = new GainRamp(options);
   }
 

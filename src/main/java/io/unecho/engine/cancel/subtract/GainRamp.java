@@ -4,7 +4,9 @@ import io.unecho.dsp.kernel.Kernels;
 import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.EngineOptions;
 
-/** A factor on a signal that moves to each block's value quickly, but without a click. */
+/**
+ * A gain that moves to each block's value along a short linear ramp, so that it does not click.
+ */
 final class GainRamp {
   private static final double FADE_MS = 2;
 

@@ -6,17 +6,18 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Sets the adaptive filter's step to the share of its error that is echo. That is near 1 while it
- * learns, and near 0 under a near talker or in noise, with no detector to switch between them.
+ * Sets the tracking filter's step size, and compares its error with the Kalman filter's.
+ *
+ * <p>The optimal normalised step is the share of the error that is residual echo (Mader, Puder and Schmidt, 2000). Here μ = LARGEST_STEP (R / |E|²)^CAUTION, with R from the Kalman filter. That is large while the filter converges, and near 0 in double talk or noise.
  */
 final class StepControl {
   /** Which filter has shown so much the better path that the other should take it. */
   enum Leader {
     NEITHER,
     FILTER,
-    SHADOW,
-    /** The filter has diverged, and must take the shadow's path. */
-    SHADOW_BY_DEFAULT
+    KALMAN,
+    /** The filter has diverged, and must take the Kalman filter's path. */
+    KALMAN_AFTER_DIVERGENCE
   }
 
   private static final float LARGEST_STEP = 0.75f;
@@ -38,9 +39,9 @@ final class StepControl {
   private static final double COMPARISON_MS = 40.3;
 
   /** Copying on weaker evidence than these ratios of error energy would copy in double talk. */
-  private static final float SHADOW_LEAD = 0.8f;
+  private static final float KALMAN_BETTER = 0.8f;
 
-  private static final float FILTER_LEAD = 0.3f;
+  private static final float FILTER_BETTER = 0.3f;
   private static final float UNDER_MIC = 0.4f;
 
   /** A filter whose error is this many times the microphone's energy has diverged. */
@@ -51,54 +52,54 @@ final class StepControl {
   private float recentError;
   private float micEnergy;
   private float filterEnergy;
-  private float shadowEnergy;
+  private float kalmanEnergy;
 
   StepControl(EngineOptions options) {
-    errorRate = options.shareOf(ERROR_MS);
-    comparisonRate = options.shareOf(COMPARISON_MS);
+    errorRate = options.smoothing(ERROR_MS);
+    comparisonRate = options.smoothing(COMPARISON_MS);
   }
 
-  float step(KalmanFilter shadow) {
-    float now = Rows.energy(shadow.error()) + Levels.TINY;
+  float step(KalmanFilter kalman) {
+    float now = Rows.energy(kalman.error()) + Levels.TINY;
     recentError += errorRate * (now - recentError);
-    float byEnergy = ENERGY_STEP * shadow.residualEnergy() / Math.max(now, recentError);
-    float share = Math.min(byEnergy, shadow.meanEchoShare());
-    // What the filter leaves beyond its shadow is echo for certain.
-    float behind = Math.max(0, filterEnergy - shadowEnergy / SHADOW_LEAD);
+    float byEnergy = ENERGY_STEP * kalman.residualEnergy() / Math.max(now, recentError);
+    float share = Math.min(byEnergy, kalman.meanEchoShare());
+    // What the filter leaves beyond the Kalman filter is echo for certain.
+    float behind = Math.max(0, filterEnergy - kalmanEnergy / KALMAN_BETTER);
     share = Math.max(share, behind / (behind + Math.max(now, recentError)));
     float step = LARGEST_STEP * (float) Math.pow(Math.min(1, share), CAUTION);
     return step < SMALLEST_STEP ? 0 : step;
   }
 
-  Leader compare(float[] mic, float[] filterError, float[] shadowError) {
+  Leader compare(float[] mic, float[] filterError, float[] kalmanError) {
     micEnergy += comparisonRate * (Rows.energy(mic) + Levels.TINY - micEnergy);
     filterEnergy += comparisonRate * (Rows.energy(filterError) + Levels.TINY - filterEnergy);
-    shadowEnergy += comparisonRate * (Rows.energy(shadowError) + Levels.TINY - shadowEnergy);
+    kalmanEnergy += comparisonRate * (Rows.energy(kalmanError) + Levels.TINY - kalmanEnergy);
     boolean outdone =
-        shadowEnergy < SHADOW_LEAD * filterEnergy && shadowEnergy < UNDER_MIC * micEnergy;
-    if (!(filterEnergy < DIVERGED * Math.max(micEnergy, shadowEnergy))) {
-      return Leader.SHADOW_BY_DEFAULT;
+        kalmanEnergy < KALMAN_BETTER * filterEnergy && kalmanEnergy < UNDER_MIC * micEnergy;
+    if (!(filterEnergy < DIVERGED * Math.max(micEnergy, kalmanEnergy))) {
+      return Leader.KALMAN_AFTER_DIVERGENCE;
     }
     if (outdone) {
-      return Leader.SHADOW;
+      return Leader.KALMAN;
     }
-    if (filterEnergy < FILTER_LEAD * shadowEnergy && filterEnergy < UNDER_MIC * micEnergy) {
+    if (filterEnergy < FILTER_BETTER * kalmanEnergy && filterEnergy < UNDER_MIC * micEnergy) {
       return Leader.FILTER;
     }
     return Leader.NEITHER;
   }
 
-  /** Whether the filter has lately left clearly more than its shadow. */
+  /** Whether the filter has lately left clearly more than the Kalman filter. */
   boolean trails() {
-    return shadowEnergy < SHADOW_LEAD * filterEnergy;
+    return kalmanEnergy < KALMAN_BETTER * filterEnergy;
   }
 
   /** One filter has taken the other's path. */
   void level() {
-    if (filterEnergy < shadowEnergy) {
-      shadowEnergy = filterEnergy;
+    if (filterEnergy < kalmanEnergy) {
+      kalmanEnergy = filterEnergy;
     } else {
-      filterEnergy = shadowEnergy;
+      filterEnergy = kalmanEnergy;
     }
   }
 
@@ -106,6 +107,6 @@ final class StepControl {
     recentError = 0;
     micEnergy = 0;
     filterEnergy = 0;
-    shadowEnergy = 0;
+    kalmanEnergy = 0;
   }
 }

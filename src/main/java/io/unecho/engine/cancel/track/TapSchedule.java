@@ -3,9 +3,7 @@ package io.unecho.engine.cancel.track;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Once the path is learned, lets the filter's late taps learn in turns. They hold little of the
- * echo, so each octave of the tail learns half as often as the one before it, and twice as much at
- * a time.
+ * A partial update, once the path is learned. The late taps hold little of the echo, so each octave of the tail adapts half as often as the one before it, with twice the weight.
  */
 final class TapSchedule {
   /**

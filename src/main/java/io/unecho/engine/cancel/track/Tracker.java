@@ -7,12 +7,11 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.filter.block.BlockFilter;
 
 /**
- * Follows a path with the chosen filter. A Kalman filter shadows it, and sets its step by judging
- * how much of the error is echo. As a helper, the shadow also hands over its path when it is ahead.
+ * Follows a known path with the chosen filter. A Kalman filter runs beside it, and always sets its step size. With the setting "helper", the chosen filter also takes the Kalman filter's weights when those are clearly better, as in a two-path canceller (Ochiai, Araseki and Ogihara, 1977).
  */
 public final class Tracker {
   /** How far off the path is expected to be after a false alarm, as a share of its power. */
-  private static final float FALSE_ALARM_DOUBT = 1e-4f;
+  private static final float FALSE_ALARM_UNCERTAINTY = 1e-4f;
 
   /** An error this many times all the signals, or this quiet energy, comes from ruined weights. */
   private static final float RUNAWAY = 1e4f;
@@ -20,11 +19,11 @@ public final class Tracker {
   private static final float QUIET_ENERGY = 1e-4f;
 
   private final Aligned aligned;
-  private final boolean helped;
+  private final boolean kalmanAssists;
   private final BlockFilter filter;
-  private final KalmanFilter shadow;
+  private final KalmanFilter kalman;
   private final StepControl control;
-  private final AdaptationFreeze trial;
+  private final AdaptationFreeze freeze;
   private final TapSchedule schedule;
   private final float[] error;
   private final float[] taps;
@@ -33,49 +32,49 @@ public final class Tracker {
   public Tracker(EngineOptions options, BlockFilter filter, Aligned aligned) {
     this.aligned = aligned;
     this.filter = filter;
-    helped = options.helper();
-    shadow = new KalmanFilter(aligned.far, options.tailBlocks(), options.filterRateHz(), 0);
+    kalmanAssists = options.helper();
+    kalman = new KalmanFilter(aligned.far, options.tailBlocks(), options.filterRateHz(), 0);
     control = new StepControl(options);
-    trial = new AdaptationFreeze(options);
+    freeze = new AdaptationFreeze(options);
     schedule = new TapSchedule(options.tailBlocks());
     error = new float[options.blockSamples()];
     taps = new float[(options.tailBlocks() + 1) * error.length];
     moved = new float[taps.length];
   }
 
-  /** Has the shadow filter the newest block. */
+  /** Has the Kalman filter filter the newest block. */
   public void estimate(boolean idle) {
-    shadow.filter(aligned.brightMic, idle);
+    kalman.filter(aligned.emphasisedMic, idle);
   }
 
   /** Has the chosen filter take the newest block, and both learn from it if {@code adapt}. */
   public void process(boolean adapt, boolean converged) {
-    float step = adapt ? control.step(shadow) : 0;
-    step = adapt && trial.holds(shadow.misalignment()) ? 0 : step;
-    float[] tapWeights = adapt ? nextTapWeights(converged) : shadow.tapWeights();
+    float step = adapt ? control.step(kalman) : 0;
+    step = adapt && freeze.holds(kalman.misalignment()) ? 0 : step;
+    float[] tapWeights = adapt ? nextTapWeights(converged) : kalman.tapWeights();
     filter.process(
-        aligned.brightMic, filter.weighsTaps() ? step * schedule.share() : step, tapWeights, error);
+        aligned.emphasisedMic, filter.weighsTaps() ? step * schedule.share() : step, tapWeights, error);
     if (!(Rows.energy(error)
         < RUNAWAY
-            * (Rows.energy(aligned.brightMic) + Rows.energy(shadow.estimate()) + QUIET_ENERGY))) {
+            * (Rows.energy(aligned.emphasisedMic) + Rows.energy(kalman.estimate()) + QUIET_ENERGY))) {
       clearFilter();
     }
     if (adapt) {
-      shadow.learn(converged);
+      kalman.learn(converged);
       compare();
     }
   }
 
-  /** The shadow's uncertainty says nothing of a filter that trails it and gets no help. */
+  /** the Kalman filter's uncertainty says nothing of a filter that trails it and gets no help. */
   private float[] nextTapWeights(boolean converged) {
     return trailsUnaided()
-        ? schedule.next(shadow.prior(), false)
-        : schedule.next(shadow.tapWeights(), converged);
+        ? schedule.next(kalman.prior(), false)
+        : schedule.next(kalman.tapWeights(), converged);
   }
 
-  /** Whether the chosen filter has more to learn than its shadow, and will not be handed that. */
+  /** Whether the chosen filter has more to learn than the Kalman filter, and will not be handed that. */
   public boolean trailsUnaided() {
-    return !helped && control.trails();
+    return !kalmanAssists && control.trails();
   }
 
   private void clearFilter() {
@@ -83,41 +82,41 @@ public final class Tracker {
     for (int channel = 0; channel < aligned.far.length; channel++) {
       filter.writePath(channel, taps);
     }
-    System.arraycopy(aligned.brightMic, 0, error, 0, error.length);
+    System.arraycopy(aligned.emphasisedMic, 0, error, 0, error.length);
   }
 
   private void compare() {
-    StepControl.Leader leader = control.compare(aligned.brightMic, error, shadow.error());
+    StepControl.Leader leader = control.compare(aligned.emphasisedMic, error, kalman.error());
     // On a bare tone the filter leads by chasing it, with weights that are no path.
     boolean chasing = leader == StepControl.Leader.FILTER && !aligned.delayKnown;
     boolean followed = !chasing && follow(leader);
     if (followed) {
       control.level();
     }
-    if (followed && leader != StepControl.Leader.FILTER && shadow.misalignment() > 0) {
-      trial.dismiss();
-    } else if (trial.acquits(aligned.brightMic, error, shadow.error())) {
+    if (followed && leader != StepControl.Leader.FILTER && kalman.misalignment() > 0) {
+      freeze.dismiss();
+    } else if (freeze.showsFalseAlarm(aligned.emphasisedMic, error, kalman.error())) {
       follow(StepControl.Leader.FILTER);
-      shadow.expectGain(FALSE_ALARM_DOUBT * shadow.pathGain());
+      kalman.expectGain(FALSE_ALARM_UNCERTAINTY * kalman.pathGain());
       control.level();
     }
   }
 
   /** Gives the leader's path to the other filter, if it will have it. Returns whether it did. */
   private boolean follow(StepControl.Leader leader) {
-    if (leader == StepControl.Leader.NEITHER || (leader != StepControl.Leader.FILTER && !helped)) {
+    if (leader == StepControl.Leader.NEITHER || (leader != StepControl.Leader.FILTER && !kalmanAssists)) {
       return false;
     }
-    if (leader != StepControl.Leader.SHADOW_BY_DEFAULT && !filter.readyToTrade()) {
+    if (leader != StepControl.Leader.KALMAN_AFTER_DIVERGENCE && !filter.readyToTrade()) {
       return false;
     }
     for (int channel = 0; channel < aligned.far.length; channel++) {
       if (leader == StepControl.Leader.FILTER) {
         filter.readPath(channel, taps);
-        shadow.writePath(channel, taps);
+        kalman.writePath(channel, taps);
         continue;
       }
-      shadow.readPath(channel, taps);
+      kalman.readPath(channel, taps);
       if (channel == 0) {
         filter.fitTo(taps);
       }
@@ -128,24 +127,24 @@ public final class Tracker {
 
   /** Takes on a path that has proved better. */
   public void adopt(float[][] path) {
-    filter.fitTo(path[aligned.leadChannel]);
+    filter.fitTo(path[aligned.dominantChannel]);
     for (int channel = 0; channel < path.length; channel++) {
       filter.writePath(channel, path[channel]);
-      shadow.writePath(channel, path[channel]);
+      kalman.writePath(channel, path[channel]);
     }
-    shadow.reassess();
-    trial.dismiss();
+    kalman.reassess();
+    freeze.dismiss();
     control.reset();
   }
 
-  /** Takes on a path that is expected to be off by the share {@code doubt} of its power. */
-  public void restore(float[][] path, float doubt) {
+  /** Takes on a path that is expected to be off by the share {@code uncertainty} of its power. */
+  public void restore(float[][] path, float uncertainty) {
     for (int channel = 0; channel < path.length; channel++) {
       filter.writePath(channel, path[channel]);
-      shadow.writePath(channel, path[channel]);
+      kalman.writePath(channel, path[channel]);
     }
-    shadow.expectGain(doubt * shadow.pathGain());
-    trial.dismiss();
+    kalman.expectGain(uncertainty * kalman.pathGain());
+    freeze.dismiss();
     control.reset();
   }
 
@@ -159,23 +158,23 @@ public final class Tracker {
         System.arraycopy(taps, Math.max(0, shift), moved, Math.max(0, -shift), count);
       }
       filter.writePath(channel, moved);
-      shadow.writePath(channel, moved);
+      kalman.writePath(channel, moved);
     }
-    shadow.expectGain(0);
-    trial.dismiss();
+    kalman.expectGain(0);
+    freeze.dismiss();
     control.reset();
   }
 
-  /** The shadow's path is the steadier one, and the quicker to read. */
+  /** the Kalman filter's path is the steadier one, and the quicker to read. */
   public void readPath(int channel, float[] path) {
-    if (helped) {
-      shadow.readPath(channel, path);
+    if (kalmanAssists) {
+      kalman.readPath(channel, path);
     } else {
       filter.readPath(channel, path);
     }
   }
 
-  /** The chosen filter's error, with its treble boosted. */
+  /** The chosen filter's error, pre-emphasised. */
   public float[] error() {
     return error;
   }
@@ -184,15 +183,15 @@ public final class Tracker {
     return filter;
   }
 
-  public KalmanFilter shadow() {
-    return shadow;
+  public KalmanFilter kalman() {
+    return kalman;
   }
 
   public void reset() {
     filter.reset();
-    shadow.reset();
+    kalman.reset();
     control.reset();
     schedule.reset();
-    trial.dismiss();
+    freeze.dismiss();
   }
 }

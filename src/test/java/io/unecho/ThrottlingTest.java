@@ -10,7 +10,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 /** A path that has held still for 20 s, and what then becomes of it. */
-class RestTest {
+class ThrottlingTest {
   private static final int RATE = 16000;
   private static final int TURN = 20 * RATE;
   private static final float[] FAR = Signals.speech(1, RATE, 30);
@@ -21,13 +21,13 @@ class RestTest {
   private static double restingShare(Settings settings, float[] mic) {
     Engine engine = EchoCanceller.newEngine(RATE, 1, settings, true);
     int step = RATE / 10;
-    int resting = 0;
+    int throttled = 0;
     for (int at = 0; at < mic.length; at += step) {
       float[] block = Arrays.copyOfRange(mic, at, at + step);
       engine.process(Arrays.copyOfRange(FAR, at, at + step), block, block, step);
-      resting += at >= 22 * RATE && engine.frame().resting ? 1 : 0;
+      throttled += at >= 22 * RATE && engine.frame().throttled ? 1 : 0;
     }
-    return resting / 80.0;
+    return throttled / 80.0;
   }
 
   private static float[] moving(float shareASecond) {
