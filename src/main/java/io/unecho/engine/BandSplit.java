@@ -7,7 +7,8 @@ import io.unecho.engine.frame.EngineOptions;
 import java.util.Arrays;
 
 /**
- * At high rates, splits each signal into a decimated low band for the long filter, and the treble. The treble is the delayed signal less its interpolated low band, so the two add up exactly.
+ * At high rates, splits each signal into a decimated low band for the long filter, and the treble.
+ * The treble is the delayed signal less its interpolated low band, so the two add up exactly.
  */
 final class BandSplit {
   final float[][] lowFar;

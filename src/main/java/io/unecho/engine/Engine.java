@@ -20,9 +20,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends each block of a stream through the stages: align, cancel, suppress. They know nothing of each other, and share only the plain data of {@code engine.frame}.
+ * Sends each block of a stream through the stages: align, cancel, suppress. They know nothing of
+ * each other, and share only the plain data of {@code engine.frame}.
  *
- * <p>With x the far end, y the microphone and d the bulk delay, the linear output is e(n) = y(n) − Σ ĥ(k) x(n − d − k). The suppressor then weights each band of e. Above 24 kHz this runs on a low band, and the treble has a short filter of its own.
+ * <p>With x the far end, y the microphone and d the bulk delay, the linear output is e(n) = y(n) −
+ * Σ ĥ(k) x(n − d − k). The suppressor then weights each band of e. Above 24 kHz this runs on a low
+ * band, and the treble has a short filter of its own.
  */
 public final class Engine {
   private record Treble(BandSplit bands, TrebleCanceller canceller) {}

@@ -28,7 +28,10 @@ final class StreamClock {
 
   private static final int BURST_SPAN_MS = 2000;
 
-  /** A burst may be this late. It is under the output's jitter buffer, so waiting for it is not heard. */
+  /**
+   * A burst may be this late. It is under the output's jitter buffer, so waiting for it is not
+   * heard.
+   */
   private static final int GRACE_MS = 15;
 
   private final double framesPerMs;

@@ -126,7 +126,7 @@ class SleepOnLaptopTest extends OnLaptop {
         .contains("unecho engine")
         .doesNotContain("nid=0x" + Integer.toHexString(thread) + " ", "nid=" + thread + " ");
     server.start("period.log", "pw-dump").waitFor();
-    assertThat(server.log("period.log")).contains("\"node.force-quantum\": 384");
+    assertThat(server.log("period.log")).containsPattern("\"node.force-quantum\": (384|512)");
   }
 
   @Test

@@ -173,7 +173,8 @@ interface ScalarSpectrumKernels extends SpectrumKernels {
       weights[i] = re;
       weights[n + i] = im;
       float posterior = prior * (1 - prior * (xRe * xRe + xIm * xIm) * information[i]);
-      variance[i] = posterior + processNoise * (re * re + im * im - posterior) + share * addedVariance[i];
+      variance[i] =
+          posterior + processNoise * (re * re + im * im - posterior) + share * addedVariance[i];
     }
   }
 }

@@ -42,8 +42,8 @@ public interface SpectrumKernels {
 
   /**
    * A diagonal Kalman filter's prediction. For each partition of the weights from {@code first} on,
-   * with x its input spectrum: {@code estimate += x * weights}, {@code residualPower += |x|^2 * variance}
-   * and {@code farPower += |x|^2 * share}.
+   * with x its input spectrum: {@code estimate += x * weights}, {@code residualPower += |x|^2 *
+   * variance} and {@code farPower += |x|^2 * share}.
    */
   void kalmanPredict(
       int first,

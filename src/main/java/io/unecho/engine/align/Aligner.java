@@ -14,13 +14,15 @@ import java.util.Arrays;
 /**
  * The first stage: delays the far end so that its echo falls at the start of the filter.
  *
- * <p>It pre-emphasises both signals by the same filter. That leaves the path between them as it is, and keeps strong bass from leaking over the weak bins of the later transforms.
+ * <p>It pre-emphasises both signals by the same filter. That leaves the path between them as it is,
+ * and keeps strong bass from leaking over the weak bins of the later transforms.
  */
 public final class Aligner {
   private static final double LEVEL_MEMORY_MS = 1000;
 
   /**
-   * Opposed stereo is all side and no mid. A channel becomes the dominant one at this many times the power.
+   * Opposed stereo is all side and no mid. A channel becomes the dominant one at this many times
+   * the power.
    */
   private static final float DOMINANCE = 3;
 

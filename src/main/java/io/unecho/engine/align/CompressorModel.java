@@ -7,13 +7,17 @@ import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Applies to the far end what a compressor before the loudspeaker does, so that the rest of the path is linear again. With p the far end's power envelope:
+ * Applies to the far end what a compressor before the loudspeaker does, so that the rest of the
+ * path is linear again. With p the far end's power envelope:
  *
  * <pre>
  * excess = ln(1 + (p / knee)²) / 4,   gain = exp(makeUp − slope × excess)
  * </pre>
  *
- * A compressor shows as an echo that is weaker than estimated when the far end is loud. So the slope follows a weighted linear regression of the estimate's gain error on the excess. That runs over seconds, which double talk does not disturb. Until it is significant, the far end passes to the bit.
+ * A compressor shows as an echo that is weaker than estimated when the far end is loud. So the
+ * slope follows a weighted linear regression of the estimate's gain error on the excess. That runs
+ * over seconds, which double talk does not disturb. Until it is significant, the far end passes to
+ * the bit.
  */
 public final class CompressorModel {
   private static final double ENVELOPE_MS = 50;
@@ -150,14 +154,16 @@ public final class CompressorModel {
     errorSum += evidenceRate * (error + Levels.TINY - errorSum);
     float usual = excessSum / weightSum;
     float product = (excess - usual) * (error - weight * errorSum / weightSum);
-    variance += evidenceRate * (weight * (excess - usual) * (excess - usual) + Levels.TINY - variance);
+    variance +=
+        evidenceRate * (weight * (excess - usual) * (excess - usual) + Levels.TINY - variance);
     covariance += evidenceRate * (product + Levels.TINY - covariance);
     productSquares += evidenceRate * (product * product + Levels.TINY - productSquares);
     boolean clear =
         -covariance > LEAST_SLOPE * variance
             && covariance * covariance > SIGNIFICANT * SIGNIFICANT * evidenceRate * productSquares;
     if (clear || slope > 0) {
-      float step = Math.max(-learningRate, Math.min(learningRate, learningRate * product / variance));
+      float step =
+          Math.max(-learningRate, Math.min(learningRate, learningRate * product / variance));
       float next = Math.max(0, Math.min(MOST_SLOPE, slope - step));
       makeUp += (next - slope) * usual;
       slope = next;

@@ -5,7 +5,8 @@ import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Levels;
 
 /**
- * An exponential average of cross-correlations, r ← λ r + r_new, with the variance that unrelated signals would give it, v ← λ² v + v_new. A peak's score is |r| / sqrt(v), in standard deviations.
+ * An exponential average of cross-correlations, r ← λ r + r_new, with the variance that unrelated
+ * signals would give it, v ← λ² v + v_new. A peak's score is |r| / sqrt(v), in standard deviations.
  */
 final class Correlogram {
   private static final float LEAST_VARIANCE = 1e-5f;

@@ -9,13 +9,15 @@ import io.unecho.engine.frame.EngineOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the lag of the echo by GCC-PHAT, the cross-correlation under the phase transform (Knapp and Carter, 1976), partitioned into blocks. For the lags of partition p, in block m:
+ * Finds the lag of the echo by GCC-PHAT, the cross-correlation under the phase transform (Knapp and
+ * Carter, 1976), partitioned into blocks. For the lags of partition p, in block m:
  *
  * <pre>
  * r_p = IFFT(Σ_m φ(X(m − p))* φ(Y(m))),   φ(Z) = Z / sqrt(|Z|² + floor)
  * </pre>
  *
- * Two exponential averages are kept. The short one finds a clear echo within a syllable. The long one finds an echo that lies under noise or double talk.
+ * Two exponential averages are kept. The short one finds a clear echo within a syllable. The long
+ * one finds an echo that lies under noise or double talk.
  */
 final class DelayEstimator {
   /**
@@ -87,7 +89,8 @@ final class DelayEstimator {
     fft = new RealFft(block);
     far = new ShortTimeSpectrum(block);
     mic = new ShortTimeSpectrum(block);
-    recent = new Correlogram(block, partitions, options.smoothing(SHORT_MEMORY_MS), SHORT_THRESHOLD);
+    recent =
+        new Correlogram(block, partitions, options.smoothing(SHORT_MEMORY_MS), SHORT_THRESHOLD);
     lasting = new Correlogram(block, partitions, options.smoothing(LONG_MEMORY_MS), LONG_THRESHOLD);
     farPhases = new float[partitions][2 * block];
     farEnergies = new float[partitions];

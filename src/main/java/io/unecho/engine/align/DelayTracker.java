@@ -10,7 +10,8 @@ import io.unecho.engine.frame.Levels;
 import io.unecho.engine.frame.PathSnapshot;
 
 /**
- * Decides the far end's bulk delay from the peaks of the correlation. A new peak is the known echo, the known echo after a jump, or another echo. The filter starts a pre-delay before the peak.
+ * Decides the far end's bulk delay from the peaks of the correlation. A new peak is the known echo,
+ * the known echo after a jump, or another echo. The filter starts a pre-delay before the peak.
  */
 final class DelayTracker {
   /** What is known of the echo's delay. */
@@ -109,7 +110,8 @@ final class DelayTracker {
   DelayTracker(EngineOptions options) {
     filterRateHz = options.filterRateHz();
     block = options.blockSamples();
-    preDelay = Math.min(options.samples(EngineOptions.PRE_DELAY_MS), options.tailBlocks() * block / 4);
+    preDelay =
+        Math.min(options.samples(EngineOptions.PRE_DELAY_MS), options.tailBlocks() * block / 4);
     samePath = Math.min(options.samples(SAME_PATH_MS), options.tailBlocks() * block / 8);
     longestDelay = options.longestDelay();
     urgentBlocks = options.blocks(URGENT_MS);
@@ -148,8 +150,8 @@ final class DelayTracker {
     if (learn && farActive) {
       urgency = Math.max(0, urgency - 1);
       if (state == DelayState.FOUND && cancelling) {
- state = DelayState.CONFIRMED;
- }
+        state = DelayState.CONFIRMED;
+      }
       unsupportedBlocks = Math.min(unsupportedBlocks + 1, Integer.MAX_VALUE - 1);
       unconfirmedBlocks = found() && state != DelayState.CONFIRMED ? unconfirmedBlocks + 1 : 0;
       if (unconfirmedBlocks > urgentBlocks) {
@@ -220,13 +222,15 @@ final class DelayTracker {
   }
 
   /**
-   * Takes a peak that stands out. In mid-call, or against a path that cancels, only a strong peak counts.
+   * Takes a peak that stands out. In mid-call, or against a path that cancels, only a strong peak
+   * counts.
    */
   private Event judge(Correlogram evidence, AlignerFeedback feedback) {
     int lag = evidence.peakLag();
     boolean sure = evidence == estimator.lasting() && evidence.peakScore() > SURE_SCORE;
     boolean cautious = (!state.credible() || feedback.settled) && urgency == 0;
-    if (!sure && (state.credible() ? (cautious || feedback.echoInPlace) : (cautious && alert == 0))) {
+    if (!sure
+        && (state.credible() ? (cautious || feedback.echoInPlace) : (cautious && alert == 0))) {
       return Event.NONE;
     }
     DelayState before = state;
@@ -242,7 +246,9 @@ final class DelayTracker {
       return Event.JUMPED;
     }
     boolean covered =
-        before.found() && lag - delay >= Math.min(lag, preDelay / 2) && lag - delay <= preDelay + samePath;
+        before.found()
+            && lag - delay >= Math.min(lag, preDelay / 2)
+            && lag - delay <= preDelay + samePath;
     if (!covered && state == DelayState.CONFIRMED && evidence.peakScore() < REPLACING_SCORE) {
       return Event.NONE;
     }

@@ -3,14 +3,16 @@ package io.unecho.engine.align;
 import io.unecho.engine.frame.EngineOptions;
 
 /**
- * Follows the drift between the loudspeaker's clock and the microphone's, by a Kalman filter with two states: the delay error τ in samples, and its rate ρ in samples a block.
+ * Follows the drift between the loudspeaker's clock and the microphone's, by a Kalman filter with
+ * two states: the delay error τ in samples, and its rate ρ in samples a block.
  *
  * <pre>
  * τ(m + 1) = τ(m) + ρ(m) − correction(m) + jitter
  * ρ(m + 1) = ρ(m) + wander
  * </pre>
  *
- * Each block measures τ. The delay line is moved by ρ and by τ. With one clock, ρ stays within its own uncertainty, and then the delay is not moved.
+ * Each block measures τ. The delay line is moved by ρ and by τ. With one clock, ρ stays within its
+ * own uncertainty, and then the delay is not moved.
  */
 final class DriftTracker {
   /** The spread of the drift that is expected at first, and by which it may wander in a second. */
@@ -24,7 +26,8 @@ final class DriftTracker {
   private static final float ENGAGED_WANDER_PPM = 15f;
 
   /**
-   * Samples that the delay error may move in a block for other reasons, such as the filter's learning.
+   * Samples that the delay error may move in a block for other reasons, such as the filter's
+   * learning.
    */
   private static final float JITTER = 0.001f;
 
@@ -103,7 +106,8 @@ final class DriftTracker {
     }
     double correction = Math.max(-MOST_CORRECTION, Math.min(MOST_CORRECTION, delayError));
     delayError -= correction;
-    // Once it is clear that there is one clock, correcting would only shake a path that holds still.
+    // Once it is clear that there is one clock, correcting would only shake a path that holds
+    // still.
     boolean oneClock = !engaged && rateVariance < square(perBlock(LEAST_PPM));
     // A rate that is still a guess must not run on through a silence, where nothing corrects it.
     boolean moves = engaged || (measured && !oneClock);

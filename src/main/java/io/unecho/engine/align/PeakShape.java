@@ -6,7 +6,8 @@ import io.unecho.engine.frame.Levels;
 import java.util.Arrays;
 
 /**
- * The correlation around an echo's peak. The same echo is recognised at another lag by the normalised inner product aᵀb / (|a| |b|) of the old shape and the new one.
+ * The correlation around an echo's peak. The same echo is recognised at another lag by the
+ * normalised inner product aᵀb / (|a| |b|) of the old shape and the new one.
  */
 final class PeakShape {
   static final int NO_MATCH = Integer.MIN_VALUE;

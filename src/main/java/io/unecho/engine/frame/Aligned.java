@@ -17,8 +17,8 @@ public final class Aligned {
   private static final double WANDER = 20e-6;
 
   /**
-   * By channel, the far end, pre-emphasised, and delayed so that its echo falls at the
-   * start of the filter.
+   * By channel, the far end, pre-emphasised, and delayed so that its echo falls at the start of the
+   * filter.
    */
   public final PartitionedSignal[] far;
 

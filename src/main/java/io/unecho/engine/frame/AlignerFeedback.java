@@ -1,8 +1,6 @@
 package io.unecho.engine.frame;
 
-/**
- * What the canceller tells the aligner, for the next block.
- */
+/** What the canceller tells the aligner, for the next block. */
 public final class AlignerFeedback {
   /** How the search for the delay should go on. */
   public enum Search {

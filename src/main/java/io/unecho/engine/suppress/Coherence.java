@@ -5,7 +5,8 @@ import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Levels;
 
 /**
- * For each bin, the power of a signal S that is coherent with a reference X: |⟨S X*⟩|² / ⟨|X|²⟩, where ⟨ ⟩ is an exponential average.
+ * For each bin, the power of a signal S that is coherent with a reference X: |⟨S X*⟩|² / ⟨|X|²⟩,
+ * where ⟨ ⟩ is an exponential average.
  */
 final class Coherence {
   private final float rate;

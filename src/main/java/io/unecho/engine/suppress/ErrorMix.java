@@ -7,13 +7,15 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 
 /**
- * The spectrum that the suppressor works on: in each bin, a mean of three candidates Z_i, weighted by the inverse square of their recent powers p_i.
+ * The spectrum that the suppressor works on: in each bin, a mean of three candidates Z_i, weighted
+ * by the inverse square of their recent powers p_i.
  *
  * <pre>
  * Z = Σ Z_i / p_i² / Σ 1 / p_i²
  * </pre>
  *
- * The candidates are the linear output, the Kalman filter's error, and the microphone itself. On a device that gates its microphone, a linear filter adds echo to many bins that had none.
+ * The candidates are the linear output, the Kalman filter's error, and the microphone itself. On a
+ * device that gates its microphone, a linear filter adds echo to many bins that had none.
  */
 public final class ErrorMix {
   private static final double MEMORY_MS = 28;
@@ -58,7 +60,9 @@ public final class ErrorMix {
     scratch = new float[2 * bins];
   }
 
-  /** For a block between ticks while adaptation is throttled: the rivals have nothing to add then. */
+  /**
+   * For a block between ticks while adaptation is throttled: the rivals have nothing to add then.
+   */
   void takeFiltered(Frame frame) {
     mic.pass(frame.mic);
     kalman.pass(frame.kalmanError);

@@ -9,7 +9,8 @@ import io.unecho.engine.net.Network;
 import java.util.Arrays;
 
 /**
- * Makes one gain and one level of comfort noise for each band, from the network's two outputs. All rows are shares of the band's power:
+ * Makes one gain and one level of comfort noise for each band, from the network's two outputs. All
+ * rows are shares of the band's power:
  *
  * <pre>
  * voice   the near-end voice, by the network
@@ -117,7 +118,8 @@ final class Gains {
     float onset =
         activation.trustsOnsets() ? Levels.ramp(features.excess(), ONSET_FROM, ONSET_TO) : 0;
     float boldness = (float) Math.min(1, strength);
-    float both = shift + ONSET_LIFT * onset - boldness * activation.share() * talkState.echoOnlyShift();
+    float both =
+        shift + ONSET_LIFT * onset - boldness * activation.share() * talkState.echoOnlyShift();
     toShares(network.voiceLogits(), both + VOICE_SHIFT, voice);
     toShares(network.keptLogits(), both, kept);
     if (activation.awaiting()) {
@@ -152,9 +154,7 @@ final class Gains {
     }
   }
 
-  /**
-   * share = min(1, STRETCH sigmoid(logit + shift))².
-   */
+  /** share = min(1, STRETCH sigmoid(logit + shift))². */
   private static void toShares(float[] logits, float shift, float[] shares) {
     Rows.map(1, logits, shift, shares);
     Kernels.BEST.sigmoid(shares);

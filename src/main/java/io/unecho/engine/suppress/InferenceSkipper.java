@@ -5,7 +5,8 @@ import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Skips the network on ticks that would change nothing: the bands have not grown, and either nobody talks at the near end, or someone goes on talking over a settled path.
+ * Skips the network on ticks that would change nothing: the bands have not grown, and either nobody
+ * talks at the near end, or someone goes on talking over a settled path.
  */
 final class InferenceSkipper {
   private static final float SURELY_NO_TALK = -3f;

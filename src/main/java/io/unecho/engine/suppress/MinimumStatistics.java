@@ -5,7 +5,8 @@ import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.EngineOptions;
 
 /**
- * The least value that each band has had in the last one or two seconds, as in noise estimation by minimum statistics (Martin, 2001), with two sub-windows and no bias correction.
+ * The least value that each band has had in the last one or two seconds, as in noise estimation by
+ * minimum statistics (Martin, 2001), with two sub-windows and no bias correction.
  */
 final class MinimumStatistics {
   private static final double WINDOW_MS = 1000;

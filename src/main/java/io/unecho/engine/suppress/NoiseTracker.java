@@ -7,13 +7,15 @@ import io.unecho.engine.frame.Levels;
 import java.util.Arrays;
 
 /**
- * Estimates the power N of the room's steady noise in each band, under speech and echo, by a gated recursive average of the error's power p:
+ * Estimates the power N of the room's steady noise in each band, under speech and echo, by a gated
+ * recursive average of the error's power p:
  *
  * <pre>
  * N += rate × N / (N + echo / ECHO_TOLERANCE) × clamp(NOISE_LIKE + 0.5 − p / N, 0, 1) × (p − N)
  * </pre>
  *
- * Minimum statistics bound it from below, and the recent power from above. A window in which all bands hold still replaces it, which catches a noise that has grown.
+ * Minimum statistics bound it from below, and the recent power from above. A window in which all
+ * bands hold still replaces it, which catches a noise that has grown.
  */
 final class NoiseTracker {
   private static final double RECENT_MS = 32;

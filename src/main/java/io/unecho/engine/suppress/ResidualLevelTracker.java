@@ -6,7 +6,9 @@ import io.unecho.engine.frame.EngineOptions;
 import java.util.Arrays;
 
 /**
- * Tracks, in each band, the error's level less a reference's, while that reference sounds. The offset moves towards it by bounded steps, down three times as fast as up. So it settles on a low quantile, which double talk lifts little. Levels are in the units of {@link Features}.
+ * Tracks, in each band, the error's level less a reference's, while that reference sounds. The
+ * offset moves towards it by bounded steps, down three times as fast as up. So it settles on a low
+ * quantile, which double talk lifts little. Levels are in the units of {@link Features}.
  */
 final class ResidualLevelTracker {
   private static final float RISE_PER_SECOND = 0.5f;

@@ -9,7 +9,10 @@ import io.unecho.engine.frame.Levels;
 import io.unecho.engine.net.Network;
 
 /**
- * The last stage: a post-filter that removes the residual echo, and noise if asked. The output is the linear output plus share × IFFT(gain × Z + comfort noise − E), by weighted overlap-add, where E is the linear output's spectrum and Z that of {@link ErrorMix}. It adds one block of delay. With no echo and no denoising the share is zero, and no sample changes.
+ * The last stage: a post-filter that removes the residual echo, and noise if asked. The output is
+ * the linear output plus share × IFFT(gain × Z + comfort noise − E), by weighted overlap-add, where
+ * E is the linear output's spectrum and Z that of {@link ErrorMix}. It adds one block of delay.
+ * With no echo and no denoising the share is zero, and no sample changes.
  */
 public final class Suppressor {
   private final int block;

@@ -1,12 +1,13 @@
 package io.unecho.engine.suppress;
 
-import io.unecho.engine.frame.Misalignment;
 import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
+import io.unecho.engine.frame.Misalignment;
 
 /**
- * Decides how far the suppressor's gains apply, and whether the network need run at all. With no sign of an echo they do not apply, so that a voice on headphones passes to the bit.
+ * Decides how far the suppressor's gains apply, and whether the network need run at all. With no
+ * sign of an echo they do not apply, so that a voice on headphones passes to the bit.
  */
 final class SuppressorActivation {
   private static final double FADE_MS = 200;

@@ -4,7 +4,8 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Smooths the network's logits of near-end talk and of echo into controls for all bands. Each is a peak follower with an instant attack and a linear release.
+ * Smooths the network's logits of near-end talk and of echo into controls for all bands. Each is a
+ * peak follower with an instant attack and a linear release.
  */
 final class TalkState {
   /** With only an echo the logits fall by this, as a scrap of it is then plainly heard. */

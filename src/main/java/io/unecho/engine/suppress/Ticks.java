@@ -13,9 +13,7 @@ final class Ticks {
     return options.blocks(milliseconds) / BLOCKS;
   }
 
-  /**
-   * The smoothing coefficient for an average that is updated once a tick.
-   */
+  /** The smoothing coefficient for an average that is updated once a tick. */
   static float smoothing(EngineOptions options, double memoryMs) {
     return options.smoothing(memoryMs / BLOCKS);
   }

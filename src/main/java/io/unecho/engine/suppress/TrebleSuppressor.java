@@ -5,7 +5,9 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * One gain for the whole band above the long filter's. It is the lesser of the low band's upper gain and a Wiener gain, 1 − overdrive × residual / energy, and never takes the band under its noise floor. It lags by a block, as the suppressor's output does.
+ * One gain for the whole band above the long filter's. It is the lesser of the low band's upper
+ * gain and a Wiener gain, 1 − overdrive × residual / energy, and never takes the band under its
+ * noise floor. It lags by a block, as the suppressor's output does.
  */
 final class TrebleSuppressor {
   /** Factor by which the noise floor may rise in a frame. */

@@ -13,6 +13,9 @@ final class CaptureNode implements Stream {
   /** More than this is cut off a backlog, and a longer loss is not filled. */
   private static final double MOST_S = 1;
 
+  /** The server has acted on a request for a period within this time. */
+  private static final long ANSWER_NANOS = 80_000_000;
+
   private final Client client;
   private final NodeStream stream;
   private final int blockFrames;
@@ -24,7 +27,8 @@ final class CaptureNode implements Stream {
   private long cycle;
   private volatile int periodFrames;
   private volatile int graphRateHz;
-  private boolean periodHeld;
+  private int periodRequests;
+  private long requestNanos;
   private int lostFrames;
 
   /** {@code voice} marks the stream as a call's. {@code onCycle} is posted for each cycle. */
@@ -111,18 +115,19 @@ final class CaptureNode implements Stream {
 
   /**
    * Where the server has rounded our period down, holds it at exactly one block. That takes the
-   * framing delay away and halves the wake-ups, and the sound card's delay then stays as it is. A
-   * period that another program or the user's settings have already moved further is left alone.
+   * framing delay away and saves wake-ups, and the sound card's delay then stays as it is. Old
+   * servers round even that down, and get the next power of two. A period that another program or
+   * the user's settings have already moved further is left alone.
    */
   void holdPeriod() {
-    long graphFrames = (long) blockFrames * graphRateHz;
+    long block = (long) blockFrames * graphRateHz;
     int period = periodFrames;
-    if (!periodHeld
-        && period > blockFrames / 2
-        && period < blockFrames
-        && graphFrames % rateHz == 0) {
-      periodHeld = true;
-      client.locked(() -> stream.setProperty("node.force-quantum", "" + graphFrames / rateHz));
+    boolean roundedDown = period > blockFrames / 2 && period < blockFrames && block % rateHz == 0;
+    boolean due = periodRequests == 0 || System.nanoTime() - requestNanos > ANSWER_NANOS;
+    if (roundedDown && due && periodRequests < 2) {
+      long frames = periodRequests++ == 0 ? block / rateHz : 2 * Long.highestOneBit(block / rateHz);
+      requestNanos = System.nanoTime();
+      client.locked(() -> stream.setProperty("node.force-quantum", String.valueOf(frames)));
     }
   }
 

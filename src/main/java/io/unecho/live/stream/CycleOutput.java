@@ -22,9 +22,9 @@ public final class CycleOutput {
 
   /**
    * The margin is one block at the start, where learning takes the most time. An underrun adds
-   * another, as a machine that stalls once will again.
+   * another, as a machine that stalls once will again, until the delay is this many blocks.
    */
-  private static final int MOST_MARGIN_BLOCKS = 2;
+  private static final int MOST_DELAY_BLOCKS = 3;
 
   /** After so long without an underrun, one block is given back, in a pause of the voice. */
   private static final double CALM_S = 10;
@@ -66,8 +66,12 @@ public final class CycleOutput {
   public int take(float[] out, int periodFrames, int waiting, int queued, boolean starved) {
     int frames = result.read(out, 0, out.length);
     boolean paused = Kernels.BEST.dot(out, 0, out, 0, frames) < PAUSE_POWER * frames;
+    int least = leastDelay(periodFrames, waiting);
     adaptMargin(frames, starved, paused);
-    int wanted = leastDelay(periodFrames, waiting) + marginBlocks * blockFrames;
+    marginBlocks =
+        Math.min(
+            marginBlocks, Math.max(1, MOST_DELAY_BLOCKS - (least + blockFrames - 1) / blockFrames));
+    int wanted = least + marginBlocks * blockFrames;
     int excess = waiting + frames + queued - wanted;
     int cut = excess > TOLERANCE_S * rateHz ? Math.min(excess, frames) : 0;
     int silent = 0;
@@ -101,7 +105,7 @@ public final class CycleOutput {
       marginBlocks = 1;
     } else if (starved) {
       xruns.underruns.incrementAndGet();
-      marginBlocks = Math.min(MOST_MARGIN_BLOCKS, marginBlocks + 1);
+      marginBlocks++;
     } else if (calmFrames > CALM_S * rateHz && paused) {
       marginBlocks = Math.max(0, marginBlocks - 1);
     }

@@ -97,14 +97,15 @@ public final class Playout implements Feed {
     return true;
   }
 
-  /** Holds new sound back for the jitter buffer's time. Its amount would say nothing, after a burst. */
+  /**
+   * Holds new sound back for the jitter buffer's time. Its amount would say nothing, after a burst.
+   */
   private boolean buffered(int frames) {
     if (heldFrames == 0 && settled && dryFrames < (MOST_BUFFER_S - LEAST_BUFFER_S) * rateHz) {
       bufferS = Math.min(MOST_BUFFER_S, bufferS + BUFFER_STEP_S);
     }
     if (playedFrames > LONE_UNDERRUN_S * rateHz
-        && ring.availableFrames()
-            > dryFrames + heldFrames + frames + LEAST_BUFFER_S / 2 * rateHz) {
+        && ring.availableFrames() > dryFrames + heldFrames + frames + LEAST_BUFFER_S / 2 * rateHz) {
       // The sound was only late. Playing on from where it would be leaves no delay to cut out.
       ring.skipFrames(dryFrames + heldFrames);
       leastLeft = Integer.MAX_VALUE;

@@ -48,7 +48,7 @@ class GraphPipelineTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"384, 0", "768, 0", "128, 256", "256, 256", "1024, 256", "441, 381"})
+  @CsvSource({"384, 0", "768, 0", "128, 256", "256, 256", "512, 256", "1024, 256", "441, 381"})
   void theDelayIsOnePeriodAndTheLeastThatFramingNeeds(int period, int framing) {
     SimulatedGraph graph = talker(period);
     graph.runUntil(10.9);

@@ -11,13 +11,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns a path from nothing by growing-window least squares, with a short filter beside a long one. The short one wins on headsets and in the first moments. Each minimises
+ * Learns a path from nothing by growing-window least squares, with a short filter beside a long
+ * one. The short one wins on headsets and in the first moments. Each minimises
  *
  * <pre>
  * Σ (y(n) − hᵀx(n))² + δ |h|²
  * </pre>
  *
- * from a start in the stored past, with δ from {@link ReplayStart}. Their errors are combined into the output at once. Their weights reach the tracker only through {@link HoldoutValidation}. A filter stops once it no longer pays, that is, no longer beats the tracker.
+ * from a start in the stored past, with δ from {@link ReplayStart}. Their errors are combined into
+ * the output at once. Their weights reach the tracker only through {@link HoldoutValidation}. A
+ * filter stops once it no longer pays, that is, no longer beats the tracker.
  */
 public final class Acquisition {
   /** The work in a block is this many taps', or this many times what the learners need if more. */
@@ -78,9 +81,7 @@ public final class Acquisition {
       errorEnergy += rate * (now - errorEnergy);
       boolean deep = errorEnergy < DEEP * micEnergy || now < DEEP * micNow;
       combiner.combine(
-          error,
-          run.error(),
-          broadband.holds(error, run.error(), micNow) && deep && mayServe);
+          error, run.error(), broadband.holds(error, run.error(), micNow) && deep && mayServe);
     }
   }
 

@@ -3,7 +3,8 @@ package io.unecho.engine.cancel.acquire;
 import io.unecho.engine.frame.EngineOptions;
 
 /**
- * A token bucket on the time spent in least squares, which costs twenty times what tracking does. Once the budget is spent, a device that never settles gets a fiftieth of the time.
+ * A token bucket on the time spent in least squares, which costs twenty times what tracking does.
+ * Once the budget is spent, a device that never settles gets a fiftieth of the time.
  */
 public final class AcquisitionBudget {
   private static final double BUDGET_MS = 12_000;

@@ -7,7 +7,9 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Compares two errors with an equal weight for every bin, by the mean of (|A|² − |B|²) / (|A|² + |B|² + floor). A better path lowers the error everywhere. A filter that follows a voice or a note wins a few strong bins, and loses the rest.
+ * Compares two errors with an equal weight for every bin, by the mean of (|A|² − |B|²) / (|A|² +
+ * |B|² + floor). A better path lowers the error everywhere. A filter that follows a voice or a note
+ * wins a few strong bins, and loses the rest.
  */
 public final class BroadbandComparison {
   private static final double MEMORY_MS = 22;

@@ -7,7 +7,9 @@ import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 
 /**
- * Tests a learner's weights, frozen, on sound that they were not fitted to. The learner's own a priori error is too optimistic: from sample to sample it can follow a voice or a tone with weights that are no echo path.
+ * Tests a learner's weights, frozen, on sound that they were not fitted to. The learner's own a
+ * priori error is too optimistic: from sample to sample it can follow a voice or a tone with
+ * weights that are no echo path.
  */
 final class HoldoutValidation {
   private static final double LENGTH_MS = 48;
@@ -54,7 +56,9 @@ final class HoldoutValidation {
     errorSum += Rows.energy(error);
     trackerSum += Rows.energy(trackerError);
     micSum += Rows.energy(aligned.emphasisedMic);
-    return --blocksLeft == 0 && errorSum < MOST_OVER_TRACKER * trackerSum && errorSum < UNDER_MIC * micSum;
+    return --blocksLeft == 0
+        && errorSum < MOST_OVER_TRACKER * trackerSum
+        && errorSum < UNDER_MIC * micSum;
   }
 
   float[][] path() {

@@ -6,7 +6,8 @@ import io.unecho.engine.frame.SignalHistory;
 import io.unecho.filter.block.Learner;
 
 /**
- * Runs one least-squares filter through the stored past, several blocks at a time, until it has caught up with the present.
+ * Runs one least-squares filter through the stored past, several blocks at a time, until it has
+ * caught up with the present.
  */
 final class LearnerRun {
   private final Learner learner;

@@ -6,9 +6,11 @@ import io.unecho.engine.frame.Levels;
 import io.unecho.engine.frame.SignalHistory;
 
 /**
- * Chooses from the levels of the stored past where least squares begins, and its regularisation. Its window forgets nothing, so it must not begin before the echo did, nor in double talk.
+ * Chooses from the levels of the stored past where least squares begins, and its regularisation.
+ * Its window forgets nothing, so it must not begin before the echo did, nor in double talk.
  *
- * <p>The regularisation is the Bayesian one for weights of equal variance: δ = order × noise power / |h|².
+ * <p>The regularisation is the Bayesian one for weights of equal variance: δ = order × noise power
+ * / |h|².
  */
 public final class ReplayStart {
   /** The newest blocks are taken on trust, and set the path's gain for the ones before. */

@@ -5,7 +5,9 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Saves work on a settled path, by adapting in only one block of several. With e the tracker's error and b that of the backup path, which is about half a second old, the tracker's advantage is the mean of (|b|² − |e|²) / (|b|² + |e|²). Near zero, adaptation has stopped paying.
+ * Saves work on a settled path, by adapting in only one block of several. With e the tracker's
+ * error and b that of the backup path, which is about half a second old, the tracker's advantage is
+ * the mean of (|b|² − |e|²) / (|b|² + |e|²). Near zero, adaptation has stopped paying.
  */
 final class AdaptationThrottle {
   /** Blocks from one turn to learn to the next, at first. It doubles as the throttling lasts. */
@@ -88,7 +90,8 @@ final class AdaptationThrottle {
   }
 
   boolean throttled() {
-    return calmBlocks == leastCalmBlocks && advantage < (throttledBlocks > 0 ? CLEAR_ADVANTAGE : NO_ADVANTAGE);
+    return calmBlocks == leastCalmBlocks
+        && advantage < (throttledBlocks > 0 ? CLEAR_ADVANTAGE : NO_ADVANTAGE);
   }
 
   /** Whether this block is one that nothing learns from. */

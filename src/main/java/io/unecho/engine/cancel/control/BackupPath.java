@@ -9,7 +9,9 @@ import io.unecho.engine.frame.EngineOptions;
 import java.util.Arrays;
 
 /**
- * A copy of the path from a time when it cancelled well. With it, an echo that pauses, moves or changes its volume need not be learned again. A copy becomes the backup only after no change was detected for some time after it was taken.
+ * A copy of the path from a time when it cancelled well. With it, an echo that pauses, moves or
+ * changes its volume need not be learned again. A copy becomes the backup only after no change was
+ * detected for some time after it was taken.
  */
 final class BackupPath implements EchoModel {
   /** The tracker's path is trusted once no change was seen for this long after it was taken. */

@@ -9,7 +9,10 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Looks for the backup path's echo b in the microphone y, in each block in which the tracker cancels badly. The least-squares gain is g = bᵀy / bᵀb, and it leaves the misfit yᵀy − g bᵀy. A small misfit at a steady gain shows the same path at another volume. A gain that stays near zero shows that the echo has gone.
+ * Looks for the backup path's echo b in the microphone y, in each block in which the tracker
+ * cancels badly. The least-squares gain is g = bᵀy / bᵀb, and it leaves the misfit yᵀy − g bᵀy. A
+ * small misfit at a steady gain shows the same path at another volume. A gain that stays near zero
+ * shows that the echo has gone.
  */
 final class BackupPathMatcher {
   enum Verdict {
@@ -49,9 +52,7 @@ final class BackupPathMatcher {
   /** Nor does it sound unless it is this many times its noise. */
   private static final float OVER_NOISE = 10;
 
-  /**
-   * An estimate under this share of its recent peak comes from the last taps, and says little.
-   */
+  /** An estimate under this share of its recent peak comes from the last taps, and says little. */
   private static final float FADED = 0.01f;
 
   private static final double LOUDEST_MEMORY_MS = 400;

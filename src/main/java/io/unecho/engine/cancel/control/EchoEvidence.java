@@ -7,9 +7,11 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Detectors on the smoothed energies of the far end, the microphone y, and the Kalman filter's estimate d and error e: far-end activity, double talk, convergence, and a far end that is a tone.
+ * Detectors on the smoothed energies of the far end, the microphone y, and the Kalman filter's
+ * estimate d and error e: far-end activity, double talk, convergence, and a far end that is a tone.
  *
- * <p>Double talk is |e|² > NEAR_OVER_EXPECTED (expected residual + noise). It steers the other parts, but does not switch adaptation off.
+ * <p>Double talk is |e|² > NEAR_OVER_EXPECTED (expected residual + noise). It steers the other
+ * parts, but does not switch adaptation off.
  */
 public final class EchoEvidence {
   /** The memories of the short and the long averages. */

@@ -9,7 +9,10 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Measures a small jump of the delay that the caller has announced, by sliding the backup path's echo b along the microphone y. Each lag scores Σ ln(|y|² / |y − b|²) over the blocks, which is the log-likelihood ratio for noise whose power changes from block to block. As the whole path is known, this needs far less sound than GCC-PHAT, and succeeds in double talk.
+ * Measures a small jump of the delay that the caller has announced, by sliding the backup path's
+ * echo b along the microphone y. Each lag scores Σ ln(|y|² / |y − b|²) over the blocks, which is
+ * the log-likelihood ratio for noise whose power changes from block to block. As the whole path is
+ * known, this needs far less sound than GCC-PHAT, and succeeds in double talk.
  */
 final class JumpFinder {
   private static final double REACH_MS = 16;
@@ -118,7 +121,8 @@ final class JumpFinder {
       double place = peak + (double) step / STEPS_A_SAMPLE;
       int whole = (int) place;
       SincTable.taps(place - whole, taps);
-      float height = Kernels.BEST.dot(taps, 0, correlation, whole + 1 - SincTable.REACH, taps.length);
+      float height =
+          Kernels.BEST.dot(taps, 0, correlation, whole + 1 - SincTable.REACH, taps.length);
       refinedPeak = height > most ? place : refinedPeak;
       most = Math.max(most, height);
     }

@@ -1,10 +1,11 @@
 package io.unecho.engine.cancel.control;
 
-import io.unecho.engine.frame.Misalignment;
 import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Misalignment;
 
 /**
- * Watches a change of the path, until its misalignment shows that least squares from nothing beats tracking.
+ * Watches a change of the path, until its misalignment shows that least squares from nothing beats
+ * tracking.
  */
 final class ReacquisitionTrigger {
   /** A change is watched for at least and at most so long before that is decided. */

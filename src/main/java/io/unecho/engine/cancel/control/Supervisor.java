@@ -1,6 +1,5 @@
 package io.unecho.engine.cancel.control;
 
-import io.unecho.engine.frame.Misalignment;
 import io.unecho.engine.cancel.acquire.Acquisition;
 import io.unecho.engine.cancel.acquire.AcquisitionBudget;
 import io.unecho.engine.cancel.path.EchoModel;
@@ -9,6 +8,7 @@ import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.Aligned.Event;
 import io.unecho.engine.frame.AlignerFeedback;
 import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.frame.Misalignment;
 import java.util.Optional;
 
 /**
@@ -52,7 +52,9 @@ public final class Supervisor {
     GONE
   }
 
-  /** How far off the backup path is expected to be when it is used again, as a share of its power. */
+  /**
+   * How far off the backup path is expected to be when it is used again, as a share of its power.
+   */
   private static final float RESUMED_UNCERTAINTY = 0.003f;
 
   private static final float RESTORED_UNCERTAINTY = 0.1f;
@@ -275,7 +277,8 @@ public final class Supervisor {
   public boolean mayAdapt() {
     if (state == EchoState.TONE && !evidence.toneCancelled()) {
       enter(EchoState.TRACKING);
-    } else if ((state == EchoState.TRACKING || state == EchoState.ACQUIRING) && evidence.toneCancelled()) {
+    } else if ((state == EchoState.TRACKING || state == EchoState.ACQUIRING)
+        && evidence.toneCancelled()) {
       enter(EchoState.TONE);
     }
     return evidence.farAudible() && !inGap() && state != EchoState.TONE && state != EchoState.MUTED;

@@ -6,13 +6,15 @@ import io.unecho.dsp.spectrum.ShortTimeSpectrum;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Tells a changed echo path from double talk. Both raise the error E, but only a change leaves it correlated with the echo estimate D. Summed over the bins and the last blocks:
+ * Tells a changed echo path from double talk. Both raise the error E, but only a change leaves it
+ * correlated with the echo estimate D. Summed over the bins and the last blocks:
  *
  * <pre>
  * slope = (|Σ Re(E D*) / N| − CHANCE σ) / Σ (|D|² / N),   N = |E|² + |D|²
  * </pre>
  *
- * where σ is the standard deviation that unrelated signals give the first sum. The misalignment is the largest of the slope, its square, and what {@link CoherenceChangeDetector} finds.
+ * where σ is the standard deviation that unrelated signals give the first sum. The misalignment is
+ * the largest of the slope, its square, and what {@link CoherenceChangeDetector} finds.
  */
 final class ChangeDetector {
   /** The smoothing coefficient of the evidence. */

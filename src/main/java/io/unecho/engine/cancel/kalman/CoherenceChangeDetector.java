@@ -5,7 +5,9 @@ import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Sees a change of path that turns each bin's phase its own way, so that the sum over the bins shows nothing. In each bin the error still stays coherent with the echo estimate over time, as a talker does not. With c = E D* / (|E|² + |D|²), and ⟨ ⟩ a fading sum over the blocks:
+ * Sees a change of path that turns each bin's phase its own way, so that the sum over the bins
+ * shows nothing. In each bin the error still stays coherent with the echo estimate over time, as a
+ * talker does not. With c = E D* / (|E|² + |D|²), and ⟨ ⟩ a fading sum over the blocks:
  *
  * <pre>
  * size = (Σ |⟨c⟩|² − LOCKED Σ ⟨|c|²⟩) / Σ ⟨|D|² / (|E|² + |D|²)⟩²

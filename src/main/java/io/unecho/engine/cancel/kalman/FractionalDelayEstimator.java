@@ -7,7 +7,8 @@ import io.unecho.engine.frame.AlignerFeedback;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Measures by how many samples τ the echo is later than its estimate D. For a small τ the error is E ≈ −jωτ D, so weighted least squares over the bins gives
+ * Measures by how many samples τ the echo is later than its estimate D. For a small τ the error is
+ * E ≈ −jωτ D, so weighted least squares over the bins gives
  *
  * <pre>
  * τ = −Σ ω Im(E D*) / V / Σ ω² |D|² / V

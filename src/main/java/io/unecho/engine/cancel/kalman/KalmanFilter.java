@@ -11,7 +11,9 @@ import io.unecho.engine.frame.Levels;
 import java.util.Arrays;
 
 /**
- * A partitioned-block frequency-domain Kalman filter with a diagonal covariance (Enzner and Vary, 2006; Kuech, Mabande and Enzner, 2014). For each bin, with X_p the far end's spectrum p blocks ago, W_p the weights and P_p their variance:
+ * A partitioned-block frequency-domain Kalman filter with a diagonal covariance (Enzner and Vary,
+ * 2006; Kuech, Mabande and Enzner, 2014). For each bin, with X_p the far end's spectrum p blocks
+ * ago, W_p the weights and P_p their variance:
  *
  * <pre>
  * E    = Y − Σ X_p W_p                  the error, by overlap-save
@@ -22,7 +24,8 @@ import java.util.Arrays;
  * P_p += q (|W_p|² − P_p) + prior_p Q   q for a slow change, Q from ProcessNoise
  * </pre>
  *
- * Double talk raises S, and so lowers the step without a detector. R / |E|² is the share of the error that is echo, which sets the tracking filter's step size too.
+ * Double talk raises S, and so lowers the step without a detector. R / |E|² is the share of the
+ * error that is echo, which sets the tracking filter's step size too.
  */
 public final class KalmanFilter implements EchoModel {
   /**
@@ -271,7 +274,8 @@ public final class KalmanFilter implements EchoModel {
   }
 
   /**
-   * The gradient constraint of overlap-save, for a few partitions in turn: their second half is set to zero in the time domain.
+   * The gradient constraint of overlap-save, for a few partitions in turn: their second half is set
+   * to zero in the time domain.
    */
   private void constrain() {
     turn = (turn + 1) % CONSTRAINT_PERIOD;

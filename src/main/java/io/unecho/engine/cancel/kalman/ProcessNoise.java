@@ -5,7 +5,8 @@ import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.Levels;
 
 /**
- * The Kalman filter's adaptive process noise Q. Its variance shrinks whatever the path does, so this raises it until the filter expects the residual that the error shows. For each bin:
+ * The Kalman filter's adaptive process noise Q. Its variance shrinks whatever the path does, so
+ * this raises it until the filter expects the residual that the error shows. For each bin:
  *
  * <pre>
  * wanted = RATIO_SCALE ratio + CHANGE_SCALE misalignment (|W|² + CHANGE_SPREAD mean |W|²)
@@ -15,19 +16,13 @@ import io.unecho.engine.frame.Levels;
  * The ratio of error to far end catches a slow change, and the misalignment a sudden one.
  */
 final class ProcessNoise {
-  /**
-   * The share of the unexplained error that the added variance explains, in one block.
-   */
+  /** The share of the unexplained error that the added variance explains, in one block. */
   private static final float CLOSING_RATE = 0.8f;
 
-  /**
-   * The variance that is wanted, over the error's ratio to the far end.
-   */
+  /** The variance that is wanted, over the error's ratio to the far end. */
   private static final float RATIO_SCALE = 5f;
 
-  /**
-   * The variance that is wanted, over the power of the change that was detected.
-   */
+  /** The variance that is wanted, over the power of the change that was detected. */
   private static final float CHANGE_SCALE = 4f;
 
   /** Share of the path's mean power that a new path may have where the old one had none. */

@@ -4,9 +4,11 @@ import io.unecho.dsp.kernel.Rows;
 import java.util.Arrays;
 
 /**
- * Tracks a low quantile of |E|² / |X|² in each band, the error's power over the far end's. Double talk only ever raises that ratio, so a low quantile is safe from it.
+ * Tracks a low quantile of |E|² / |X|² in each band, the error's power over the far end's. Double
+ * talk only ever raises that ratio, so a low quantile is safe from it.
  *
- * <p>For the quantile q, the estimate rises by the factor 1 + step q where the ratio is higher, and falls by 1 + step (1 − q) where it is lower. It is at rest when a share q of the ratios is lower.
+ * <p>For the quantile q, the estimate rises by the factor 1 + step q where the ratio is higher, and
+ * falls by 1 + step (1 − q) where it is lower. It is at rest when a share q of the ratios is lower.
  */
 final class ResidualRatioTracker {
   /** A young estimate takes steps of this over the number of blocks it has seen. */
@@ -78,16 +80,12 @@ final class ResidualRatioTracker {
     ratios[band] = seen[band] < 2 ? ratio : Math.max(least, Math.min(most, ratio));
   }
 
-  /**
-   * The error's power over the far end's, by band.
-   */
+  /** The error's power over the far end's, by band. */
   float[] ratios() {
     return ratios;
   }
 
-  /**
-   * Forgets the ratios, but not the noise.
-   */
+  /** Forgets the ratios, but not the noise. */
   void restart() {
     Rows.clear(ratios);
     Rows.clear(seen);

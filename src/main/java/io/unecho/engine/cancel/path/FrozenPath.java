@@ -7,7 +7,8 @@ import io.unecho.dsp.spectrum.RealFft;
 import io.unecho.engine.frame.EngineOptions;
 
 /**
- * A path that does not adapt. It filters the far end by partitioned overlap-save: the last half of IFFT(Σ X_p W_p).
+ * A path that does not adapt. It filters the far end by partitioned overlap-save: the last half of
+ * IFFT(Σ X_p W_p).
  */
 public final class FrozenPath {
   /** By channel. Call {@link #changed} after writing to them. */

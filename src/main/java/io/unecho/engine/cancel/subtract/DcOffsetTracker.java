@@ -5,7 +5,8 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Finds a microphone's DC offset, as the mean of the blocks' means, each weighted by the inverse of its variance. No loudspeaker makes an offset, so it is kept from the filters.
+ * Finds a microphone's DC offset, as the mean of the blocks' means, each weighted by the inverse of
+ * its variance. No loudspeaker makes an offset, so it is kept from the filters.
  */
 public final class DcOffsetTracker {
   private static final double MEMORY_MS = 800;

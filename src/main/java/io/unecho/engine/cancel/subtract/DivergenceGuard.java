@@ -6,14 +6,16 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Subtracts an echo estimate d only as far as that helps, so that a wrong one cannot add to the microphone y. The output is y − g d. Usually g = 1. Where |y − d|² > TOLERATED_RISE |y|², g is the least-squares gain dᵀy / dᵀd, held between 0 and 1.
+ * Subtracts an echo estimate d only as far as that helps, so that a wrong one cannot add to the
+ * microphone y. The output is y − g d. Usually g = 1. Where |y − d|² > TOLERATED_RISE |y|², g is
+ * the least-squares gain dᵀy / dᵀd, held between 0 and 1.
  */
 public final class DivergenceGuard {
   private static final double MEMORY_MS = 22.4;
 
   /**
-   * A near-end talker can be in opposite phase to the echo by chance. The estimate is only held back
-   * when subtracting it would raise the power by more than this factor.
+   * A near-end talker can be in opposite phase to the echo by chance. The estimate is only held
+   * back when subtracting it would raise the power by more than this factor.
    */
   private static final float TOLERATED_RISE = 1.3f;
 

@@ -6,7 +6,9 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Scales the estimate d from block to block, for limiters and gain controls. The least-squares correction is dᵀe / dᵀd. It is applied as far as the squared correlation (dᵀe)² / (dᵀd eᵀe) shows that the error e is a copy of the estimate, which a voice is not.
+ * Scales the estimate d from block to block, for limiters and gain controls. The least-squares
+ * correction is dᵀe / dᵀd. It is applied as far as the squared correlation (dᵀe)² / (dᵀd eᵀe) shows
+ * that the error e is a copy of the estimate, which a voice is not.
  */
 public final class FastGain {
   private static final double MEMORY_MS = 12;

@@ -4,9 +4,7 @@ import io.unecho.dsp.kernel.Kernels;
 import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.EngineOptions;
 
-/**
- * A gain that moves to each block's value along a short linear ramp, so that it does not click.
- */
+/** A gain that moves to each block's value along a short linear ramp, so that it does not click. */
 final class GainRamp {
   private static final double FADE_MS = 2;
 

@@ -5,7 +5,9 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 
 /**
- * Protects a well-learned path from a false alarm. Two voices at one pitch look like a changed path for a syllable. So at first the tracking filter is frozen, and only the Kalman filter adapts. If its error is then no smaller, the alarm was false.
+ * Protects a well-learned path from a false alarm. Two voices at one pitch look like a changed path
+ * for a syllable. So at first the tracking filter is frozen, and only the Kalman filter adapts. If
+ * its error is then no smaller, the alarm was false.
  */
 public final class AdaptationFreeze {
   /**

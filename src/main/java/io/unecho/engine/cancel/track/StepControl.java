@@ -8,7 +8,9 @@ import io.unecho.engine.frame.Levels;
 /**
  * Sets the tracking filter's step size, and compares its error with the Kalman filter's.
  *
- * <p>The optimal normalised step is the share of the error that is residual echo (Mader, Puder and Schmidt, 2000). Here μ = LARGEST_STEP (R / |E|²)^CAUTION, with R from the Kalman filter. That is large while the filter converges, and near 0 in double talk or noise.
+ * <p>The optimal normalised step is the share of the error that is residual echo (Mader, Puder and
+ * Schmidt, 2000). Here μ = LARGEST_STEP (R / |E|²)^CAUTION, with R from the Kalman filter. That is
+ * large while the filter converges, and near 0 in double talk or noise.
  */
 final class StepControl {
   /** Which filter has shown so much the better path that the other should take it. */

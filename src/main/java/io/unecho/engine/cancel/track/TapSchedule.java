@@ -3,7 +3,8 @@ package io.unecho.engine.cancel.track;
 import io.unecho.engine.frame.Levels;
 
 /**
- * A partial update, once the path is learned. The late taps hold little of the echo, so each octave of the tail adapts half as often as the one before it, with twice the weight.
+ * A partial update, once the path is learned. The late taps hold little of the echo, so each octave
+ * of the tail adapts half as often as the one before it, with twice the weight.
  */
 final class TapSchedule {
   /**

@@ -7,7 +7,9 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.filter.block.BlockFilter;
 
 /**
- * Follows a known path with the chosen filter. A Kalman filter runs beside it, and always sets its step size. With the setting "helper", the chosen filter also takes the Kalman filter's weights when those are clearly better, as in a two-path canceller (Ochiai, Araseki and Ogihara, 1977).
+ * Follows a known path with the chosen filter. A Kalman filter runs beside it, and always sets its
+ * step size. With the setting "helper", the chosen filter also takes the Kalman filter's weights
+ * when those are clearly better, as in a two-path canceller (Ochiai, Araseki and Ogihara, 1977).
  */
 public final class Tracker {
   /** How far off the path is expected to be after a false alarm, as a share of its power. */
@@ -53,10 +55,15 @@ public final class Tracker {
     step = adapt && freeze.holds(kalman.misalignment()) ? 0 : step;
     float[] tapWeights = adapt ? nextTapWeights(converged) : kalman.tapWeights();
     filter.process(
-        aligned.emphasisedMic, filter.weighsTaps() ? step * schedule.share() : step, tapWeights, error);
+        aligned.emphasisedMic,
+        filter.weighsTaps() ? step * schedule.share() : step,
+        tapWeights,
+        error);
     if (!(Rows.energy(error)
         < RUNAWAY
-            * (Rows.energy(aligned.emphasisedMic) + Rows.energy(kalman.estimate()) + QUIET_ENERGY))) {
+            * (Rows.energy(aligned.emphasisedMic)
+                + Rows.energy(kalman.estimate())
+                + QUIET_ENERGY))) {
       clearFilter();
     }
     if (adapt) {
@@ -72,7 +79,10 @@ public final class Tracker {
         : schedule.next(kalman.tapWeights(), converged);
   }
 
-  /** Whether the chosen filter has more to learn than the Kalman filter, and will not be handed that. */
+  /**
+   * Whether the chosen filter has more to learn than the Kalman filter, and will not be handed
+   * that.
+   */
   public boolean trailsUnaided() {
     return !kalmanAssists && control.trails();
   }
@@ -104,7 +114,8 @@ public final class Tracker {
 
   /** Gives the leader's path to the other filter, if it will have it. Returns whether it did. */
   private boolean follow(StepControl.Leader leader) {
-    if (leader == StepControl.Leader.NEITHER || (leader != StepControl.Leader.FILTER && !kalmanAssists)) {
+    if (leader == StepControl.Leader.NEITHER
+        || (leader != StepControl.Leader.FILTER && !kalmanAssists)) {
       return false;
     }
     if (leader != StepControl.Leader.KALMAN_AFTER_DIVERGENCE && !filter.readyToTrade()) {
