@@ -105,9 +105,12 @@ public final class EchoCanceller {
     return new EchoCanceller(rateHz, farChannels, settings, realTime);
   }
 
-  /** Cancels all of {@code mic}. Samples run from -1 to 1, and {@code out} may be {@code mic}. */
+  /**
+   * Cancels all of {@code mic}. Samples run from -1 to 1. {@code out} may be {@code mic}, and
+   * {@code far} may be longer than is needed.
+   */
   public void process(float[] far, float[] mic, float[] out) {
-    process(far, mic, out, whole(far.length, mic.length));
+    process(far, mic, out, mic.length);
   }
 
   /** Cancels the first {@code frames} frames. NaN and infinite samples count as silence. */
@@ -118,7 +121,7 @@ public final class EchoCanceller {
 
   /** Cancels all of {@code mic}, as 16-bit samples. {@code out} may be {@code mic}. */
   public void process(short[] far, short[] mic, short[] out) {
-    process(far, mic, out, whole(far.length, mic.length));
+    process(far, mic, out, mic.length);
   }
 
   /** Cancels the first {@code frames} frames of 16-bit samples. */
@@ -156,9 +159,7 @@ public final class EchoCanceller {
    * positions stay as they are, and {@code out} may be {@code mic}.
    */
   public void process(ByteBuffer far, ByteBuffer mic, ByteBuffer out) {
-    int frames =
-        whole(
-            far.remaining() / 2, Pcm.frames(mic, mic.limit(), mic.position(), mic.remaining(), 1));
+    int frames = Pcm.frames(mic, mic.limit(), mic.position(), mic.remaining(), 1);
     checkLengths(far.remaining() / 2, frames, out.remaining() / 2, frames);
     convert(far, far.position(), mic, mic.position(), out, out.position(), frames);
   }
@@ -189,22 +190,6 @@ public final class EchoCanceller {
       engine.process(farChunk, micChunk, micChunk, count);
       Pcm.write(micChunk, count, out, outAt + done * width);
     }
-  }
-
-  /**
-   * A longer far end is taken for a roomy buffer, unless it fits more channels or a higher rate.
-   */
-  private int whole(int farSamples, int frames) {
-    long expected = (long) frames * farChannels;
-    if (frames > 0 && farSamples > expected && farSamples % expected == 0) {
-      throw new IllegalArgumentException(
-          "the far end has "
-              + farSamples
-              + " samples where "
-              + expected
-              + " belong: create the canceller with its channels and rate, or state the frames");
-    }
-    return frames;
   }
 
   private static void checkOffsets(int farAt, int micAt, int outAt) {

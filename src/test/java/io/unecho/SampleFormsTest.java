@@ -2,7 +2,6 @@ package io.unecho;
 
 import static io.unecho.testing.Edits.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 
 import io.unecho.testing.Call;
@@ -58,13 +57,24 @@ class SampleFormsTest {
   void lengthsThatCannotBeRightAreRefused() {
     EchoCanceller mono = EchoCanceller.create(RATE);
     float[] block = new float[160];
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> mono.process(new float[320], block, block))
-        .withMessageContaining("320 samples where 160 belong");
     assertThatIndexOutOfBoundsException().isThrownBy(() -> stereo().process(block, block, block));
     assertThatIndexOutOfBoundsException()
         .isThrownBy(() -> mono.process(block, -1, block, 0, block, 0, 1));
     assertThatIndexOutOfBoundsException()
         .isThrownBy(() -> mono.process(FAR, 0, MIC, 1, MIC, 0, FRAMES));
+  }
+
+  @Test
+  void aProgramMayReuseAFarBufferThatIsTwiceTooLong() {
+    float[] far = Signals.speech(1, 16000, 1);
+    float[] mic = Call.echo(far, Signals.room(2, 16000, 10, 5));
+    float[] exact = new float[mic.length];
+    float[] roomy = new float[mic.length];
+    EchoCanceller.create(16000).process(far, mic, exact);
+    EchoCanceller.create(16000).process(Signals.join(far, mic), mic, roomy);
+    assertThat(roomy).isEqualTo(exact);
+    short[] block = new short[160];
+    EchoCanceller.create(16000).process(new short[320], block, block);
+    assertThat(block).containsOnly(0);
   }
 }
