@@ -92,6 +92,10 @@ final class JumpFinder {
     int micAt = mic.end() - block - Math.max(0, reach - at);
     float expected = Kernels.BEST.dot(echo.samples(), echoAt, echo.samples(), echoAt, block);
     float heard = Kernels.BEST.dot(mic.samples(), micAt, mic.samples(), micAt, block) + Levels.TINY;
+    if (heard == Levels.TINY) {
+      // The microphone before the search began is stored as zeros, which speak against no lag.
+      return;
+    }
     float cross = Kernels.BEST.dot(echo.samples(), echoAt, mic.samples(), micAt, block);
     float left = Math.max(BEST_FIT * heard, heard - 2 * cross + expected);
     gains[at] += (float) Math.log(heard / left);
