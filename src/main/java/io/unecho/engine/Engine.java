@@ -43,6 +43,7 @@ public final class Engine {
   private final StatusMeter meter;
   private final Controls controls;
   private final Bypass bypass;
+  private final @Nullable StageDump dump;
 
   /** {@code filters} makes the adaptive filter for the aligned far-end channels. */
   public Engine(
@@ -73,6 +74,7 @@ public final class Engine {
             : null;
     bypass = new Bypass(options, frameSamples, latencySamples() - frameSamples);
     meter = new StatusMeter(options);
+    dump = StageDump.ifAskedFor(options);
   }
 
   /** Takes {@code frames} frames of interleaved far end and of microphone, and gives as many. */
@@ -122,6 +124,9 @@ public final class Engine {
       System.arraycopy(frame.output, 0, out, 0, out.length);
     } else {
       suppressor.process(frame, learn, out);
+    }
+    if (dump != null) {
+      dump.add(far[0], frame, out, canceller.stateName(), aligner);
     }
   }
 

@@ -173,6 +173,10 @@ public final class Canceller {
     return supervisor.state();
   }
 
+  public String stateName() {
+    return state().name();
+  }
+
   private boolean muted() {
     return state() == Supervisor.EchoState.MUTED;
   }
