@@ -290,7 +290,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector</argLine>
-          <forkedProcessTimeoutInSeconds>660</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>780</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>
       <plugin>
@@ -442,7 +442,7 @@
       </build>
     </profile>
     <profile>
-      <!-- What scripts/test builds: lint on all code, and nullness on what is marked @NullMarked. -->
+      <!-- What the full test run builds: lint on all code, and nullness on what is marked @NullMarked. -->
       <id>checks</id>
       <properties>
         <build.folder>${project.basedir}/target/checks</build.folder>
@@ -491,7 +491,7 @@
       </build>
     </profile>
     <profile>
-      <!-- What scripts/benchmark and scripts/train build. scripts/test turns it on too, so that their code is linted. -->
+      <!-- What scripts/benchmark and scripts/train build. The full test run turns it on too, so that their code is linted. -->
       <id>bench</id>
       <dependencies>
         <dependency>

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.unecho.testing.Call;
 import io.unecho.testing.Signals;
+import io.unecho.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * What goes wrong for users of echo cancellers, with the whole engine on. The cases about files,
  * devices, block sizes and long runs are with the tests of those.
  */
+@Slow
 class FieldCasesTest {
   private static final int RATE = 16000;
   private static final Settings ALL = Settings.defaults();

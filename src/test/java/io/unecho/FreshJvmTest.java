@@ -3,6 +3,7 @@ package io.unecho;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.unecho.testing.Phone;
+import io.unecho.testing.Slow;
 import io.unecho.testing.Tools;
 import io.unecho.testing.Wavs;
 import java.io.BufferedOutputStream;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A user's program, in a JVM of its own with no flags but the documented one. */
 @Isolated("Compiling takes both cores, which the live tests would feel")
+@Slow
 class FreshJvmTest {
   private static final Path PROGRAM = Path.of("src/test/softphone");
 

@@ -6,6 +6,7 @@ import io.unecho.dsp.warmup.KernelWarmUp;
 import io.unecho.testing.Allocation;
 import io.unecho.testing.Call;
 import io.unecho.testing.Signals;
+import io.unecho.testing.Slow;
 import io.unecho.testing.Tools;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The launcher has the kernels compiled after a few calls, when the JIT knows little of them. */
 @Isolated("Compiling takes both cores, which the live tests would feel")
+@Slow
 class LauncherFlagsTest {
   private static final int RATE = 48000;
 

@@ -2,10 +2,12 @@ package io.unecho;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.unecho.testing.Slow;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The short form of scripts/soak. */
+@Slow
 class SoakTest {
   @ParameterizedTest
   @CsvSource({"FNTF, 0.15", "LAGUERRE, 0.04"})

@@ -8,6 +8,7 @@ import io.unecho.offline.batch.Batch;
 import io.unecho.offline.batch.Folder;
 import io.unecho.offline.batch.Pair;
 import io.unecho.offline.run.Mode;
+import io.unecho.testing.NeedsTools;
 import io.unecho.testing.Signals;
 import io.unecho.testing.Wavs;
 import java.io.IOException;
@@ -98,6 +99,7 @@ class BatchCommandTest {
   }
 
   @Test
+  @NeedsTools
   void itNamesWhatItPassedOverAndCanDescend(@TempDir Path clean) throws IOException {
     pair("a_");
     pair("2026/12/b_");

@@ -4,6 +4,7 @@ import static io.unecho.testing.Edits.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.unecho.testing.NeedsTools;
 import io.unecho.testing.Signals;
 import io.unecho.testing.Tools;
 import io.unecho.testing.Wavs;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@NeedsTools
 class FormatsTest extends PairOnDisk {
   private Path coded(Path wav, String name, String codec) throws Exception {
     Tools.ffmpeg("-i", wav, "-c:a", codec, folder.resolve(name));

@@ -3,6 +3,7 @@ package io.unecho.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.unecho.testing.NeedsTools;
 import io.unecho.testing.Signals;
 import io.unecho.testing.Wavs;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The program as a shell runs it: from another folder, and between pipes. */
 @Timeout(200)
+@NeedsTools
 class LauncherTest {
   private static final Path FAR = Path.of("samples/headset_far.wav").toAbsolutePath();
   private static final Path MIC = Path.of("samples/headset_mic.wav").toAbsolutePath();

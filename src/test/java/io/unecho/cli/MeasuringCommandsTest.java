@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import io.unecho.testing.Call;
+import io.unecho.testing.NeedsTools;
 import io.unecho.testing.Signals;
+import io.unecho.testing.Slow;
 import io.unecho.testing.Wavs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class MeasuringCommandsTest {
   private static final int RATE = 16000;
   private static final float[] FAR = Signals.speech(1, RATE, 12);
@@ -166,6 +169,7 @@ class MeasuringCommandsTest {
   }
 
   @Test
+  @NeedsTools
   void g168RunsAnotherProgramAndFailsIt() throws IOException {
     Run run =
         Run.of(

@@ -3,6 +3,7 @@ package io.unecho.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.unecho.testing.Chromium;
+import io.unecho.testing.NeedsTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
+@NeedsTools
 class ReportInBrowserTest {
   /** Added to a copy of the page, to ask the browser what it drew and loaded. */
   private static final String PROBE =

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.unecho.testing.Call;
 import io.unecho.testing.Edits;
+import io.unecho.testing.NeedsTools;
 import io.unecho.testing.Signals;
 import io.unecho.testing.Tools;
 import io.unecho.testing.Wavs;
@@ -69,6 +70,7 @@ class TracksAndChannelsTest extends PairOnDisk {
     "off mic mix desktop desktop",
     "mix mic"
   })
+  @NeedsTools
   void findsTheTrackThatHoldsAnothersEcho(String names) throws Exception {
     assertThat(Run.of("process", "--in", recording(names), "--out", out).succeeded().out())
         .containsPattern(
@@ -79,6 +81,7 @@ class TracksAndChannelsTest extends PairOnDisk {
 
   @ParameterizedTest
   @ValueSource(strings = {"desktop dry", "mix mix", "mix desktop"})
+  @NeedsTools
   void whereThatIsUnclearItListsThemAndStops(String names) throws Exception {
     Run.of("process", "--in", recording(names), "--out", out)
         .refused(
@@ -88,6 +91,7 @@ class TracksAndChannelsTest extends PairOnDisk {
 
   @Test
   @EnabledOnOs(OS.LINUX)
+  @NeedsTools
   void aStreamOfSeveralTracksIsRefused() throws Exception {
     Path pipe = folder.resolve("pipe");
     Tools.run("mkfifo", pipe);
@@ -98,6 +102,7 @@ class TracksAndChannelsTest extends PairOnDisk {
   }
 
   @Test
+  @NeedsTools
   void flagsChooseTracks() throws Exception {
     Path file = recording("desktop mic dry");
     Run.of("process", "--in", file, "--out", out, "--far-track", 1, "--mic-track", 3).succeeded();

@@ -11,7 +11,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonObject;
 import io.unecho.testing.Call;
 import io.unecho.testing.Edits;
+import io.unecho.testing.NeedsTools;
 import io.unecho.testing.Signals;
+import io.unecho.testing.Slow;
 import io.unecho.testing.Tools;
 import io.unecho.testing.Wavs;
 import java.io.IOException;
@@ -24,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every sentence that is printed must be true. */
+@Slow
 class VerdictsTest extends PairOnDisk {
   private static final float[] VOICE = Signals.speech(7, RATE, 15);
   private static final float[] HISS = Signals.noise(3, FAR.length, 1e-4, 0);
@@ -41,6 +44,7 @@ class VerdictsTest extends PairOnDisk {
   }
 
   @Test
+  @NeedsTools
   void steadyErleIsNotMovedByRepeatingOrCodingARecording() throws Exception {
     far = Path.of("samples/room_far.wav");
     mic = Path.of("samples/room_mic.wav");

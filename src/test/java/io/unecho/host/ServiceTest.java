@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.unecho.testing.NeedsTools;
 import io.unecho.testing.Tools;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The real command, with a stand-in for systemctl. */
 @EnabledOnOs(OS.LINUX)
+@NeedsTools
 class ServiceTest {
   private static final String LAUNCHER = Path.of("unecho").toAbsolutePath().toString();
 

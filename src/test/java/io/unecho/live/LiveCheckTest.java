@@ -2,6 +2,7 @@ package io.unecho.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.unecho.testing.NeedsTools;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The check measures once and for ten seconds, so no other program starts up beside it. */
 @EnabledOnOs(OS.LINUX)
 @Timeout(200)
+@NeedsTools
 class LiveCheckTest {
   @Test
   void theCheckTellsDelayLevelAndErle(@TempDir Path folder) throws Exception {

@@ -5,6 +5,7 @@ import static io.unecho.live.SoundServer.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.unecho.live.SoundServer.Kind;
+import io.unecho.testing.NeedsTools;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 @EnabledOnOs(OS.LINUX)
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 @Execution(ExecutionMode.CONCURRENT)
+@NeedsTools
 abstract class OnLaptop {
   static final String LOG = "unecho.log";
   private static final int MOST_SECONDS_TO_SETTLE = 20;

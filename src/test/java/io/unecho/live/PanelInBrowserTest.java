@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.unecho.testing.Chromium;
+import io.unecho.testing.NeedsTools;
 import io.unecho.testing.Signals;
 import io.unecho.testing.Tools;
 import io.unecho.testing.Wavs;
@@ -26,6 +27,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 /** One call from start to end, as a user with a keyboard has it. */
 @EnabledOnOs(OS.LINUX)
 @Timeout(200)
+@NeedsTools
 class PanelInBrowserTest {
   private static final String ODD_NAME = "<img/src=x/onerror=oops()>&amp;";
 

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.unecho.testing.Call;
 import io.unecho.testing.Edits;
+import io.unecho.testing.NeedsTools;
 import io.unecho.testing.Signals;
 import io.unecho.testing.Tools;
 import io.unecho.testing.Wavs;
@@ -59,6 +60,7 @@ class OwnVoiceTest {
   }
 
   @Test
+  @NeedsTools
   void aStereoMixAtAnotherRateLosesItsLeakToo() throws Exception {
     float[] mic = mix(Call.echo(REMOTE_IN_TURNS, Signals.room(2, RATE, 40, 100)), USER_IN_TURNS);
     float[] leak = delayed(USER_IN_TURNS, 0.02);
