@@ -46,7 +46,7 @@ public final class DecodedFile extends DerivedSource implements AudioFile {
    * @param bytes the input from its start
    * @param familiar whether it begins as some audio format does
    */
-  public static DecodedFile open(AudioInput input, InputStream bytes, boolean familiar)
+  static DecodedFile open(AudioInput input, InputStream bytes, boolean familiar)
       throws IOException {
     Ffmpeg ffmpeg = start(input, familiar);
     try {

@@ -29,7 +29,7 @@ final class BufferAccess {
   boolean revoke() {
     int seen;
     while ((seen = state.compareAndExchange(FREE, REVOKED)) == IN_USE) {
-      Thread.yield();
+      Thread.onSpinWait();
     }
     return seen == FREE;
   }

@@ -11,7 +11,7 @@ import java.util.Map;
 /** A stream that records one device, and carries its cycles to an intake. */
 final class CaptureNode implements Stream {
   /** More than this is cut off a backlog, and a longer loss is not filled. */
-  private static final double MOST_S = 1;
+  private static final int MOST_S = 1;
 
   /** The server has acted on a request for a period within this time. */
   private static final long ANSWER_NANOS = 80_000_000;
@@ -45,7 +45,7 @@ final class CaptureNode implements Stream {
     blockFrames = pipeline.blockFrames();
     channels = intake.channelsToCapture(input);
     rateHz = pipeline.rateHz();
-    samples = new float[(int) (MOST_S * rateHz) * channels];
+    samples = new float[MOST_S * rateHz * channels];
     NodeStream.Format format = new NodeStream.Format(rateHz, channels, blockFrames);
     stream = new NodeStream(client, true, properties(input, voice), format, onCycle);
   }

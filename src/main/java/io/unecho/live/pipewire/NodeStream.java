@@ -63,7 +63,6 @@ final class NodeStream {
   private static final long QUEUE = Native.function("pw_stream_queue_buffer");
   private static final long GET_TIME = Native.function("pw_stream_get_time_n");
 
-  private final Client client;
   private final int channels;
   private final BufferAccess access = new BufferAccess();
   private final long time = MemoryUtil.nmemCalloc(1, TIME_BYTES);
@@ -81,7 +80,6 @@ final class NodeStream {
       Format format,
       PosixSemaphore onProcess)
       throws IOException {
-    this.client = client;
     channels = format.channels;
     Map<String, String> all = new HashMap<>(properties);
     all.put("media.type", "Audio");

@@ -58,7 +58,7 @@ final class PipeSource implements Stream {
     this.path = path;
     this.result = result;
     silenceFrames = (int) (rateHz * SILENCE_NANOS / 1e9);
-    mostBacklogBytes = (int) (MOST_BACKLOG_S * rateHz) * Float.BYTES;
+    mostBacklogBytes = (int) (MOST_BACKLOG_S * rateHz * Float.BYTES);
     Files.deleteIfExists(path);
     try {
       Pactl.run(

@@ -46,7 +46,7 @@ public final class CallMonitor {
   }
 
   private long waitMs(long tickMs, double secondsLeft) {
-    return (long) Math.min(call.asleep() ? ASLEEP_TICK_MS : tickMs, 1 + 1000 * secondsLeft);
+    return Math.min(call.asleep() ? ASLEEP_TICK_MS : tickMs, (long) (1 + 1000 * secondsLeft));
   }
 
   /** The whole process's mean share of a core while the call was awake. */

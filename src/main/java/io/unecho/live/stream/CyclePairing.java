@@ -38,6 +38,8 @@ public final class CyclePairing implements Pairing {
   }
 
   /**
+   * Notes that the microphone has put one or more cycles into its ring.
+   *
    * @param cycle the time of the newest cycle that the microphone has delivered
    * @param frames that cycle's length
    * @return whether the period has changed

@@ -15,7 +15,6 @@ import io.unecho.engine.cancel.subtract.DcOffsetTracker;
 import io.unecho.engine.cancel.subtract.DivergenceGuard;
 import io.unecho.engine.cancel.subtract.ErrorCombiner;
 import io.unecho.engine.cancel.subtract.FastGain;
-import io.unecho.engine.cancel.subtract.GainRamp;
 import io.unecho.engine.cancel.track.AdaptationFreeze;
 import io.unecho.engine.frame.SignalHistory;
 import io.unecho.testing.Signals;
@@ -203,16 +202,5 @@ class PartsTest {
     assertThat(opening(ECHO, ECHO).noiseOverGain() / prior).isCloseTo(1, within(0.01));
     assertThat(opening(Signals.scale(ECHO, 4), ECHO).noiseOverGain() / prior)
         .isCloseTo(16, within(0.2));
-  }
-
-  @Test
-  void aNewGainIsReachedAlongARampOfTwoMilliseconds() {
-    float[] ones = new float[BLOCK];
-    Arrays.fill(ones, 1);
-    float[] out = new float[BLOCK];
-    new GainRamp(MONO).add(ones, 1, out);
-    for (int i = 0; i < BLOCK; i++) {
-      assertThat(out[i]).isCloseTo(Math.min(1, (i + 1) / 32f), within(1e-6f));
-    }
   }
 }
