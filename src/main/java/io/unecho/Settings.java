@@ -273,8 +273,8 @@ public final class Settings {
     }
 
     /**
-     * Lets a Kalman filter help with its path and its estimate (the default), or not. Without it
-     * the output shows what the chosen algorithm does by itself.
+     * Lets a Kalman filter help with its path and its estimate (the default), or not. The Kalman
+     * filter sets the step size either way.
      */
     public Builder helper(boolean helper) {
       return put(Setting.HELPER, helper);

@@ -88,7 +88,8 @@ class SleepOnLaptopTest extends OnLaptop {
   @ParameterizedTest
   @EnumSource
   void withNoDefaultConfiguredAHeadsetStillTakesOverAfterwards(Kind kind) throws Exception {
-    server = (laptop = Laptop.unconfigured(kind, folder)).server;
+    laptop = Laptop.unconfigured(kind, folder);
+    server = laptop.server;
     assertThat(defaultAfterARunAndAHeadset()).isEqualTo("headset");
   }
 

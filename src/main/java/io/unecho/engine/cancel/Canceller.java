@@ -204,7 +204,7 @@ public final class Canceller {
     return supervisor.backupPath();
   }
 
-  /** After {@link #forget}: keeps a path, to be used once the microphone bears it out. */
+  /** After {@link #forget}: keeps a path, to be used once the microphone matches it. */
   public void restore(float[][] taps) {
     supervisor.restore(taps);
   }

@@ -67,7 +67,7 @@ record TrackChoice(int far, int mic, boolean heard) {
           Survey survey = Surveyor.survey(sketches.get(far), sketches.get(mic));
           boolean wanted = fits(far, farWanted) && fits(mic, micWanted);
           if (wanted && !survey.echo().isEmpty() && !survey.echoMixed()) {
-            (survey.leak().isEmpty() ? clean : leaking).add(new TrackChoice(far, mic, true));
+            (survey.crosstalk().isEmpty() ? clean : leaking).add(new TrackChoice(far, mic, true));
           } else if (copy(survey) && mic != farWanted && mic != micWanted) {
             copies.add(mic);
           }
@@ -83,7 +83,7 @@ record TrackChoice(int far, int mic, boolean heard) {
   }
 
   private static boolean copy(Survey survey) {
-    return survey.onlyLeaks() && survey.leak().orElseThrow().kind() == Direction.SAME;
+    return survey.onlyCrosstalk() && survey.crosstalk().orElseThrow().kind() == Direction.SAME;
   }
 
   static String list(List<String> tracks) {

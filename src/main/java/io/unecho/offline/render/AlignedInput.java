@@ -20,14 +20,15 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 
 /**
- * One reading of a recording as the canceller takes it: at its rate, lined up, and free of leak.
+ * One reading of a recording as the canceller takes it: at its rate, lined up, and free of
+ * crosstalk.
  */
 public final class AlignedInput implements Closeable {
-  /** A leak is cancelled like an echo the other way, for which it is put at this lag. */
-  private static final double LEAK_LAG_S = 0.03;
+  /** Crosstalk is cancelled like an echo the other way, for which it is put at this lag. */
+  private static final double CROSSTALK_LAG_S = 0.03;
 
-  private static final Settings FOR_LEAK =
-      Settings.builder().suppress(false).maxDelayMs(2000 * LEAK_LAG_S).build();
+  private static final Settings FOR_CROSSTALK =
+      Settings.builder().suppress(false).maxDelayMs(2000 * CROSSTALK_LAG_S).build();
 
   private final Study study;
   private final List<Closeable> readings = new ArrayList<>();
@@ -74,23 +75,23 @@ public final class AlignedInput implements Closeable {
 
   public AudioSource far(Survey survey, Timeline timeline) throws IOException {
     AudioSource far = linedUp(files, survey, timeline);
-    if (survey.leak().isEmpty() || survey.onlyLeaks()) {
+    if (survey.crosstalk().isEmpty() || survey.onlyCrosstalk()) {
       return far;
     }
-    Crosstalk leak = survey.leak().get();
-    double leadS = leadS(leak, timeline);
+    Crosstalk crosstalk = survey.crosstalk().get();
+    double leadS = leadS(crosstalk, timeline);
     DoublePredicate plain =
-        atS -> atS >= leadS && leak.plainFrames().get((int) ((atS - leadS) / Survey.FRAME_S));
-    AudioSource voice = voice(open(), leak, leadS);
-    Cancellers cancellers = new Cancellers(voice, far, FOR_LEAK, false).learningOnly(plain);
+        atS -> atS >= leadS && crosstalk.plainFrames().get((int) ((atS - leadS) / Survey.FRAME_S));
+    AudioSource voice = voice(open(), crosstalk, leadS);
+    Cancellers cancellers = new Cancellers(voice, far, FOR_CROSSTALK, false).learningOnly(plain);
     try (Recording.Opened in = study.recording().open()) {
-      cancellers.learnAhead(voice(in, leak, leadS), linedUp(in, survey, timeline));
+      cancellers.learnAhead(voice(in, crosstalk, leadS), linedUp(in, survey, timeline));
     }
     Fork fork = new Fork(far);
-    return new LeakFreeSource(
+    return new CrosstalkFreeSource(
         fork.branch(),
         new CancelledSource(voice, fork.branch(), cancellers, null, false),
-        leak.whole());
+        crosstalk.whole());
   }
 
   private static AudioSource linedUp(Recording.Opened in, Survey survey, Timeline timeline) {
@@ -103,17 +104,18 @@ public final class AlignedInput implements Closeable {
   }
 
   /** How long after the microphone the lined-up far end has its copy. */
-  private static double leadS(Crosstalk leak, Timeline timeline) {
+  private static double leadS(Crosstalk crosstalk, Timeline timeline) {
     return Quantiles.median(
-        leak.lags().stream()
+        crosstalk.lags().stream()
             .mapToDouble(lag -> timeline.shiftS(lag.micS()) - lag.lagS())
             .toArray());
   }
 
-  /** The microphone where it may leak, just ahead of its copy. */
-  private AudioSource voice(Recording.Opened in, Crosstalk leak, double leadS) {
+  /** The microphone where it may crosstalk, just ahead of its copy. */
+  private AudioSource voice(Recording.Opened in, Crosstalk crosstalk, double leadS) {
     return SplicedSource.shifted(
-        new FramedSource(mono(in), leak.frames()), Math.round((leadS - LEAK_LAG_S) * in.rateHz()));
+        new FramedSource(mono(in), crosstalk.frames()),
+        Math.round((leadS - CROSSTALK_LAG_S) * in.rateHz()));
   }
 
   @Override

@@ -52,8 +52,8 @@ public record Timeline(int rateHz, List<Piece> pieces, Settings settings) {
     double mostS = Math.max(2 * DRIFT_ROOM_S, 0.9 * settings.maxDelayMs() / 1000);
     double placedS = Math.min(PLACED_LAG_S, mostS / 2);
     double leastS = Math.min(placedS, survey.drift() == 0 ? 0 : DRIFT_ROOM_S);
-    if (survey.leak().isPresent()) {
-      // The leak must come before the far end, where no filter reaches it.
+    if (survey.crosstalk().isPresent()) {
+      // The crosstalk must come before the far end, where no filter reaches it.
       double apartS = Math.max(SOONEST_S, survey.echoAfterLeakS());
       mostS = Math.min(mostS, apartS - SOONEST_S / 2);
       placedS = Math.min(placedS, apartS / 2);

@@ -80,10 +80,10 @@ public final class Findings {
                 .formatted(Figures.fixed(1000 * survey.spreadS(), 0), Figures.fixed(usedMs, 0)));
   }
 
-  /** Of a leak with no echo beside it, for which the far end was withheld. */
-  public static String leakAlone(Crosstalk leak) {
+  /** Of crosstalk with no echo beside it, for which the far end was withheld. */
+  public static String leakAlone(Crosstalk crosstalk) {
     String left = " Nothing was cancelled.";
-    return switch (leak.kind()) {
+    return switch (crosstalk.kind()) {
       case OVERHEARD ->
           "The files look swapped: the far end holds an echo of the microphone, and not the other"
               + " way round."
@@ -101,13 +101,13 @@ public final class Findings {
           "The far end may hold the microphone's own voice, or the files may be swapped."
               + left
               + " If the sound that they share is an echo after all, give --shift "
-              + Figures.fixed(1000 * leak.middle().lagS() - 50, 0)
+              + Figures.fixed(1000 * crosstalk.middle().lagS() - 50, 0)
               + "ms.";
     };
   }
 
   public static Notes leakBesideEcho(Survey survey) {
-    if (survey.leak().isEmpty() || survey.onlyLeaks()) {
+    if (survey.crosstalk().isEmpty() || survey.onlyCrosstalk()) {
       return Notes.NONE;
     }
     return Notes.warn(

@@ -119,7 +119,7 @@ public record Assessment(
   private static List<ResidualEcho> remains(
       Survey survey, AudioInput far, AudioInput out, double latencyMs, RunMonitor monitor)
       throws IOException {
-    if (survey.echo().isEmpty() || survey.leak().isPresent()) {
+    if (survey.echo().isEmpty() || survey.crosstalk().isPresent()) {
       return List.of();
     }
     try (Thinned played = Thinned.of(far);

@@ -77,7 +77,7 @@ public record FileRun(
               : Timeline.of(survey, rateHz, settings, !exactTail);
       AudioSource far = hindsight.far(feed.far(survey, timeline));
       AudioSource mic = hindsight.mic(feed.mic());
-      boolean withheld = study.recording().oneSignal() || survey.onlyLeaks();
+      boolean withheld = study.recording().oneSignal() || survey.onlyCrosstalk();
       Cancellers cancellers = new Cancellers(far, mic, timeline.settings(), !looksAhead());
       if (mode.twoPass() && !withheld) {
         try (AlignedInput first = new AlignedInput(study)) {

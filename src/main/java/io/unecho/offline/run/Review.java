@@ -34,7 +34,9 @@ public final class Review {
   /** A canceller's drift that is this far from the survey's did not follow it. */
   private static final double DRIFT_MISSED_PPM = 300;
 
-  /** An echo that is this much weaker in so many windows may be a leak of a part of the far end. */
+  /**
+   * An echo that is this much weaker in so many windows may be crosstalk of a part of the far end.
+   */
   private static final double UNHEARD_DB = 20;
 
   private static final int UNHEARD_WINDOWS = 2;
@@ -101,11 +103,11 @@ public final class Review {
   private Insight look(Survey used, Hindsight hindsight) throws IOException {
     Diagnosis first = new Diagnosis(settings, monitor, status);
     ResidualEchoFinder finder = new ResidualEchoFinder(monitor, hindsight.echoShare());
-    boolean unknown = used.echo().isEmpty() && used.leak().isEmpty();
+    boolean unknown = used.echo().isEmpty() && used.crosstalk().isEmpty();
     Leftovers left = unknown ? finder.at(monitor.delayS()) : Leftovers.NONE;
     boolean now = !run.looksAhead() && (!left.echo().isEmpty() || odd(first) || finder.suspects());
     Survey seen = now ? hindsight.survey() : used;
-    if (now && seen.leak().isPresent()) {
+    if (now && seen.crosstalk().isPresent()) {
       left = Leftovers.NONE;
     } else if (!seen.echo().isEmpty()) {
       left = finder.along(seen, timeline::shiftS, seen.speed() / used.speed());
@@ -137,12 +139,14 @@ public final class Review {
       String verdict = "Nothing was cancelled, as both inputs are one signal.";
       return new Judgement(verdict, Notes.warn(verdict));
     }
-    if (used.onlyLeaks()) {
+    if (used.onlyCrosstalk()) {
       return new Judgement(
           "Nothing was cancelled, so that the voice stays whole.",
-          Notes.warn(Findings.leakAlone(used.leak().orElseThrow())));
+          Notes.warn(Findings.leakAlone(used.crosstalk().orElseThrow())));
     }
-    if (!run.looksAhead() && insight.seen.leak().isPresent() && run.mode().shiftS().isEmpty()) {
+    if (!run.looksAhead()
+        && insight.seen.crosstalk().isPresent()
+        && run.mode().shiftS().isEmpty()) {
       String found = "The far end holds the microphone's own voice, or the two are swapped";
       return diagnosis.echoFound()
           ? new Judgement(

@@ -15,7 +15,7 @@ final class FaintMatch {
   private static final int REACH = 12 * WhitenedLowBand.RATE_HZ;
   private static final int STEP = 4 * WhitenedLowBand.RATE_HZ;
 
-  /** A response that is skewed under this may be a leak's. */
+  /** A response that is skewed under this may be crosstalk's. */
   private static final double BACKWARDS = 0.75;
 
   private FaintMatch() {}

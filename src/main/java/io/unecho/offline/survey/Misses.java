@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * Counts the loud frames that a route does not explain. An echo is a copy of all of the far end and
- * a part of the microphone, and a leak is the reverse. Stretches across a jump are not counted.
+ * a part of the microphone, and crosstalk is the reverse. Stretches across a jump are not counted.
  */
 final class Misses {
   /** Frames are looked at so far from a match. */

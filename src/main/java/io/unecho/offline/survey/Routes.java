@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
-/** Sorts a recording's traces into echo and leak, and leaves out those that are neither. */
+/** Sorts a recording's traces into echo and crosstalk, and leaves out those that are neither. */
 final class Routes {
   /**
    * Two voices at one pitch match for a syllable or two. So brief a trace needs twice the evidence.
@@ -15,10 +15,10 @@ final class Routes {
 
   private static final double LEAST_EVIDENCE = 10;
 
-  /** A leak may stop all cancelling, so it needs more again. */
-  private static final double LEAST_LEAK_EVIDENCE = 20;
+  /** Crosstalk may stop all cancelling, so it needs more again. */
+  private static final double LEAST_CROSSTALK_EVIDENCE = 20;
 
-  private static final double LEAK_REACH = 2.5 * WhitenedLowBand.RATE_HZ;
+  private static final double CROSSTALK_REACH = 2.5 * WhitenedLowBand.RATE_HZ;
 
   /** New traces are compared with so many of the strongest routes. */
   private static final int MOST_COMPARED = 16;
@@ -27,9 +27,9 @@ final class Routes {
   private static final double OWN_SHARE = 0.3;
 
   final List<Trace> echo = new ArrayList<>();
-  final List<Trace> leak = new ArrayList<>();
+  final List<Trace> crosstalk = new ArrayList<>();
 
-  /** The kind of the strongest leak, if there is one. */
+  /** The kind of the strongest crosstalk, if there is one. */
   Direction leakKind = Direction.ECHO;
 
   /** Whether some of the echo takes no time, as a mixer's copy does. */
@@ -43,15 +43,15 @@ final class Routes {
       if (direction == Direction.ECHO) {
         echoMixed |= route.instant();
         echo.addAll(route.traces);
-      } else if (besideEcho || route.traces.get(0).evidence() >= LEAST_LEAK_EVIDENCE) {
-        leakKind = leak.isEmpty() ? direction : leakKind;
-        leak.addAll(route.traces);
+      } else if (besideEcho || route.traces.get(0).evidence() >= LEAST_CROSSTALK_EVIDENCE) {
+        leakKind = crosstalk.isEmpty() ? direction : leakKind;
+        crosstalk.addAll(route.traces);
       }
     }
     // What is seconds away from a stronger trace of the other kind is just a sound played again.
-    if (!leak.isEmpty() && !echo.isEmpty() && evidence(echo) > evidence(leak)) {
+    if (!crosstalk.isEmpty() && !echo.isEmpty() && evidence(echo) > evidence(crosstalk)) {
       List<Hit> heard = Route.hitsOf(echo);
-      leak.removeIf(trace -> Math.abs(after(trace, heard)) > LEAK_REACH);
+      crosstalk.removeIf(trace -> Math.abs(after(trace, heard)) > CROSSTALK_REACH);
     }
   }
 
@@ -62,8 +62,8 @@ final class Routes {
   }
 
   /**
-   * Looks for the echo anew, now that the leak is known: one that comes close after it was taken
-   * for a part of it. Whatever the microphone has later than a leak can only be an echo.
+   * Looks for the echo anew, now that the crosstalk is known: one that comes close after it was
+   * taken for a part of it. Whatever the microphone has later than crosstalk can only be an echo.
    */
   void findEchoAfter(List<Hit> leaked, WhitenedLowBand far, WhitenedLowBand mic)
       throws IOException {
@@ -71,7 +71,7 @@ final class Routes {
     echo.clear();
     for (Trace trace : originals(believed(traces), new Probe(far, mic))) {
       double later = after(trace, leaked);
-      if (later > 0 && later < LEAK_REACH) {
+      if (later > 0 && later < CROSSTALK_REACH) {
         echo.add(trace);
       }
     }

@@ -20,7 +20,7 @@ public record Survey(
     double drift,
     List<Stretch> echo,
     boolean echoMixed,
-    Optional<Crosstalk> leak) {
+    Optional<Crosstalk> crosstalk) {
   public static final double FRAME_S = (double) WhitenedLowBand.FRAME / WhitenedLowBand.RATE_HZ;
 
   /** Of a recording that was not looked through. */
@@ -56,9 +56,9 @@ public record Survey(
     return 1e6 * (1 - (1 - drift) * speed / mislabelling);
   }
 
-  /** Whether there is a leak, and no echo beside it. */
-  public boolean onlyLeaks() {
-    return leak.isPresent() && echo.isEmpty();
+  /** Whether there is crosstalk, and no echo beside it. */
+  public boolean onlyCrosstalk() {
+    return crosstalk.isPresent() && echo.isEmpty();
   }
 
   public List<Jump> jumps() {
@@ -70,9 +70,9 @@ public record Survey(
     return echo.stream().flatMap(stretch -> stretch.lags.stream());
   }
 
-  /** How much later than the leak the echo comes, where there are both. */
+  /** How much later than the crosstalk the echo comes, where there are both. */
   public double echoAfterLeakS() {
-    Lag leaked = leak.orElseThrow().middle();
+    Lag leaked = crosstalk.orElseThrow().middle();
     return lags()
             .min(Comparator.comparingDouble(lag -> Math.abs(lag.micS - leaked.micS)))
             .orElseThrow()

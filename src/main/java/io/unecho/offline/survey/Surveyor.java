@@ -64,8 +64,8 @@ public final class Surveyor implements Closeable {
       }
       reading = surveyor.withoutDrift(reading, retiming, LARGE_WANDER_S);
       Survey survey = surveyor.judge(reading);
-      // Between a leak and an echo there is no room for the canceller to follow a drift.
-      return survey.leak().isPresent() && survey.drift() != 0
+      // Between crosstalk and an echo there is no room for the canceller to follow a drift.
+      return survey.crosstalk().isPresent() && survey.drift() != 0
           ? surveyor.judge(surveyor.withoutDrift(reading, retiming, 1 / SECOND))
           : survey;
     }
@@ -125,7 +125,7 @@ public final class Surveyor implements Closeable {
   private Survey judge(Reading reading) throws IOException {
     WhitenedLowBand far = reading.far;
     Routes routes = new Routes(reading.traces, far, mic);
-    List<Hit> leaked = Route.hitsOf(routes.leak);
+    List<Hit> leaked = Route.hitsOf(routes.crosstalk);
     // Only a mixer's copy is strong enough to hide an echo in every frame.
     if (!leaked.isEmpty() && (routes.leakKind != Direction.OVERHEARD || !routes.echo.isEmpty())) {
       routes.findEchoAfter(leaked, far, mic);

@@ -55,7 +55,7 @@ final class Tracer {
   private final WhitenedLowBand mic;
   private final Probe probe;
   private final Scanner scanner;
-  private final List<Hit> leak;
+  private final List<Hit> crosstalk;
   private final List<Trace> all = new ArrayList<>();
   private final List<Trace> followed = new ArrayList<>();
   private long centre;
@@ -65,19 +65,20 @@ final class Tracer {
 
   private double soundDb = SILENT_DB;
 
-  private Tracer(WhitenedLowBand far, WhitenedLowBand mic, long firstLag, List<Hit> leak) {
+  private Tracer(WhitenedLowBand far, WhitenedLowBand mic, long firstLag, List<Hit> crosstalk) {
     this.far = far;
     this.mic = mic;
-    this.leak = leak;
+    this.crosstalk = crosstalk;
     probe = new Probe(far, mic);
     scanner = new Scanner(far, mic);
     centre = firstLag;
   }
 
-  /** {@code leak} holds, in order, hits that are known to be no echo, and are passed over. */
-  static List<Trace> trace(WhitenedLowBand far, WhitenedLowBand mic, long firstLag, List<Hit> leak)
+  /** {@code crosstalk} holds, in order, hits that are known to be no echo, and are passed over. */
+  static List<Trace> trace(
+      WhitenedLowBand far, WhitenedLowBand mic, long firstLag, List<Hit> crosstalk)
       throws IOException {
-    Tracer tracer = new Tracer(far, mic, firstLag, leak);
+    Tracer tracer = new Tracer(far, mic, firstLag, crosstalk);
     for (int from = 0; from < mic.frames(); from += STRETCH) {
       tracer.advance(from, Math.min(mic.frames(), from + STRETCH));
     }
@@ -177,13 +178,13 @@ final class Tracer {
         most = Math.max(most, other.score());
       }
     }
-    if (!leak.isEmpty()) {
-      Hit leaked = Trace.nearest(leak, hit.frame());
+    if (!crosstalk.isEmpty()) {
+      Hit leaked = Trace.nearest(crosstalk, hit.frame());
       double after = hit.lag() - leaked.lag();
       if (after > -2 * ONE_PATH && after < MOST_REACH) {
         return Float.POSITIVE_INFINITY;
       }
-      // What a leak raises after its peak, it raises before it too.
+      // What crosstalk raises after its peak, it raises before it too.
       most = Math.max(most, probe.at(hit.frame(), leaked.lag() - after, 1, sign).score());
     }
     return most;

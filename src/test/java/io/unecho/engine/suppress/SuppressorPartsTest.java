@@ -71,8 +71,8 @@ class SuppressorPartsTest {
     Coherence coherence = new Coherence(BLOCK, 0.005f);
     float[] referencePower = new float[BLOCK];
     for (int i = 0; i < 2000; i++) {
-      float[] reference = Signals.noise(2 * i, 2 * BLOCK, 1, 0);
-      float[] other = Signals.noise(2 * i + 1_000_001, 2 * BLOCK, 1, 0);
+      float[] reference = Signals.noise(2L * i, 2 * BLOCK, 1, 0);
+      float[] other = Signals.noise(2L * i + 1_000_001, 2 * BLOCK, 1, 0);
       Kernels.BEST.power(reference, referencePower);
       coherence.update(
           Signals.mix(Signals.scale(reference, 0.5), other), reference, referencePower);

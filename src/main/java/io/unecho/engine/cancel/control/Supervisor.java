@@ -12,15 +12,15 @@ import io.unecho.engine.frame.Misalignment;
 import java.util.Optional;
 
 /**
- * Owns what the engine believes about the echo, and directs the other parts by that.
+ * The state machine that decides which part may adapt, and whether the estimate is subtracted.
  *
  * <pre>
  * from                 when                                             to
  * any                  a new delay is found                             ACQUIRING
- * any                  the backup path fits, at any volume or new delay   TRACKING
- * SEARCHING            an earlier call's path is restored                 GONE
+ * any                  the backup path fits, at any volume or delay     TRACKING
+ * SEARCHING            an earlier call's path is restored               GONE
  * SEARCHING            a delay is guessed                               PROBING
- * PROBING              least squares or a lasting peak bears it out     ACQUIRING
+ * PROBING              least squares or a lasting peak confirms it      ACQUIRING
  * PROBING              neither does                                     SEARCHING
  * SEARCHING, GONE      the tracker cancels for a while                  ACQUIRING
  * ACQUIRING            least squares has no more to give                TRACKING
@@ -44,7 +44,7 @@ public final class Supervisor {
     ACQUIRING,
     /** The chosen filter follows the path. */
     TRACKING,
-    /** Nothing is learned: noise would walk the path away at every other frequency. */
+    /** Nothing is learned: noise would spoil the path at every other frequency. */
     TONE,
     /** Nothing is learned, or the path would be unlearned. */
     MUTED,
@@ -140,7 +140,7 @@ public final class Supervisor {
       backup.drop();
       startAnew();
     } else if (aligned.event == Event.JUMPED && restoredUnproven) {
-      // Two bare paths have the same peak, so an earlier call's must still be borne out.
+      // Two bare paths have the same peak, so an earlier call's must still be confirmed.
       startAnew();
       firstPath = true;
     } else if (aligned.event == Event.JUMPED) {

@@ -8,12 +8,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * A far end less its leak, in the moments that hold one.
+ * A far end less its crosstalk, in the moments that hold one.
  *
- * <p>The leak is estimated from the whole microphone, echo and all. Where only the voice leaks,
- * taking that estimate off while the echo sounds would put the echo into the far end.
+ * <p>The crosstalk is estimated from the whole microphone, echo and all. Where only the voice
+ * leaks, taking that estimate off while the echo sounds would put the echo into the far end.
  */
-final class LeakFreeSource extends ChunkedSource {
+final class CrosstalkFreeSource extends ChunkedSource {
   private static final double BLOCK_S = 0.008;
 
   /** A block is judged with so many on each side. */
@@ -25,7 +25,7 @@ final class LeakFreeSource extends ChunkedSource {
   private static final double SURELY_FOUND = 0.7;
 
   /** Where less than this share of the power is left, that is the estimate's error. */
-  private static final double ONLY_LEAK = 0.03;
+  private static final double ONLY_CROSSTALK = 0.03;
 
   /**
    * @param found the far end's product with the estimate, and {@code expected} the estimate's own,
@@ -43,7 +43,7 @@ final class LeakFreeSource extends ChunkedSource {
   private float lessGain;
 
   /** {@code lessEstimate} is the same far end with the estimate taken off everywhere. */
-  LeakFreeSource(AudioSource far, AudioSource lessEstimate, boolean always) {
+  CrosstalkFreeSource(AudioSource far, AudioSource lessEstimate, boolean always) {
     super(far);
     this.always = always;
     this.lessEstimate = lessEstimate;
@@ -70,7 +70,8 @@ final class LeakFreeSource extends ChunkedSource {
     }
     double taken =
         always ? 1 : Math.max(0, Math.min(1, (found / expected - FOUND) / (SURELY_FOUND - FOUND)));
-    return mix(around[AROUND], left < ONLY_LEAK ? 0 : 1 - taken, left < ONLY_LEAK ? 0 : taken);
+    return mix(
+        around[AROUND], left < ONLY_CROSSTALK ? 0 : 1 - taken, left < ONLY_CROSSTALK ? 0 : taken);
   }
 
   private FloatBuffer mix(Block block, double ofFar, double ofLess) {
