@@ -98,6 +98,7 @@ class SleepOnLaptopTest extends OnLaptop {
     Process live = running("live", "--make-default");
     await(() -> server.pactl("get-default-source").equals("unecho"));
     assertEndsWithASummary(live);
+    assertPrintedOnce("Ran:     no sound, as no program used the microphone");
     await(() -> server.pactl("get-default-source").equals("built-in"));
     laptop.addHeadsetMicrophone("headset");
     TimeUnit.SECONDS.sleep(1);

@@ -28,8 +28,12 @@ record LiveSummary(Outcome outcome, LiveCall call, String mic, double seconds, d
   }
 
   void print(boolean withVerdict, PrintWriter screen) {
-    OutcomeViews.print(outcome, screen);
-    screen.println("Ran:     " + ran());
+    if (seconds == 0 && call.asleep()) {
+      screen.println("Ran:     no sound, as no program used the microphone");
+    } else {
+      OutcomeViews.print(outcome, screen);
+      screen.println("Ran:     " + ran());
+    }
     if (withVerdict) {
       screen.println();
       screen.println(outcome.verdict());
