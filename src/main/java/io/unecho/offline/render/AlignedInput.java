@@ -111,7 +111,7 @@ public final class AlignedInput implements Closeable {
             .toArray());
   }
 
-  /** The microphone where it may crosstalk, just ahead of its copy. */
+  /** The microphone where the far end may hold it, just ahead of its copy. */
   private AudioSource voice(Recording.Opened in, Crosstalk crosstalk, double leadS) {
     return SplicedSource.shifted(
         new FramedSource(mono(in), crosstalk.frames()),

@@ -21,7 +21,7 @@ public final class CancelledSource extends ChunkedSource {
   private long framesOut;
   private int early;
 
-  /** The witness is shown the inputs and the status. A {@code withheld} far end goes no further. */
+  /** The monitor is shown the inputs and the status. A {@code withheld} far end goes no further. */
   public CancelledSource(
       AudioSource far,
       AudioSource mic,

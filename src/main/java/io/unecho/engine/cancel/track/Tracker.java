@@ -72,7 +72,7 @@ public final class Tracker {
     }
   }
 
-  /** the Kalman filter's uncertainty says nothing of a filter that trails it and gets no help. */
+  /** The Kalman filter's uncertainty says nothing of a filter that trails it and gets no help. */
   private float[] nextTapWeights(boolean converged) {
     return trailsUnaided()
         ? schedule.next(kalman.prior(), false)
@@ -176,7 +176,7 @@ public final class Tracker {
     control.reset();
   }
 
-  /** the Kalman filter's path is the steadier one, and the quicker to read. */
+  /** The Kalman filter's path is the steadier one, and the quicker to read. */
   public void readPath(int channel, float[] path) {
     if (kalmanAssists) {
       kalman.readPath(channel, path);
