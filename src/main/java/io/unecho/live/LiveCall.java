@@ -105,7 +105,7 @@ public final class LiveCall implements AutoCloseable {
 
   /** Warms up and opens the devices. Returns false if a stop was asked for first. */
   public boolean start(BooleanSupplier stopAsked) throws IOException, InterruptedException {
-    PipelineWarmUp.run(backend.sparePipeline(), stopAsked);
+    PipelineWarmUp.run(pipeline().spare(), stopAsked);
     if (stopAsked.getAsBoolean()) {
       return false;
     }
@@ -130,10 +130,7 @@ public final class LiveCall implements AutoCloseable {
       while (!stopped) {
         boolean answered = patchbay.tend(alwaysAwake || announcer.busy());
         announcer.tend();
-        boolean settling = announcer.busy() || System.nanoTime() - changedNanos < SETTLING_NANOS;
-        long waitMs =
-            !answered ? TEND_MS : settling ? SETTLING_TEND_MS : asleep() ? ASLEEP_TEND_MS : TEND_MS;
-        if (changes.tryAcquire(waitMs, MILLISECONDS)) {
+        if (changes.tryAcquire(answered ? tendMs(changedNanos) : TEND_MS, MILLISECONDS)) {
           changes.drainPermits();
           changedNanos = System.nanoTime();
         }
@@ -141,6 +138,13 @@ public final class LiveCall implements AutoCloseable {
     } catch (IOException | InterruptedException e) {
       failure = e;
     }
+  }
+
+  private long tendMs(long changedNanos) {
+    if (announcer.busy() || System.nanoTime() - changedNanos < SETTLING_NANOS) {
+      return SETTLING_TEND_MS;
+    }
+    return asleep() ? ASLEEP_TEND_MS : TEND_MS;
   }
 
   private void throwAnyFailure() throws IOException {

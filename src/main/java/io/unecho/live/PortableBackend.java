@@ -33,7 +33,6 @@ final class PortableBackend implements Backend {
 
   private final SoundSystem system;
   private final String description;
-  private final Settings settings;
   private final int rateHz;
   private final Pipeline pipeline;
   private final TimedTask engine = new TimedTask(this::cancel);
@@ -51,7 +50,6 @@ final class PortableBackend implements Backend {
       Settings settings) {
     this.system = system;
     this.description = description;
-    this.settings = settings;
     this.rateHz = rateHz;
     pipeline = new Pipeline(rateHz, farChannels, settings, new ArrivalPairing(rateHz, farChannels));
     mic = new RingIntake(pipeline.micIn, 1, rateHz, pipeline.xruns(), engine::wake);
@@ -85,12 +83,6 @@ final class PortableBackend implements Backend {
   @Override
   public Pipeline pipeline() {
     return pipeline;
-  }
-
-  @Override
-  public Pipeline sparePipeline() {
-    int farChannels = pipeline.farChannels();
-    return new Pipeline(rateHz, farChannels, settings, new ArrivalPairing(rateHz, farChannels));
   }
 
   @Override

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PipeWireBackend implements Backend {
   private final SoundSystem system;
-  private final Settings settings;
   private final Client client;
   private final CycleEngine engine;
   private final Pipeline pipeline;
@@ -46,7 +45,6 @@ public final class PipeWireBackend implements Backend {
       Runnable onChange)
       throws IOException {
     this.system = system;
-    this.settings = settings;
     CyclePairing pairing = new CyclePairing(rateHz, farChannels);
     pipeline = new Pipeline(rateHz, farChannels, settings, pairing);
     client = new Client();
@@ -69,13 +67,6 @@ public final class PipeWireBackend implements Backend {
   @Override
   public Pipeline pipeline() {
     return pipeline;
-  }
-
-  @Override
-  public Pipeline sparePipeline() {
-    int rateHz = pipeline.rateHz();
-    int farChannels = pipeline.farChannels();
-    return new Pipeline(rateHz, farChannels, settings, new CyclePairing(rateHz, farChannels));
   }
 
   @Override

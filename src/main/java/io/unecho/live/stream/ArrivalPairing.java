@@ -20,6 +20,11 @@ public final class ArrivalPairing implements Pairing {
   }
 
   @Override
+  public Pairing another(int rateHz, int farChannels) {
+    return new ArrivalPairing(rateHz, farChannels);
+  }
+
+  @Override
   public SampleRing farRing() {
     return far;
   }

@@ -18,9 +18,6 @@ public interface Backend extends AutoCloseable {
 
   Pipeline pipeline();
 
-  /** Another pipeline of the same kind, on which to warm the JIT up. */
-  Pipeline sparePipeline();
-
   /** What the engine thread does. */
   AudioThread.Task engine();
 

@@ -65,9 +65,8 @@ public final class CycleOutput {
    */
   public int take(float[] out, int periodFrames, int waiting, int queued, boolean starved) {
     int frames = result.read(out, 0, out.length);
-    boolean paused = Kernels.BEST.dot(out, 0, out, 0, frames) < PAUSE_POWER * frames;
     int least = leastDelay(periodFrames, waiting);
-    adaptMargin(frames, starved, paused);
+    adaptMargin(out, frames, starved);
     marginBlocks =
         Math.min(
             marginBlocks, Math.max(1, MOST_DELAY_BLOCKS - (least + blockFrames - 1) / blockFrames));
@@ -98,7 +97,7 @@ public final class CycleOutput {
     return period + blockFrames - commonDivisor + waiting % commonDivisor;
   }
 
-  private void adaptMargin(int frames, boolean starved, boolean paused) {
+  private void adaptMargin(float[] sound, int frames, boolean starved) {
     calmFrames += frames;
     int before = marginBlocks;
     if (!flowing) {
@@ -106,12 +105,16 @@ public final class CycleOutput {
     } else if (starved) {
       xruns.underruns.incrementAndGet();
       marginBlocks++;
-    } else if (calmFrames > CALM_S * rateHz && paused) {
+    } else if (calmFrames > CALM_S * rateHz && isPause(sound, frames)) {
       marginBlocks = Math.max(0, marginBlocks - 1);
     }
     if (!flowing || starved || marginBlocks != before) {
       calmFrames = 0;
     }
+  }
+
+  private static boolean isPause(float[] sound, int frames) {
+    return Kernels.BEST.dot(sound, 0, sound, 0, frames) < PAUSE_POWER * frames;
   }
 
   private static int gcd(int a, int b) {

@@ -134,6 +134,11 @@ public final class CyclePairing implements Pairing {
   }
 
   @Override
+  public Pairing another(int rateHz, int farChannels) {
+    return new CyclePairing(rateHz, farChannels);
+  }
+
+  @Override
   public SampleRing farRing() {
     return far;
   }

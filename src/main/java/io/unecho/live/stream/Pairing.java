@@ -9,6 +9,9 @@ import io.unecho.pairing.XrunCounters;
  * not say otherwise.
  */
 public interface Pairing {
+  /** Any thread: a new one of the same kind. */
+  Pairing another(int rateHz, int farChannels);
+
   /** Where the far end is put as it comes. */
   SampleRing farRing();
 

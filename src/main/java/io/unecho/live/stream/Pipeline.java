@@ -20,6 +20,7 @@ public final class Pipeline {
 
   private final int rateHz;
   private final int farChannels;
+  private final Settings settings;
   private final EchoCanceller canceller;
   private final Pairing pairing;
   private final SampleRing farTap;
@@ -38,6 +39,7 @@ public final class Pipeline {
   public Pipeline(int rateHz, int farChannels, Settings settings, Pairing pairing) {
     this.rateHz = rateHz;
     this.farChannels = farChannels;
+    this.settings = settings;
     this.pairing = pairing;
     canceller = EchoCanceller.create(rateHz, farChannels, settings);
     farIn = pairing.farRing();
@@ -50,6 +52,11 @@ public final class Pipeline {
     outBlock = new float[micBlock.length];
     farBlock = new float[micBlock.length * farChannels];
     tail = new float[(int) (settings.tailMs() / 1000 * canceller.echoPathRateHz())];
+  }
+
+  /** Another of the same kind, on which to warm the JIT up. */
+  public Pipeline spare() {
+    return new Pipeline(rateHz, farChannels, settings, pairing.another(rateHz, farChannels));
   }
 
   static SampleRing newRing(int rateHz, int channels) {
