@@ -28,6 +28,9 @@ final class Patchbay implements AutoCloseable {
   /** Ctrl-C also ends a query that is under way, so one failure is not yet news. */
   private static final int FAILURES_UNTIL_GONE = 2;
 
+  /** A server that restarts its graph, or a program that reopens its stream, is back by then. */
+  private static final long LINGER_NANOS = 500_000_000;
+
   private final SoundSystem system;
   private final Backend backend;
   private final Router router;
@@ -36,6 +39,8 @@ final class Patchbay implements AutoCloseable {
   private @Nullable VirtualJack virtual;
   private @Nullable String hazard;
   private int failures;
+  private boolean wanted;
+  private long unwantedNanos = System.nanoTime() - LINGER_NANOS;
   private volatile Routing latest;
   private volatile Routing lastAwake;
   private volatile boolean serverGone;
@@ -96,12 +101,14 @@ final class Patchbay implements AutoCloseable {
 
   /** Returns whether the call has gone to sleep or woken. */
   private boolean followListeners(boolean needed) {
-    boolean recorded = virtual == null || virtual.recorded();
-    boolean sleeps = !needed && !recorded;
+    long nanos = System.nanoTime();
+    unwantedNanos = wanted ? nanos : unwantedNanos;
+    wanted = needed || virtual == null || virtual.recorded();
+    boolean sleeps = !wanted && nanos - unwantedNanos >= LINGER_NANOS;
     boolean changed = sleeps != asleep();
     if (changed) {
       backend.pipeline().setAsleep(sleeps);
-      patches.forEach(patch -> patch.jack.disconnect(System.nanoTime()));
+      patches.forEach(patch -> patch.jack.disconnect(nanos));
     }
     return changed;
   }

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -42,7 +43,9 @@ class SleepOnLaptopTest extends OnLaptop {
       Process voice = laptop.play("room");
       Process loud = laptop.listen("unecho");
       await(() -> nextSecondDb(loud) > -1);
-      assertThat(server.pactl("list", "source-outputs")).containsOnlyOnce("role = \"phone\"");
+      assertThat(server.pactl("list", "source-outputs"))
+          .containsOnlyOnce("role = \"phone\"")
+          .doesNotContain("application.name = \"java\"");
       loud.destroy();
       await(() -> !holdsADevice() && !microphoneRuns());
       voice.destroyForcibly().waitFor();
@@ -70,6 +73,31 @@ class SleepOnLaptopTest extends OnLaptop {
     far.destroy();
     assertCarriesAVoiceIn("room");
     assertEndsWithASummary(live);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aProgramThatReopensItsStreamFindsTheMicrophoneStillOpen(Kind kind) throws Exception {
+    open(kind);
+    running("live");
+    laptop.play("room");
+    Process first = laptop.listen("unecho");
+    await(() -> nextSecondDb(first) > -1);
+    List<String> before = ownCaptures();
+    first.destroy();
+    first.waitFor();
+    TimeUnit.MILLISECONDS.sleep(100);
+    Process second = laptop.listen("unecho");
+    await(() -> nextSecondDb(second) > -1);
+    assertThat(ownCaptures()).hasSize(2).isEqualTo(before);
+  }
+
+  /** The numbers that the server has given them. */
+  private List<String> ownCaptures() throws Exception {
+    return Stream.of(server.pactl("list", "source-outputs").split("Source Output #", -1))
+        .filter(capture -> capture.contains("application.name = \"unecho\""))
+        .map(capture -> capture.lines().findFirst().orElseThrow())
+        .toList();
   }
 
   private void awaitQuietRoom() throws Exception {
@@ -128,7 +156,10 @@ class SleepOnLaptopTest extends OnLaptop {
         .contains("unecho engine")
         .doesNotContain("nid=0x" + Integer.toHexString(thread) + " ", "nid=" + thread + " ");
     server.start("period.log", "pw-dump").waitFor();
-    assertThat(server.log("period.log")).containsPattern("\"node.force-quantum\": (384|512)");
+    // PipeWire 1 restarts its graph for a forced period.
+    assertThat(server.log("period.log"))
+        .contains("\"node.lock-quantum\": true")
+        .doesNotContain("node.force-quantum");
   }
 
   @Test

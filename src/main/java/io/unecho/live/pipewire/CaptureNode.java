@@ -13,9 +13,6 @@ final class CaptureNode implements Stream {
   /** More than this is cut off a backlog, and a longer loss is not filled. */
   private static final int MOST_S = 1;
 
-  /** The server has acted on a request for a period within this time. */
-  private static final long ANSWER_NANOS = 80_000_000;
-
   private final Client client;
   private final NodeStream stream;
   private final int blockFrames;
@@ -26,9 +23,7 @@ final class CaptureNode implements Stream {
   private final CycleGaps gaps = new CycleGaps();
   private long cycle;
   private volatile int periodFrames;
-  private volatile int graphRateHz;
-  private int periodRequests;
-  private long requestNanos;
+  private boolean periodHeld;
   private int lostFrames;
 
   /** {@code voice} marks the stream as a call's. {@code onCycle} is posted for each cycle. */
@@ -53,6 +48,8 @@ final class CaptureNode implements Stream {
   private static Map<String, String> properties(Endpoint input, boolean voice) {
     boolean monitor = input.kind() == Endpoint.Kind.MONITOR;
     Map<String, String> properties = new HashMap<>();
+    // The desktop shows who uses the microphone by this.
+    properties.put("application.name", "unecho");
     properties.put("media.category", "Capture");
     properties.put("media.name", voice ? "microphone" : "far end");
     properties.put("node.name", voice ? "unecho-microphone" : "unecho-far-end");
@@ -82,8 +79,7 @@ final class CaptureNode implements Stream {
         periodFrames = count;
       }
     }
-    graphRateHz = stream.graphRateHz();
-    double position = (double) stream.graphPosition() * rateHz / graphRateHz;
+    double position = (double) stream.graphPosition() * rateHz / stream.graphRateHz();
     stream.release();
     if (frames == 0) {
       return false;
@@ -114,20 +110,17 @@ final class CaptureNode implements Stream {
   }
 
   /**
-   * Where the server has rounded our period down, holds it at exactly one block. That takes the
-   * framing delay away and saves wake-ups, and the sound card's delay then stays as it is. Old
-   * servers round even that down, and get the next power of two. A period that another program or
-   * the user's settings have already moved further is left alone.
+   * Once the server has granted our period, rounded down or not, keeps other programs from changing
+   * it: the sound card's delay goes with it. One that is already shorter is left alone.
+   *
+   * <p>A forced period could match the block. But PipeWire 1 restarts the whole graph for that,
+   * which cuts a hole in the voice and in what the loudspeaker plays.
    */
   void holdPeriod() {
-    long block = (long) blockFrames * graphRateHz;
     int period = periodFrames;
-    boolean roundedDown = period > blockFrames / 2 && period < blockFrames && block % rateHz == 0;
-    boolean due = periodRequests == 0 || System.nanoTime() - requestNanos > ANSWER_NANOS;
-    if (roundedDown && due && periodRequests < 2) {
-      long frames = periodRequests++ == 0 ? block / rateHz : 2 * Long.highestOneBit(block / rateHz);
-      requestNanos = System.nanoTime();
-      client.locked(() -> stream.setProperty("node.force-quantum", String.valueOf(frames)));
+    if (!periodHeld && period > blockFrames / 2 && period <= blockFrames) {
+      periodHeld = true;
+      client.locked(() -> stream.setProperty("node.lock-quantum", "true"));
     }
   }
 

@@ -45,9 +45,9 @@ public final class PipeWireBackend implements Backend {
       Runnable onChange)
       throws IOException {
     this.system = system;
+    client = new Client();
     CyclePairing pairing = new CyclePairing(rateHz, farChannels);
     pipeline = new Pipeline(rateHz, farChannels, settings, pairing);
-    client = new Client();
     mic = new RingIntake(pipeline.micIn, 1, rateHz, pipeline.xruns(), () -> {});
     far = new RingIntake(pipeline.farIn, farChannels, rateHz, pipeline.xruns(), () -> {});
     source = virtual ? new SourceNode(client, pipeline, onChange) : null;
