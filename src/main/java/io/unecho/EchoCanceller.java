@@ -275,6 +275,15 @@ public final class EchoCanceller {
   }
 
   /** Only for the thread that calls {@code process}. */
+  /**
+   * For unecho's own file runs, and no part of the API.
+   *
+   * @hidden
+   */
+  public Engine engine() {
+    return engine;
+  }
+
   Readings readings() {
     return engine.readings();
   }

@@ -29,6 +29,7 @@ class ArchitectureTest {
       .pairing            .dsp..
       .filter             .dsp..
       .filter.block       .filter .dsp..
+      .solver             .dsp..
       .engine.frame       .dsp..
       .engine.align       .engine.frame .dsp..
       .engine.cancel..    .engine.frame .filter.block .dsp..
@@ -61,10 +62,12 @@ class ArchitectureTest {
       .offline.survey     .audio.. .files .measure .dsp..
       .offline.input      io.unecho .offline.survey .audio.. .files .text
       .offline.render     io.unecho .offline.input .offline.survey .audio.. .measure .monitor
+      .offline.solve      io.unecho .offline.render .offline.input .offline.survey .engine \
+                          .engine.frame .solver .audio .measure .dsp..
       .offline.review     io.unecho .offline.render .offline.input .offline.survey .audio.. \
                           .measure .monitor .report .text
       .offline.run        io.unecho .offline.review .offline.render .offline.input .offline.survey \
-                          .audio.. .files .measure .monitor .report .text
+                          .offline.solve .audio.. .files .measure .monitor .report .text
       .offline.view       io.unecho .offline.review .offline.survey .measure .monitor .report .text
       .offline.batch      io.unecho .offline.run .offline.review .offline.input .audio.. .files \
                           .measure .config .report .text com.google.gson..

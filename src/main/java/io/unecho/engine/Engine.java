@@ -11,11 +11,13 @@ import io.unecho.engine.frame.Controls;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.PathSnapshot;
+import io.unecho.engine.frame.Solved;
 import io.unecho.engine.suppress.Suppressor;
 import io.unecho.filter.block.BlockFilter;
 import io.unecho.filter.block.Learner;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,7 @@ public final class Engine {
   private final Controls controls;
   private final Bypass bypass;
   private final @Nullable StageDump dump;
+  private Consumer<Solved> solver = solved -> {};
 
   /** {@code filters} makes the adaptive filter for the aligned far-end channels. */
   public Engine(
@@ -114,6 +117,7 @@ public final class Engine {
   }
 
   private void runStages(float[][] far, float[] mic, boolean learn, float[] out) {
+    solver.accept(aligned.solved);
     compressor.shape(far);
     aligner.process(far, mic, feedback, learn);
     canceller.process(mic, learn);
@@ -133,6 +137,11 @@ public final class Engine {
   public int latencySamples() {
     return (suppressor == null ? 1 : 2) * framer.micFrame.length
         + (treble == null ? 0 : treble.bands.latencySamples());
+  }
+
+  /** From the stream's first block on, has {@code solver} describe each before it is cancelled. */
+  public void lookAhead(Consumer<Solved> solver) {
+    this.solver = solver;
   }
 
   public Controls controls() {

@@ -23,18 +23,17 @@ import java.util.Objects;
  * result.warnings().forEach(System.err::println);
  * }</pre>
  *
- * <p>It looks through the recording first, lines the two signals up, and keeps the microphone's own
- * voice where the far end holds it too. WAV is read and written directly, and other formats through
- * ffmpeg. Instances are immutable, and any number of threads may use one.
+ * <p>It looks through the recording first, lines the two signals up, learns the echo path from the
+ * sound before and after each moment, and keeps the microphone's own voice where the far end holds
+ * it too. WAV is read and written directly, and other formats through ffmpeg. Instances are
+ * immutable, and any number of threads may use one.
  */
 public final class FileCanceller {
   private final Settings settings;
-  private final Mode mode;
   private final boolean eachChannel;
 
-  private FileCanceller(Settings settings, Mode mode, boolean eachChannel) {
+  private FileCanceller(Settings settings, boolean eachChannel) {
     this.settings = settings;
-    this.mode = mode;
     this.eachChannel = eachChannel;
   }
 
@@ -45,17 +44,17 @@ public final class FileCanceller {
 
   /** {@return one with these settings} */
   public static FileCanceller create(Settings settings) {
-    return new FileCanceller(Objects.requireNonNull(settings), Mode.LOOK_AHEAD, false);
+    return new FileCanceller(Objects.requireNonNull(settings), false);
   }
 
-  /** {@return one like this that learns first, and so cancels from the very first sample} */
+  /** {@return this one, as every one learns first and cancels from the very first sample} */
   public FileCanceller twoPass() {
-    return new FileCanceller(settings, Mode.TWO_PASS, eachChannel);
+    return this;
   }
 
   /** {@return one like this that cleans and keeps each of a microphone's channels} */
   public FileCanceller eachChannel() {
-    return new FileCanceller(settings, mode, true);
+    return new FileCanceller(settings, true);
   }
 
   /**
@@ -88,7 +87,8 @@ public final class FileCanceller {
     recording.requireOtherThan(out);
     try (OutputFile file = new OutputFile(out)) {
       Study study = new Study(recording, Progress.SILENT);
-      FileResult result = new FileResult(new FileRun(study, settings, mode).into(file, format));
+      FileResult result =
+          new FileResult(new FileRun(study, settings, Mode.LOOK_AHEAD).into(file, format));
       file.commit();
       return result;
     }

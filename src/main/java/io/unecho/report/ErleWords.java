@@ -22,8 +22,9 @@ public final class ErleWords {
       return "The far end never played alone, so the echo could not be measured.";
     }
     double lossDb = Double.isNaN(erle.combinedLossDb()) ? erle.steadyDb() : erle.combinedLossDb();
-    String left =
+    String heard =
         lossDb >= FAINT_LOSS_DB ? "what is left is faint" : "what is left may still be heard";
+    String left = erle.noiseBound() ? "what is left lies at the room's noise" : heard;
     return (denoised ? "Echo and noise together are lowered by " : "The echo is lowered by ")
         + Figures.decibels(erle.steadyDb())
         + ", and "

@@ -8,22 +8,30 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads ffmpeg's messages as they come: first what the input holds, then what is wrong with it. */
 public final class FfmpegLog {
   private static final Pattern LINE =
-      Pattern.compile("(?:\\[[^]]* @ [^]]*] )*\\[(fatal|error|warning|info|verbose)] +(.*)");
+      Pattern.compile("(?:\\[([^]]*) @ [^]]*] )*\\[(fatal|error|warning|info|verbose)] +(.*)");
   private static final Pattern AUDIO =
       Pattern.compile("Stream #0:\\S+: Audio: (\\w+).*?, (\\d+ Hz, [^,]+), ([^,]+).*");
   private static final Pattern TITLE = Pattern.compile("title +: (.*)");
   private static final Pattern DURATION = Pattern.compile("Duration: (\\d+):(\\d+):([\\d.]+),.*");
   private static final Pattern FILLED = Pattern.compile("adding (\\d+) audio samples of silence");
+
+  private static final Pattern INPUT = Pattern.compile("Input #0, (\\S+), from .*");
+  private static final Pattern CORRUPT = Pattern.compile("Packet corrupt \\(stream = (\\d+).*");
+  private static final Pattern SECONDS = Pattern.compile("-?\\d+\\.\\d+");
+  private static final String AFTER_PROBING = "";
 
   /** {@code bits} is 0 for a coding that has no depth. */
   public record Track(String description, int bits) {}
@@ -37,7 +45,12 @@ public final class FfmpegLog {
   private boolean estimated;
   private boolean guessed;
   private long filledSamples;
-  private @Nullable String firstError;
+  private double startS = Double.NaN;
+  private String demuxer = "";
+  private final Set<String> audioStreams = new HashSet<>();
+
+  /** By the number of the stream, or the part of ffmpeg that spoke while it probed the input. */
+  private final Map<String, String> firstErrors = new LinkedHashMap<>();
 
   private FfmpegLog() {}
 
@@ -54,7 +67,7 @@ public final class FfmpegLog {
       for (String line; (line = lines.readLine()) != null; ) {
         Matcher parts = LINE.matcher(line);
         if (parts.matches()) {
-          take(parts.group(1), parts.group(2));
+          take(String.valueOf(parts.group(1)), parts.group(2), parts.group(3));
         }
       }
     } catch (IOException stopped) {
@@ -65,10 +78,15 @@ public final class FfmpegLog {
     }
   }
 
-  private synchronized void take(String level, String text) {
+  private synchronized void take(String source, String level, String text) {
     Matcher filled = FILLED.matcher(text);
-    if (level.equals("error") || level.equals("fatal") || text.startsWith("Packet corrupt")) {
-      firstError = firstError == null ? text : firstError;
+    Matcher corrupt = CORRUPT.matcher(text);
+    if (corrupt.matches()) {
+      firstErrors.putIfAbsent(corrupt.group(1), text);
+    } else if (level.equals("error") || level.equals("fatal")) {
+      firstErrors.putIfAbsent(demuxer.isEmpty() ? source : AFTER_PROBING, text);
+    } else if (source.equals("Eval") && Double.isNaN(startS) && SECONDS.matcher(text).matches()) {
+      startS = Double.parseDouble(text);
     } else if (text.startsWith("Output #0")) {
       described.countDown();
     } else if (described.getCount() > 0) {
@@ -80,12 +98,14 @@ public final class FfmpegLog {
 
   private void describe(String text) {
     Matcher audio = AUDIO.matcher(text);
+    Matcher input = INPUT.matcher(text);
     Matcher title = TITLE.matcher(text);
     Matcher duration = DURATION.matcher(text);
     if (text.startsWith("Stream #0:") && !text.contains(" -> #")) {
       streams++;
       inAudio = text.contains(": Audio: ");
       if (inAudio) {
+        audioStreams.add(String.valueOf(streams - 1));
         tracks.add(
             audio.matches()
                 ? new Track(audio.group(1) + ", " + audio.group(2), bits(audio.group(3)))
@@ -94,6 +114,8 @@ public final class FfmpegLog {
     } else if (inAudio && title.matches()) {
       Track last = tracks.remove(tracks.size() - 1);
       tracks.add(new Track('"' + title.group(1) + "\", " + last.description, last.bits));
+    } else if (input.matches()) {
+      demuxer = input.group(1);
     } else if (duration.matches()) {
       seconds =
           3600 * Double.parseDouble(duration.group(1))
@@ -148,7 +170,23 @@ public final class FfmpegLog {
     return filledSamples;
   }
 
+  /** The time that a filter has printed first, or NaN. */
+  public synchronized double startS() {
+    return startS;
+  }
+
+  /** The first that may concern the audio. Probing decodes a video too, and its errors do not. */
   public synchronized Optional<String> firstError() {
-    return Optional.ofNullable(firstError);
+    return firstErrors.entrySet().stream()
+        .filter(error -> concernsAudio(error.getKey()))
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+
+  private boolean concernsAudio(String source) {
+    return streams == audioStreams.size()
+        || audioStreams.contains(source)
+        || source.equals(AFTER_PROBING)
+        || source.equals(demuxer);
   }
 }

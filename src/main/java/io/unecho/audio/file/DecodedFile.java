@@ -1,12 +1,14 @@
 package io.unecho.audio.file;
 
 import io.unecho.audio.AudioFile;
+import io.unecho.audio.AudioSource;
 import io.unecho.audio.PcmFormat;
 import io.unecho.audio.PcmFormat.Coding;
 import io.unecho.audio.ffmpeg.Ffmpeg;
 import io.unecho.audio.ffmpeg.FfmpegLog;
 import io.unecho.audio.ffmpeg.FfmpegLog.Track;
 import io.unecho.audio.transform.DerivedSource;
+import io.unecho.audio.transform.SplicedSource;
 import io.unecho.audio.wav.PcmSource;
 import io.unecho.audio.wav.WavReader;
 import io.unecho.files.FileTrouble;
@@ -26,11 +28,33 @@ public final class DecodedFile extends DerivedSource implements AudioFile {
   /** Codecs pad and trim a little, so a smaller loss is none. */
   private static final double NOTABLE_LOSS_S = 0.3;
 
+  /**
+   * Fills holes by the timestamps, so that what follows one keeps its time, and prints the first.
+   *
+   * <p>Register 3 is by how much a packet's timestamp is ahead of the samples, 1 the same for the
+   * last packet, 0 how much of that is believed, and 2 the recent jitter. A step of 8 ms beyond the
+   * jitter is a hole. A slow drift or a jitter is left alone, up to 100 ms: each mend is a click.
+   * ffmpeg's own first_pts would pad anew wherever the channels change.
+   */
+  private static final String KEEP_TIME =
+      "asetpts='st(3,T-NB_CONSUMED_SAMPLES/SR);ifnot(N,st(0,st(1,print(T,32))));"
+          + "if(gt(min(ld(3)-ld(1),ld(3)-ld(0)),0.008+3*ld(2))+gt(abs(ld(3)-ld(0)),0.1),st(0,ld(3)));"
+          + "st(2,max(0.99*ld(2),min(0.1,abs(ld(3)-ld(1)))));st(1,ld(3));"
+          + "(ld(0)+NB_CONSUMED_SAMPLES/SR)/TB',aresample=async=1:min_hard_comp=0.004";
+
+  /** A start that is no later than this is a timestamp's rounding. */
+  private static final double ROUNDING_S = 0.001;
+
   private final AudioInput input;
   private final Ffmpeg ffmpeg;
   private final PcmSource samples;
   private final List<Track> tracks;
   private final int bits;
+
+  /** The track, after the silence until it starts. */
+  private final AudioSource timed;
+
+  private long framesRead;
   private boolean ended;
 
   private DecodedFile(AudioInput input, Ffmpeg ffmpeg, PcmSource samples) throws IOException {
@@ -40,6 +64,11 @@ public final class DecodedFile extends DerivedSource implements AudioFile {
     this.input = input;
     tracks = ffmpeg.log().tracks();
     bits = input.track() < tracks.size() ? tracks.get(input.track()).bits() : 0;
+    double startS = ffmpeg.log().startS();
+    timed =
+        Math.abs(startS) > ROUNDING_S
+            ? SplicedSource.shifted(samples, Math.round(startS * rateHz()))
+            : samples;
   }
 
   /**
@@ -69,7 +98,6 @@ public final class DecodedFile extends DerivedSource implements AudioFile {
     }
   }
 
-  /** Holes are filled by the timestamps, so that what follows one keeps its time. */
   private static Ffmpeg start(AudioInput input, boolean familiar) throws IOException {
     try {
       return Ffmpeg.start(
@@ -79,7 +107,7 @@ public final class DecodedFile extends DerivedSource implements AudioFile {
               "-map",
               "0:a:" + input.track(),
               "-af",
-              "aresample=async=1:first_pts=0",
+              KEEP_TIME,
               "-c:a",
               "pcm_f32le",
               "-f",
@@ -134,7 +162,8 @@ public final class DecodedFile extends DerivedSource implements AudioFile {
 
   @Override
   public int read(float[] into, int frames) throws IOException {
-    int count = samples.read(into, frames);
+    int count = timed.read(into, frames);
+    framesRead += count;
     ended |= count < frames;
     if (ended && framesRead() == 0 && !input.rereadable()) {
       throw FileTrouble.reading(input.name(), new IOException(noAudio(input)));
@@ -155,7 +184,7 @@ public final class DecodedFile extends DerivedSource implements AudioFile {
 
   @Override
   public long framesRead() {
-    return samples.framesRead();
+    return framesRead;
   }
 
   @Override

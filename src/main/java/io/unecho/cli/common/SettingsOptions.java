@@ -87,6 +87,11 @@ public final class SettingsOptions {
     OutcomeViews.printNotes(Notes.warn(remarks), spec.commandLine().getErr());
   }
 
+  /** Whether its flag was given, if only with the usual value. */
+  public boolean hasFlag(Setting setting) {
+    return spec.findOption(flag(setting)).getValue() != null;
+  }
+
   public Settings withFlags(Settings base) {
     Settings.Builder settings = base.toBuilder();
     for (Setting setting : Setting.values()) {

@@ -70,7 +70,9 @@ public final class CompareCommand extends Subcommand {
     try (ProgressDisplay progress = ProgressDisplay.on(err())) {
       for (Map.Entry<String, Settings> entry : field.entrySet()) {
         progress.show("Trying " + (tried.size() + 1) + " of " + field.size());
-        tried.add(Contender.run(entry.getKey(), new FileRun(study, entry.getValue(), mode.mode())));
+        tried.add(
+            Contender.run(
+                entry.getKey(), new FileRun(study, entry.getValue(), mode.mode(options))));
       }
     }
     Notes notes = Contender.notes(tried);

@@ -1,5 +1,7 @@
 package io.unecho.cli.file;
 
+import io.unecho.Setting;
+import io.unecho.cli.common.SettingsOptions;
 import io.unecho.offline.run.Mode;
 import io.unecho.text.Durations;
 import org.jspecify.annotations.Nullable;
@@ -12,13 +14,13 @@ final class ModeOptions {
   @Option(
       names = "--causal",
       order = 20,
-      description = "Do just what live use would: no looking ahead to line the files up.")
+      description = "Do just what live use would: no lining up, and no learning from later sound.")
   boolean causal;
 
   @Option(
       names = "--two-pass",
       order = 21,
-      description = "Learn first, then cancel from the very first sample.")
+      description = "Has no effect: files are cancelled from the first sample by default.")
   boolean twoPass;
 
   @Option(
@@ -28,14 +30,14 @@ final class ModeOptions {
       description = "Line the files up by hand: delay the far end by this, as in 2s or -300ms.")
   @Nullable String shift;
 
-  Mode mode() {
+  Mode mode(SettingsOptions settings) {
     if (causal && twoPass) {
       throw new IllegalArgumentException(
           "--two-pass looks ahead, and --causal forbids that: give one");
     }
-    Mode mode = causal ? Mode.CAUSAL : twoPass ? Mode.TWO_PASS : Mode.LOOK_AHEAD;
+    Mode mode = causal ? Mode.CAUSAL : Mode.LOOK_AHEAD;
     if (shift == null) {
-      return mode;
+      return settings.hasFlag(Setting.TAIL) ? mode.keepingTail() : mode;
     }
     double shiftS = Durations.milliseconds(shift) / 1000;
     if (Math.abs(shiftS) > MOST_SHIFT_S) {

@@ -9,6 +9,7 @@ import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
 import io.unecho.engine.frame.PathSnapshot;
 import io.unecho.engine.frame.SignalHistory;
+import io.unecho.engine.frame.Solved;
 import java.util.Arrays;
 
 /**
@@ -62,6 +63,32 @@ public final class Aligner {
     micEmphasis.apply(aligned.mic, aligned.emphasisedMic);
     chooseDominantChannel(far);
     searchEmphasis.apply(far[aligned.dominantChannel], emphasised);
+    Solved solved = aligned.solved;
+    if (solved.still() || solved.handsOver || (solved.hasDelay() && !delay.found())) {
+      assume(solved);
+    } else {
+      search(feedback, learn);
+    }
+    aligned.delayKnown = delay.found();
+    aligned.delayGuessed = delay.guessed();
+    aligned.suspected = expectEcho ? delay.awaited() : delay.hinted();
+    aligned.unsupported = delay.unsupported();
+    aligned.freshPeak = delay.freshPeak();
+    aligned.glides = glides() && !solved.still();
+    aligned.driftKnown = drift.engaged();
+    readFar();
+  }
+
+  private void assume(Solved solved) {
+    double glide = solved.endDelay - solved.startDelay;
+    drift.assume(glide);
+    int before = delay.wholeSamples();
+    delay.assume(solved.startDelay, solved.peak, emphasised, aligned.emphasisedMic);
+    aligned.event = solved.still() || solved.handsOver ? Aligned.Event.NONE : Aligned.Event.FOUND;
+    glideOn(before, glide);
+  }
+
+  private void search(AlignerFeedback feedback, boolean learn) {
     if (feedback.delayErrorWeight > 0) {
       drift.measure(feedback.delayError, feedback.delayErrorWeight);
     }
@@ -69,18 +96,14 @@ public final class Aligner {
     double glide = learn && glides() ? drift.advance() : 0;
     int before = delay.wholeSamples();
     aligned.event = delay.search(emphasised, aligned.emphasisedMic, feedback, learn);
-    aligned.shift = delay.wholeSamples() - before;
+    glideOn(before, glide);
+  }
+
+  private void glideOn(int delayBefore, double glide) {
+    aligned.shift = delay.wholeSamples() - delayBefore;
     aligned.startDelay = delay.samples();
     delay.glide(glide);
     aligned.endDelay = delay.samples();
-    aligned.delayKnown = delay.found();
-    aligned.delayGuessed = delay.guessed();
-    aligned.suspected = expectEcho ? delay.awaited() : delay.hinted();
-    aligned.unsupported = delay.unsupported();
-    aligned.freshPeak = delay.freshPeak();
-    aligned.glides = glides();
-    aligned.driftKnown = drift.engaged();
-    readFar();
   }
 
   private boolean glides() {

@@ -187,6 +187,16 @@ final class DelayTracker {
         : Event.NONE;
   }
 
+  /** In place of {@link #search}: takes a delay as given, with the echo {@code peak} taps on. */
+  void assume(double exactDelay, int peak, float[] far, float[] mic) {
+    estimator.suspend(far, mic);
+    moveTo(exactDelay);
+    echoLag = delay + peak;
+    state = DelayState.CONFIRMED;
+    unsupportedBlocks = 0;
+    urgency = 0;
+  }
+
   private boolean risesOutOfQuiet(float[] mic) {
     float energy = Rows.energy(mic) + Levels.TINY;
     boolean rises = energy > ONSET * micLevel;

@@ -131,6 +131,13 @@ final class DriftTracker {
     }
   }
 
+  /** Takes a rate as given, in samples a block. */
+  void assume(double given) {
+    rate = given;
+    delayError = 0;
+    engaged = Math.abs(given) > perBlock(LEAST_PPM);
+  }
+
   /** Whether a drift is known, and corrected. */
   boolean engaged() {
     return engaged;

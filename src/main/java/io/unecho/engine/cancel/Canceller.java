@@ -12,6 +12,7 @@ import io.unecho.engine.cancel.subtract.DcOffsetTracker;
 import io.unecho.engine.cancel.subtract.DivergenceGuard;
 import io.unecho.engine.cancel.subtract.ErrorCombiner;
 import io.unecho.engine.cancel.subtract.FastGain;
+import io.unecho.engine.cancel.subtract.ResidualMasking;
 import io.unecho.engine.cancel.track.Tracker;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.AlignerFeedback;
@@ -39,6 +40,7 @@ public final class Canceller {
   private final ErrorCombiner combiner;
   private final FastGain fastGain;
   private final DivergenceGuard guard;
+  private final ResidualMasking masking;
   private final PreEmphasis estimateEmphasis = new PreEmphasis();
   private final PreEmphasis kalmanEmphasis = new PreEmphasis();
   private final DcOffsetTracker offset;
@@ -69,6 +71,7 @@ public final class Canceller {
     combiner = new ErrorCombiner(options);
     fastGain = new FastGain(options);
     guard = new DivergenceGuard(options, block);
+    masking = new ResidualMasking(options);
     estimate = new float[block];
     offset = new DcOffsetTracker(options);
     error = new float[block];
@@ -103,6 +106,9 @@ public final class Canceller {
       acquisition.process(aligned.mic, error, evidence.farActive(), supervisor.learnersMayServe());
     }
     supervisor.review(adapt);
+    if (aligned.solved.hasEcho()) {
+      Rows.subtract(aligned.mic, aligned.solved.echo, error);
+    }
     describe();
     subtract(mic);
     guide(adapt && assessed);
@@ -128,6 +134,7 @@ public final class Canceller {
     }
     System.arraycopy(kalman.residualPower(), 0, frame.residualPower, 0, block);
     frame.misalignment = muted() ? 0 : kalman.misalignment();
+    frame.masking = masking.of(aligned.solved, error);
     frame.echoPresent = supervisor.echoPresent();
     frame.echoSuspected = aligned.suspected;
     frame.restarted = aligned.event == Aligned.Event.FOUND;
@@ -150,6 +157,10 @@ public final class Canceller {
     fastGain.apply(estimate, error);
     boolean untouched = !frame.echoPresent && guard.closed();
     guard.subtract(aligned.mic, estimate, frame.echoPresent, frame.error);
+    if (aligned.solved.still()) {
+      // On such an estimate, the gain and the guard could only follow the voice.
+      System.arraycopy(error, 0, frame.error, 0, block);
+    }
     if (untouched) {
       System.arraycopy(mic, 0, frame.output, 0, block);
     } else {

@@ -32,6 +32,9 @@ public final class Aligned {
 
   public Event event = Event.NONE;
 
+  /** In a file, what is known of the block beforehand. */
+  public final Solved solved;
+
   /** The samples by which this block changed the delay at a stroke. */
   public int shift;
 
@@ -67,6 +70,7 @@ public final class Aligned {
         far, channel -> new PartitionedSignal(options.blockSamples(), options.tailBlocks() + 1));
     mic = new float[options.blockSamples()];
     emphasisedMic = new float[mic.length];
+    solved = new Solved(options);
   }
 
   /** Whether the delay glides by more than one clock's wander would make it. */

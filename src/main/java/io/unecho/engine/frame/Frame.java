@@ -43,6 +43,9 @@ public final class Frame {
   /** Whether the path has settled so well that learning no longer pays. */
   public boolean throttled;
 
+  /** From 0 to 1: how surely the error is so loud that it masks what a solved path leaves. */
+  public float masking;
+
   public boolean converged;
   public boolean farActive;
   public boolean nearActive;

@@ -94,7 +94,9 @@ public final class Suppressor {
       bands.spread(gains.gain, gainBySlot);
       bands.spread(gains.fill, fillBySlot);
     }
-    share = gains.denoises() ? 1 : activation.share();
+    // A loud error is also what a moved loudspeaker leaves, so the network must hear talk in it.
+    float masked = linear.masking * gains.talkedLately();
+    share = gains.denoises() ? 1 : activation.share() * (1 - masked);
     noise.update(features.errorPower(), gains.echo, features.micPower());
   }
 

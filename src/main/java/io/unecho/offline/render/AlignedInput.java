@@ -65,6 +65,11 @@ public final class AlignedInput implements Closeable {
         : mono(files);
   }
 
+  /** In place of {@link #mic}: its channels mixed, even where each is to be cleaned. */
+  public AudioSource mono() {
+    return mono(files);
+  }
+
   private AudioSource mono(Recording.Opened in) {
     return ResampledSource.to(
         in.rateHz(),

@@ -68,6 +68,10 @@ public record Timeline(int rateHz, List<Piece> pieces, Settings settings) {
     return new Timeline(rateHz, pieces, settings);
   }
 
+  public Timeline withTailMs(double tailMs) {
+    return new Timeline(rateHz, pieces, settings.toBuilder().tailMs(tailMs).build());
+  }
+
   /** By how much the far end is delayed at a time. */
   public double shiftS(double atS) {
     int least = 0;

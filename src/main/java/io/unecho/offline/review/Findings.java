@@ -2,6 +2,7 @@ package io.unecho.offline.review;
 
 import io.unecho.audio.transform.ChannelCensus;
 import io.unecho.audio.transform.ChannelCensus.Use;
+import io.unecho.offline.render.Timeline;
 import io.unecho.offline.survey.Crosstalk;
 import io.unecho.offline.survey.Survey;
 import io.unecho.offline.survey.Survey.Jump;
@@ -73,11 +74,15 @@ public final class Findings {
   }
 
   public static Notes tail(Survey survey, double askedMs, double usedMs) {
-    return usedMs == askedMs
-        ? Notes.NONE
-        : Notes.found(
-            "The echo arrives twice, %s ms apart, as from a second loudspeaker. The tail was lengthened to %s ms."
-                .formatted(Figures.fixed(1000 * survey.spreadS(), 0), Figures.fixed(usedMs, 0)));
+    if (usedMs == askedMs) {
+      return Notes.NONE;
+    }
+    String cause =
+        survey.spreadS() > Timeline.SECOND_ARRIVAL_S
+            ? "The echo arrives twice, %s ms apart, as from a second loudspeaker."
+                .formatted(Figures.fixed(1000 * survey.spreadS(), 0))
+            : "The room rings for more than %s ms.".formatted(Figures.fixed(askedMs, 0));
+    return Notes.found(cause + " The tail was lengthened to " + Figures.fixed(usedMs, 0) + " ms.");
   }
 
   /** Of crosstalk with no echo beside it, for which the far end was withheld. */

@@ -13,11 +13,17 @@ public record Leftovers(List<ResidualEcho> echo, List<ResidualEcho> other) {
   private static final double CAPABLE_DB = 25;
 
   /** Puts right what the canceller took for talk, and what it missed. */
-  public void correct(ErleMeter meter, Erle erle) {
+  public void correct(ErleMeter meter, Erle erle, boolean knownCapable) {
     double[] played =
         erle.windows().stream().mapToDouble(Erle.Window::erleDb).filter(Double::isFinite).toArray();
+    if (knownCapable) {
+      double loudDb = meter.mic().floorDb() + CAPABLE_DB;
+      erle.windows().stream()
+          .filter(one -> one.erleDb() < ResidualEchoFinder.POOR_DB && one.outDb() > loudDb)
+          .forEach(one -> meter.setNearTalk(one.startS(), one.startS() + erle.windowS(), true));
+    }
     echo.forEach(one -> meter.setNearTalk(one.fromS(), one.toS(), false));
-    if (Quantiles.at(0.85, played) > CAPABLE_DB) {
+    if (knownCapable || Quantiles.at(0.85, played) > CAPABLE_DB) {
       other.forEach(one -> meter.setNearTalk(one.fromS(), one.toS(), true));
     }
   }

@@ -94,7 +94,7 @@ public record Assessment(
         new FileRun(
             new Study(recording, Progress.SILENT),
             Settings.defaults(),
-            Mode.LOOK_AHEAD,
+            Mode.LINED_UP,
             windowS,
             false);
     Outcome listened = run.measure();

@@ -20,11 +20,14 @@ import io.unecho.offline.render.SeamGuard;
 import io.unecho.offline.render.Timeline;
 import io.unecho.offline.review.Hindsight;
 import io.unecho.offline.review.Outcome;
+import io.unecho.offline.solve.LookAhead;
+import io.unecho.offline.solve.Reverberation;
 import io.unecho.offline.survey.Survey;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 
 /**
- * One recording's way through the canceller: survey, line up, cancel, and judge the result.
+ * One recording's way through the canceller: survey, line up, solve, cancel, and judge the result.
  *
  * @param exactTail whether the settings' tail is kept even where the echo needs more
  */
@@ -63,35 +66,43 @@ public record FileRun(
   }
 
   private Outcome run(Destination destination) throws IOException {
-    if (mode.twoPass()) {
-      study.recording().requireFiles();
-    }
     try (AlignedInput feed = new AlignedInput(study);
         Hindsight hindsight = new Hindsight(study, feed.files().rateHz());
+        LookAhead ahead = new LookAhead();
         AudioSink sink = destination.open(outputFormat(feed.files()))) {
       Survey survey = survey();
       int rateHz = feed.files().rateHz();
-      Timeline timeline =
-          mode.shiftS().isPresent()
-              ? Timeline.shifted(mode.shiftS().getAsDouble(), rateHz, settings)
-              : Timeline.of(survey, rateHz, settings, !exactTail);
+      boolean withheld = study.recording().oneSignal() || survey.onlyCrosstalk();
+      boolean solves =
+          mode.solves() && settings.helper() && study.recording().rereadable() && !withheld;
+      Timeline timeline = timeline(survey, rateHz, solves);
       AudioSource far = hindsight.far(feed.far(survey, timeline));
       AudioSource mic = hindsight.mic(feed.mic());
-      boolean withheld = study.recording().oneSignal() || survey.onlyCrosstalk();
       Cancellers cancellers = new Cancellers(far, mic, timeline.settings(), !looksAhead());
-      if (mode.twoPass() && !withheld) {
-        try (AlignedInput first = new AlignedInput(study)) {
-          cancellers.rehearse(first.far(survey, timeline), first.mic());
-        }
-      }
       RunMonitor monitor = new RunMonitor(rateHz, far.channels(), mic.channels(), windowS);
       AudioSource out = new CancelledSource(far, mic, cancellers, monitor, withheld);
       if (settings.suppress() && !survey.jumps().isEmpty()) {
         out = new SeamGuard(out, monitor.meter().mic(), survey.jumps());
       }
+      if (solves) {
+        ahead.guide(cancellers, study, survey, timeline, settings);
+      }
       drain(hindsight.out(new TappedSource(out, monitor::output)), feed.files().micFile(), sink);
-      return new Review(this, feed, timeline, monitor, cancellers.lead()).outcome(hindsight);
+      return new Review(this, feed, timeline, monitor, cancellers.lead())
+          .outcome(hindsight, ahead.cancelledDeeply());
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
+  }
+
+  private Timeline timeline(Survey survey, int rateHz, boolean solves) throws IOException {
+    if (mode.shiftS().isPresent()) {
+      return Timeline.shifted(mode.shiftS().getAsDouble(), rateHz, settings);
+    }
+    Timeline timeline = Timeline.of(survey, rateHz, settings, !exactTail);
+    boolean fits =
+        mode.fitsTail() && !exactTail && settings.tailMs() == Settings.defaults().tailMs();
+    return solves && fits ? Reverberation.fitted(study, survey, timeline) : timeline;
   }
 
   private PcmFormat outputFormat(Recording.Opened in) {

@@ -73,9 +73,10 @@ public final class Review {
     status = canceller.status();
   }
 
-  public Outcome outcome(Hindsight hindsight) throws IOException {
+  /** {@code capable} tells that the canceller is known to cancel deeply. */
+  public Outcome outcome(Hindsight hindsight, boolean capable) throws IOException {
     Survey used = run.survey();
-    Insight insight = look(used, hindsight);
+    Insight insight = look(used, hindsight, capable);
     Diagnosis diagnosis = new Diagnosis(settings, monitor, status);
     Judgement judgement = judge(used, insight, diagnosis);
     return new Outcome(
@@ -100,7 +101,7 @@ public final class Review {
   /**
    * A run that did not look ahead is surveyed only if something seems wrong, as that takes time.
    */
-  private Insight look(Survey used, Hindsight hindsight) throws IOException {
+  private Insight look(Survey used, Hindsight hindsight, boolean capable) throws IOException {
     Diagnosis first = new Diagnosis(settings, monitor, status);
     ResidualEchoFinder finder = new ResidualEchoFinder(monitor, hindsight.echoShare());
     boolean unknown = used.echo().isEmpty() && used.crosstalk().isEmpty();
@@ -113,7 +114,7 @@ public final class Review {
       left = finder.along(seen, timeline::shiftS, seen.speed() / used.speed());
     }
     if (!Double.isNaN(monitor.lastDelay().ms())) {
-      left.correct(monitor.meter(), first.erle());
+      left.correct(monitor.meter(), first.erle(), capable);
     }
     return new Insight(seen, left.echo());
   }

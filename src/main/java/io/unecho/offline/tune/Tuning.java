@@ -47,7 +47,7 @@ public record Tuning(
   /** The recording must be in files. Throws IOException if it has no echo. */
   public static Tuning on(Study study, double wantedDb) throws IOException {
     int enoughMs = shortestTailMs(study, wantedDb);
-    Outcome learned = cancel(study, 2 * enoughMs, Mode.TWO_PASS);
+    Outcome learned = cancel(study, 2 * enoughMs, Mode.LOOK_AHEAD);
     double delayMs = learned.monitor().lastDelay().ms();
     if (Double.isNaN(delayMs) || Double.isNaN(learned.erle().steadyDb())) {
       throw new IOException(
@@ -95,7 +95,7 @@ public record Tuning(
     int bestMs = 8;
     double bestDb = Double.NEGATIVE_INFINITY;
     for (int tailMs = 8; tailMs <= LONGEST_TAIL_MS && bestDb < wantedDb; tailMs *= 2) {
-      double erleDb = cancel(study, tailMs, Mode.LOOK_AHEAD).erle().steadyDb();
+      double erleDb = cancel(study, tailMs, Mode.LINED_UP).erle().steadyDb();
       if (erleDb > bestDb + WORTH_DOUBLING_DB) {
         bestMs = tailMs;
         bestDb = erleDb;
@@ -120,7 +120,7 @@ public record Tuning(
       tried.add(
           Contender.run(
               "fntf, tail " + tail + " ms",
-              run(study, LINEAR.toBuilder().tailMs(tail).build(), Mode.LOOK_AHEAD)));
+              run(study, LINEAR.toBuilder().tailMs(tail).build(), Mode.LINED_UP)));
     }
     PathFit.Network network = fit.network(fitDb).orElse(null);
     if (network != null) {
@@ -134,7 +134,7 @@ public record Tuning(
       tried.add(
           Contender.run(
               "laguerre, order " + network.order() + ", pole " + network.pole(),
-              run(study, laguerre, Mode.LOOK_AHEAD)));
+              run(study, laguerre, Mode.LINED_UP)));
     }
     return tried;
   }

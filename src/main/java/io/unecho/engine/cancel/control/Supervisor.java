@@ -18,6 +18,7 @@ import java.util.Optional;
  * from                 when                                             to
  * any                  a new delay is found                             ACQUIRING
  * any                  the backup path fits, at any volume or delay     TRACKING
+ * any                  a file's solved path is handed over              TRACKING
  * SEARCHING            an earlier call's path is restored               GONE
  * SEARCHING            a delay is guessed                               PROBING
  * PROBING              least squares or a lasting peak confirms it      ACQUIRING
@@ -136,7 +137,9 @@ public final class Supervisor {
   /** Settles which path the newest block meets, and has the tracker estimate its echo. */
   public void prepare(boolean learn) {
     resumed = false;
-    if (aligned.event == Event.FOUND) {
+    if (aligned.solved.handsOver) {
+      takeSolvedPath();
+    } else if (aligned.event == Event.FOUND) {
       backup.drop();
       startAnew();
     } else if (aligned.event == Event.JUMPED && restoredUnproven) {
@@ -153,7 +156,7 @@ public final class Supervisor {
     if (gapBlocks > 0 && --gapBlocks == 0) {
       jumps.begin();
     }
-    if (inGap()) {
+    if (inGap() || aligned.solved.still()) {
       return;
     }
     if (learn ? backup.exists() : state == EchoState.GONE) {
@@ -165,6 +168,13 @@ public final class Supervisor {
       double jump = jumps.find(backup.estimate(), aligned);
       feedback.jump = Math.abs(jump) < LEAST_JUMP ? Double.NaN : jump;
     }
+  }
+
+  private void takeSolvedPath() {
+    tracker.filter().fitTo(aligned.solved.path[aligned.dominantChannel]);
+    backup.take(aligned.solved.path);
+    jumps.stop();
+    resume(1);
   }
 
   /** The far end was moved against the microphone. */
@@ -265,6 +275,9 @@ public final class Supervisor {
   }
 
   private void release() {
+    if (aligned.solved.hasDelay()) {
+      return;
+    }
     feedback.forgetDelay = true;
     tracker.restart(false, 0);
     evidence.restart();
@@ -291,7 +304,7 @@ public final class Supervisor {
       reviewAcquisition();
     }
     reviewThrottle(adapted);
-    if (!adapted) {
+    if (!adapted || aligned.solved.still()) {
       return;
     }
     proven = evidence.cancelledLately() || (proven && !evidence.useless());

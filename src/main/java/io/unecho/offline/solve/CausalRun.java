@@ -1,0 +1,117 @@
+package io.unecho.offline.solve;
+
+import io.unecho.EchoCanceller;
+import io.unecho.Settings;
+import io.unecho.audio.AudioSource;
+import io.unecho.dsp.PreEmphasis;
+import io.unecho.engine.FilterInput;
+import io.unecho.engine.frame.Frame;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Reads a recording, and runs a linear canceller on each of its microphone's channels, as in a
+ * call. That sets the result which a solved path has to beat.
+ */
+final class CausalRun {
+  /**
+   * One segment of one channel.
+   *
+   * @param misfit the {@link Misfit} of the canceller's error
+   * @param lagS the delay at which it hears an echo just then, or NaN
+   */
+  record Segment(List<Block> blocks, float misfit, double lagS) {}
+
+  /**
+   * The next segments, by channel.
+   *
+   * @param length the recording's samples at the filter's rate, once its end has been read
+   */
+  record Batch(List<List<Segment>> channels, long length) {}
+
+  private final Layout layout;
+  private final AudioSource far;
+  private final AudioSource mic;
+  private final List<Channel> channels = new ArrayList<>();
+  private final int frames;
+  private long framesRead;
+  private long length = Long.MAX_VALUE;
+
+  CausalRun(Layout layout, AudioSource far, AudioSource mic, Settings settings) {
+    this.layout = layout;
+    this.far = far;
+    this.mic = mic;
+    frames = layout.options().blockSamples() * layout.options().decimation();
+    Settings linear = settings.toBuilder().suppress(false).build();
+    for (int channel = 0; channel < mic.channels(); channel++) {
+      channels.add(new Channel(layout, EchoCanceller.create(mic.rateHz(), far.channels(), linear)));
+    }
+  }
+
+  /** A span's worth, or less at the end. Past that it is silence. */
+  Batch next() throws IOException {
+    float[] farBlock = new float[frames * far.channels()];
+    float[] micBlock = new float[frames * channels.size()];
+    float[] one = new float[frames];
+    int blocks = layout.hop() / layout.options().blockSamples();
+    for (int block = 0; block < layout.usualSegments() * blocks; block++) {
+      if (block > 0 && block % blocks == 0 && length < Long.MAX_VALUE) {
+        break;
+      }
+      int count = mic.readPadded(micBlock, frames);
+      framesRead += count;
+      length = count < frames ? framesRead / layout.options().decimation() : length;
+      far.readPadded(farBlock, frames);
+      for (int channel = 0; channel < channels.size(); channel++) {
+        for (int i = 0; i < frames; i++) {
+          one[i] = micBlock[i * channels.size() + channel];
+        }
+        channels.get(channel).add(farBlock, one);
+      }
+    }
+    return new Batch(channels.stream().map(Channel::takeSegments).toList(), length);
+  }
+
+  private static final class Channel {
+    private final EchoCanceller canceller;
+    private final FilterInput input;
+    private final Misfit misfit;
+    private final PreEmphasis emphasis = new PreEmphasis();
+    private final List<Block> blocks = new ArrayList<>();
+    private final List<Segment> segments = new ArrayList<>();
+    private final float[] out;
+    private final float[] block;
+    private final float[] error;
+
+    Channel(Layout layout, EchoCanceller canceller) {
+      this.canceller = canceller;
+      input = new FilterInput(layout.options(), (far, mic) -> blocks.add(Block.copyOf(far, mic)));
+      misfit = new Misfit(layout.hop());
+      out = new float[canceller.blockFrames()];
+      block = new float[layout.options().blockSamples()];
+      error = new float[layout.hop()];
+    }
+
+    void add(float[] far, float[] mic) {
+      canceller.processBlock(far, mic, out);
+      Frame frame = canceller.engine().frame();
+      emphasis.apply(frame.error, block);
+      System.arraycopy(block, 0, error, blocks.size() * block.length, block.length);
+      input.add(far, mic);
+      if (blocks.size() * block.length == error.length) {
+        double lagS = canceller.status().delayMs().orElse(Double.NaN) / 1000;
+        boolean heard = frame.echoPresent && frame.farActive;
+        segments.add(
+            new Segment(List.copyOf(blocks), misfit.next(error), heard ? lagS : Double.NaN));
+        blocks.clear();
+      }
+    }
+
+    List<Segment> takeSegments() {
+      List<Segment> taken = List.copyOf(segments);
+      segments.clear();
+      return taken;
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package io.unecho.offline.solve;
+
+import io.unecho.EchoCanceller;
+import io.unecho.Settings;
+import io.unecho.offline.input.Study;
+import io.unecho.offline.render.AlignedInput;
+import io.unecho.offline.render.Cancellers;
+import io.unecho.offline.render.Timeline;
+import io.unecho.offline.survey.Survey;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a recording a span ahead of its cancellers. One thread reads it a second time and runs the
+ * causal canceller, and another solves. While the cancellers run, a fault in that reading reaches
+ * them as an {@link UncheckedIOException}.
+ */
+public final class LookAhead implements Closeable {
+  private @Nullable AlignedInput input;
+  private final List<Prefetcher<?>> threads = new ArrayList<>();
+  private final List<Guide> guides = new ArrayList<>();
+  private final List<Deque<SolvedSpan>> ready = new ArrayList<>();
+
+  /**
+   * Begins, for cancellers that have had no sound yet.
+   *
+   * @param asked the settings before any lengthening of the tail
+   */
+  public void guide(
+      Cancellers cancellers, Study study, Survey survey, Timeline timeline, Settings asked)
+      throws IOException {
+    input = new AlignedInput(study);
+    Layout layout = new Layout(cancellers.lead().engine().options());
+    CausalRun causal = new CausalRun(layout, input.far(survey, timeline), input.mic(), asked);
+    Arrivals surveyed = Arrivals.of(survey, timeline);
+    Prefetcher<CausalRun.Batch> batches = start("unecho causal run", causal::next);
+    Spans spans = new Spans(layout, cancellers.all().size(), surveyed, batches::take);
+    Prefetcher<List<SolvedSpan>> solved = start("unecho solver", spans::next);
+    for (EchoCanceller canceller : cancellers.all()) {
+      Deque<SolvedSpan> own = new ArrayDeque<>();
+      ready.add(own);
+      Guide guide = new Guide(layout, () -> take(own, solved));
+      guides.add(guide);
+      canceller.engine().lookAhead(guide);
+    }
+  }
+
+  /** Whether the solved paths have shown that they cancel deeply, even if someone always talks. */
+  public boolean cancelledDeeply() {
+    return guides.stream().anyMatch(Guide::mostlyStill);
+  }
+
+  private <R> Prefetcher<R> start(String name, Callable<R> maker) {
+    Prefetcher<R> prefetcher = new Prefetcher<>(name, maker);
+    threads.add(prefetcher);
+    return prefetcher;
+  }
+
+  private SolvedSpan take(Deque<SolvedSpan> own, Prefetcher<List<SolvedSpan>> solved) {
+    if (own.isEmpty()) {
+      List<SolvedSpan> spans = solved.take();
+      for (int channel = 0; channel < spans.size(); channel++) {
+        ready.get(channel).add(spans.get(channel));
+      }
+    }
+    return own.remove();
+  }
+
+  @Override
+  public void close() throws IOException {
+    threads.forEach(Prefetcher::close);
+    if (input != null) {
+      input.close();
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package io.unecho.offline.solve;
+
+import io.unecho.dsp.PreEmphasis;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.solver.Stft;
+import java.util.Arrays;
+import java.util.List;
+
+/** The echo in a span's stretches, without the pre-emphasis, and how deeply it cancels. */
+final class SpanEcho {
+  /** A change of the path lies within so many segments of where the frames showed it. */
+  private static final int SEAM = 2;
+
+  /** The depth is measured over so many segments, and the deepest within 5 s counts. */
+  private static final int DEPTH_SEGMENTS = 2;
+
+  private static final int DEPTH_REACH = 80;
+
+  /** A quieter echo than this share of the mean would not show a loudspeaker's distortion. */
+  private static final double LOUD = 0.3;
+
+  private final float[][] echo;
+  private final float[] shares;
+
+  /** It takes the pre-emphasis out of the span's microphone too. */
+  SpanEcho(Span span, List<Stretch> stretches) {
+    echo = new float[span.segments()][span.hop];
+    PreEmphasis emphasis = new PreEmphasis();
+    for (int segment = 0; segment < echo.length; segment++) {
+      emphasis.undo(span.mic[segment]);
+    }
+    stretches.forEach(stretch -> add(span, stretch));
+    shares = new float[echo.length];
+    measureShares(span);
+  }
+
+  /** It runs on past the stretch's end, for the next one to be joined to. */
+  private void add(Span span, Stretch stretch) {
+    int from = Math.max(0, stretch.from() - SEAM);
+    int to = Math.min(echo.length, stretch.to() + SEAM);
+    float[][] fresh = new float[to - from][span.hop];
+    PreEmphasis emphasis = new PreEmphasis();
+    span.use(stretch.path());
+    // The segment before only settles the filter.
+    for (int segment = from - 1; segment < to; segment++) {
+      float[] row = fresh[Math.max(0, segment - from)];
+      span.echo(segment, row);
+      emphasis.undo(row);
+    }
+    int cut =
+        stretch.from() > 0 ? bestCut(span, from, Math.min(to, stretch.from() + SEAM), fresh) : 0;
+    for (int segment = from + cut / span.hop; segment < to; segment++) {
+      int at = Math.max(0, cut - (segment - from) * span.hop);
+      System.arraycopy(fresh[segment - from], at, echo[segment], at, span.hop - at);
+    }
+  }
+
+  /** The sample from which the fresh echo leaves the least error, counted from its start. */
+  private int bestCut(Span span, int from, int to, float[][] fresh) {
+    double excess = 0;
+    double least = 0;
+    int cut = 0;
+    for (int segment = from; segment < to; segment++) {
+      for (int i = 0; i < span.hop; i++) {
+        float before = span.mic[segment][i] - echo[segment][i];
+        float after = span.mic[segment][i] - fresh[segment - from][i];
+        excess += before * before - after * after;
+        cut = excess < least ? (segment - from) * span.hop + i + 1 : cut;
+        least = Math.min(least, excess);
+      }
+    }
+    return cut;
+  }
+
+  /** Even a singer breathes, and then the error is the residual alone. */
+  private void measureShares(Span span) {
+    float[] error = new float[span.hop];
+    double[] errors = new double[echo.length + 1];
+    double[] echoes = new double[echo.length + 1];
+    for (int segment = 0; segment < echo.length; segment++) {
+      Rows.subtract(span.mic[segment], echo[segment], error);
+      errors[segment + 1] = errors[segment] + Rows.energy(error) + Stft.QUIETEST * span.hop;
+      echoes[segment + 1] = echoes[segment] + Rows.energy(echo[segment]);
+    }
+    double loud = LOUD * DEPTH_SEGMENTS * echoes[echo.length] / echo.length;
+    Arrays.fill(shares, 1);
+    for (int from = 0, to = DEPTH_SEGMENTS; to <= echo.length; from++, to++) {
+      double energy = echoes[to] - echoes[from];
+      float share = energy > loud ? (float) ((errors[to] - errors[from]) / energy) : 1;
+      for (int i = Math.max(0, from - DEPTH_REACH);
+          i < Math.min(echo.length, to + DEPTH_REACH);
+          i++) {
+        shares[i] = Math.min(shares[i], share);
+      }
+    }
+  }
+
+  float[] at(int segment) {
+    return echo[segment];
+  }
+
+  /** The least that the error has been over the echo, within some seconds of a segment. */
+  float residualShare(int segment) {
+    return shares[segment];
+  }
+}
