@@ -44,20 +44,17 @@ public final class EchoCanceller {
     engine = newEngine(rateHz, farChannels, settings, realTime);
   }
 
+  /**
+   * For unecho's own file runs, and no part of the API.
+   *
+   * @hidden
+   */
+  public static EngineOptions engineOptions(int rateHz, int farChannels, Settings settings) {
+    return new EngineOptions(rateHz, farChannels, settings.tailMs(), settings.maxDelayMs(), settings.correctDrift(), settings.helper(), settings.suppress(), settings.strength(), settings.expectEcho(), settings.comfortNoise(), settings.denoise());
+  }
+
   static Engine newEngine(int rateHz, int farChannels, Settings settings, boolean realTime) {
-    EngineOptions options =
-        new EngineOptions(
-            rateHz,
-            farChannels,
-            settings.tailMs(),
-            settings.maxDelayMs(),
-            settings.correctDrift(),
-            settings.helper(),
-            settings.suppress(),
-            settings.strength(),
-            settings.expectEcho(),
-            settings.comfortNoise(),
-            settings.denoise());
+    EngineOptions options = engineOptions(rateHz, farChannels, settings);
     FilterChoice choice = new FilterChoice(settings, options);
     return new Engine(options, choice::tracker, choice.learners(realTime));
   }

@@ -67,7 +67,7 @@ class BatchCommandTest {
     Run.of("batch", folder, "--json", json).succeeded();
     assertThat(Run.json(json).get("pairs").toString()).isEqualTo(first.replace("done", "skipped"));
 
-    for (String flag : new String[] {"--strength=2", "--two-pass", "--format=wav"}) {
+    for (String flag : new String[] {"--strength=2", "--causal", "--format=wav"}) {
       assertThat(Run.of("batch", folder, flag).out()).contains("1 done");
       assertThat(Run.of("batch", folder, flag).out()).contains("1 skipped");
     }

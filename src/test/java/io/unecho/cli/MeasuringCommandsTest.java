@@ -90,6 +90,7 @@ class MeasuringCommandsTest {
             "--no-suppress",
             "--json",
             json,
+            "--no-helper",
             "fntf",
             "nlms")
         .succeeded();
@@ -112,6 +113,7 @@ class MeasuringCommandsTest {
               "--tail",
               "32ms",
               "--no-suppress",
+              "--no-helper",
               "--algorithm",
               i == 0 ? "fntf" : "nlms")
           .succeeded();

@@ -112,11 +112,14 @@ class ProcessCommandTest extends PairOnDisk {
   }
 
   @Test
-  void twoPassesCancelFromTheFirstWord() throws IOException {
-    process("--no-suppress").succeeded();
-    double onePassDb = erleDb(0, 0.5);
+  void cancelsFromTheFirstWordUnlessTheSolverIsOff() throws IOException {
+    process("--no-suppress", "--no-helper").succeeded();
+    double unaidedDb = erleDb(0, 0.5);
     process("--no-suppress", "--two-pass").succeeded();
-    assertThat(erleDb(0, 0.5)).isGreaterThan(33).isGreaterThan(onePassDb + 8);
+    byte[] twoPass = Files.readAllBytes(out);
+    process("--no-suppress").succeeded();
+    assertThat(erleDb(0, 0.5)).isGreaterThan(40).isGreaterThan(unaidedDb + 8);
+    assertThat(out).hasBinaryContent(twoPass);
   }
 
   @Test

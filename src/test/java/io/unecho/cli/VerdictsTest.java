@@ -153,7 +153,7 @@ class VerdictsTest extends PairOnDisk {
     Wavs.write(mic, RATE, mix(MIC, scale(HISS, 5)));
     process("--report", page).succeeded();
     assertThat(Files.readString(page)).contains("noise bounds that level", "Delay, ms");
-    process("--report", page, "--no-suppress", "--tail", "32ms").succeeded();
+    process("--report", page, "--no-suppress", "--no-helper", "--tail", "32ms").succeeded();
     assertThat(Files.readString(page)).contains("steady level").doesNotContain("noise bounds");
   }
 

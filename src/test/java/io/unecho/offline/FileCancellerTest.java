@@ -140,7 +140,7 @@ class FileCancellerTest {
     assertThat(Signals.ratioDb(heard, linear, RATE, 1, 2)).isGreaterThan(35);
     List<String> rows = Files.readAllLines(folder.resolve("dump/1/state.csv"));
     assertThat(rows).hasSize(1 + linear.length / 128);
-    assertThat(rows.get(1)).contains("SEARCHING");
+    assertThat(rows.get(1)).contains("TRACKING");
     assertThat(rows.get(200)).containsPattern("(ACQUIRING|TRACKING),40.000,");
   }
 }

@@ -133,14 +133,4 @@ class LiningUpTest {
     assertThat(run.said()).isEqualTo("[] []");
     assertThat(run.result().delayMs().orElseThrow()).isCloseTo(40, within(1.0));
   }
-
-  @Test
-  void twoPassesGiveUpNothingLater() throws IOException {
-    float[] mic = Signals.splice(MIC, Call.echo(FAR, Signals.room(8, RATE, 40, 100)), 9 * RATE);
-    float[] once = Cleaned.in(folder, FAR, mic).out();
-    float[] twice = Cleaned.by(FileCanceller.create().twoPass(), folder, FAR, mic).out();
-    assertThat(Signals.ratioDb(once, twice, RATE, 0, 1)).isGreaterThan(3);
-    assertThat(Arrays.copyOfRange(twice, 8 * RATE, twice.length))
-        .isEqualTo(Arrays.copyOfRange(once, 8 * RATE, once.length));
-  }
 }

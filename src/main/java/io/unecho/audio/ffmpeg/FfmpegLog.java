@@ -85,7 +85,7 @@ public final class FfmpegLog {
       firstErrors.putIfAbsent(corrupt.group(1), text);
     } else if (level.equals("error") || level.equals("fatal")) {
       firstErrors.putIfAbsent(demuxer.isEmpty() ? source : AFTER_PROBING, text);
-    } else if (source.equals("Eval") && Double.isNaN(startS) && SECONDS.matcher(text).matches()) {
+    } else if (Double.isNaN(startS) && SECONDS.matcher(text).matches()) {
       startS = Double.parseDouble(text);
     } else if (text.startsWith("Output #0")) {
       described.countDown();

@@ -34,6 +34,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Try several algorithms or settings on one recording.")
 public final class CompareCommand extends Subcommand {
+  private static final String SOLVED =
+      "A solver helps each filter on files. To compare the filters themselves, give --no-helper.";
+
   @Parameters(
       paramLabel = "CHOICE",
       description = "Algorithms, presets or TOML files (fntf laguerre nlms). Flags apply to all.")
@@ -75,7 +78,8 @@ public final class CompareCommand extends Subcommand {
                 entry.getKey(), new FileRun(study, entry.getValue(), mode.mode(options))));
       }
     }
-    Notes notes = Contender.notes(tried);
+    boolean solved = mode.mode(options).solves() && field.values().stream().anyMatch(Settings::helper);
+    Notes notes = Contender.notes(tried).and(solved ? Notes.found(SOLVED) : Notes.NONE);
     PrintWriter screen = screen(files);
     Contender.table(tried).lines().forEach(line -> screen.println(UserText.oneLine(line)));
     screen.println(UserText.oneLine(Contender.verdict(tried)));

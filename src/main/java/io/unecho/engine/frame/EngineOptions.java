@@ -21,21 +21,6 @@ public record EngineOptions(
   /** Room past the stated longest delay, for the flight of the sound to its strongest arrival. */
   private static final double SEARCH_MARGIN_MS = 12;
 
-  public EngineOptions withTailMs(double otherMs) {
-    return new EngineOptions(
-        rateHz,
-        farChannels,
-        otherMs,
-        maxDelayMs,
-        correctDrift,
-        helper,
-        suppress,
-        strength,
-        expectEcho,
-        comfortNoise,
-        denoise);
-  }
-
   /**
    * The long filter runs at the stream's rate over this: near 16 kHz, where speech has its power.
    */

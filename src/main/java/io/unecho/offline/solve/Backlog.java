@@ -1,58 +1,74 @@
 package io.unecho.offline.solve;
 
-import io.unecho.dsp.PreEmphasis;
-import io.unecho.dsp.resample.DelayLine;
+import io.unecho.dsp.kernel.Rows;
+import io.unecho.dsp.resample.SincTable;
 import io.unecho.engine.frame.EngineOptions;
-import java.util.Arrays;
-
+import io.unecho.dsp.kernel.Kernels;
 /** The last half minute or so of one microphone and its far end, at the filter's rate. */
 final class Backlog {
-  private final DelayLine[] far;
-  private final DelayLine mic;
-  private final PreEmphasis[] farEmphasis;
-  private final PreEmphasis micEmphasis = new PreEmphasis();
-  private final float[] block;
+  /** The far end's channels, then the microphone. */
+  private final float[][] rings;
+
+  private final int block;
+  private final float[] nearby;
+  private final float[] taps = new float[SincTable.TAPS];
+  private final float[] later;
+  private final float[] ramp;
   private long end;
 
+  /** {@code samples} is a whole number of blocks. */
   Backlog(EngineOptions options, int samples) {
-    block = new float[options.blockSamples()];
-    far = new DelayLine[options.farChannels()];
-    Arrays.setAll(far, channel -> new DelayLine(samples, block.length));
-    farEmphasis = new PreEmphasis[far.length];
-    Arrays.setAll(farEmphasis, channel -> new PreEmphasis());
-    mic = new DelayLine(samples, block.length);
+    block = options.blockSamples();
+    rings = new float[options.farChannels() + 1][samples];
+    nearby = new float[block + SincTable.TAPS + Kernels.MAX_LANES];
+    later = new float[block];
+    ramp = Rows.ramp(block);
   }
 
-  /** Pre-emphasis keeps strong bass from leaking over the weak bins. */
-  void add(float[][] farBlock, float[] micBlock) {
-    for (int channel = 0; channel < far.length; channel++) {
-      farEmphasis[channel].apply(farBlock[channel], block);
-      far[channel].write(block);
+  void add(float[][] far, float[] mic) {
+    int at = (int) (end % rings[0].length);
+    for (int channel = 0; channel < rings.length; channel++) {
+      System.arraycopy(channel < far.length ? far[channel] : mic, 0, rings[channel], at, block);
     }
-    micEmphasis.apply(micBlock, block);
-    mic.write(block);
-    end += block.length;
+    end += block;
   }
 
-  /** The samples that have been stored. */
+  /** The samples that have been added. */
   long end() {
     return end;
   }
 
   void readMic(long from, float[] segment) {
-    read(mic, from, Delay.NONE, segment);
+    copy(rings[rings.length - 1], from, segment);
   }
 
+  /** A drifting delay is read at each block's two ends, and fades from the one to the other. */
   void readFar(int channel, long from, Delay delay, float[] segment) {
-    read(far[channel], from, delay, segment);
+    if (delay.drift() == 0) {
+      copy(rings[channel], from - delay.samples(), segment);
+      return;
+    }
+    for (int at = 0; at < segment.length; at += block) {
+      interpolate(rings[channel], from + at, delay.at(from + at), segment, at);
+      interpolate(rings[channel], from + at, delay.at(from + at + block), later, 0);
+      Kernels.BEST.addScaled(later, 0, -1, segment, at, block);
+      Rows.multiply(later, ramp, later);
+      Kernels.BEST.addScaled(segment, at, 1, later, 0, block);
+    }
   }
 
-  private void read(DelayLine line, long from, Delay delay, float[] segment) {
-    for (int at = 0; at < segment.length; at += block.length) {
-      long blockEnd = from + at + block.length;
-      double age = (double) (end - blockEnd);
-      line.read(age + delay.at(from + at), age + delay.at(blockEnd), block);
-      System.arraycopy(block, 0, segment, at, block.length);
-    }
+  private void interpolate(float[] ring, long from, double delay, float[] out, int at) {
+    long whole = (long) Math.ceil(delay);
+    SincTable.taps((double) whole - delay, taps);
+    copy(ring, from - whole - SincTable.REACH + 1, nearby);
+    Kernels.BEST.correlate(taps, 0, taps.length, nearby, 0, out, at, block);
+  }
+
+  /** Before the first sample, the ring's unused end gives silence. */
+  private static void copy(float[] ring, long from, float[] out) {
+    int at = Math.floorMod(from, ring.length);
+    int first = Math.min(out.length, ring.length - at);
+    System.arraycopy(ring, at, out, 0, first);
+    System.arraycopy(ring, 0, out, first, out.length - first);
   }
 }

@@ -49,13 +49,13 @@ final class CausalRun {
     }
   }
 
-  /** A span's worth, or less at the end. Past that it is silence. */
+  /** Half a span's worth, or less at the end. Past that it is silence. */
   Batch next() throws IOException {
     float[] farBlock = new float[frames * far.channels()];
     float[] micBlock = new float[frames * channels.size()];
     float[] one = new float[frames];
     int blocks = layout.hop() / layout.options().blockSamples();
-    for (int block = 0; block < layout.usualSegments() * blocks; block++) {
+    for (int block = 0; block < layout.usualSegments() / 2 * blocks; block++) {
       if (block > 0 && block % blocks == 0 && length < Long.MAX_VALUE) {
         break;
       }
@@ -77,11 +77,10 @@ final class CausalRun {
     private final EchoCanceller canceller;
     private final FilterInput input;
     private final Misfit misfit;
-    private final PreEmphasis emphasis = new PreEmphasis();
+    private final Conditioner conditioner = new Conditioner();
     private final List<Block> blocks = new ArrayList<>();
     private final List<Segment> segments = new ArrayList<>();
     private final float[] out;
-    private final float[] block;
     private final float[] error;
 
     Channel(Layout layout, EchoCanceller canceller) {
@@ -89,17 +88,17 @@ final class CausalRun {
       input = new FilterInput(layout.options(), (far, mic) -> blocks.add(Block.copyOf(far, mic)));
       misfit = new Misfit(layout.hop());
       out = new float[canceller.blockFrames()];
-      block = new float[layout.options().blockSamples()];
       error = new float[layout.hop()];
     }
 
     void add(float[] far, float[] mic) {
       canceller.processBlock(far, mic, out);
       Frame frame = canceller.engine().frame();
-      emphasis.apply(frame.error, block);
-      System.arraycopy(block, 0, error, blocks.size() * block.length, block.length);
+      int block = frame.error.length;
+      System.arraycopy(frame.error, 0, error, blocks.size() * block, block);
       input.add(far, mic);
-      if (blocks.size() * block.length == error.length) {
+      if (blocks.size() * block == error.length) {
+ conditioner.apply(error);
         double lagS = canceller.status().delayMs().orElse(Double.NaN) / 1000;
         boolean heard = frame.echoPresent && frame.farActive;
         segments.add(

@@ -39,7 +39,8 @@ record Layout(EngineOptions options) {
 
   /** The samples that must be kept to solve a span, with room for those that come at once. */
   int backlog() {
-    return (mostSegments() + partitions()) * hop() + options.longestDelay() + 4 * margin();
+    int delayed = options.longestDelay() / hop() + 1;
+    return (mostSegments() + partitions() + delayed) * hop() + 4 * margin();
   }
 
   double seconds(long sample) {

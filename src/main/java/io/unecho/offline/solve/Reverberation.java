@@ -27,16 +27,17 @@ public final class Reverberation {
 
   private static final int CHUNK_FRAMES = 1024;
 
+  private final Settings settings;
   private final EngineOptions options;
   private final Backlog backlog;
   private final long start;
   private final int segments;
 
-  /** Reads the span, and its channels mixed. */
+  /** Reads the span, with the microphone's channels mixed. */
   private Reverberation(AlignedInput input, AudioSource far, Timeline timeline, Arrivals all)
       throws IOException {
-    Settings reach = Settings.builder().maxDelayMs(timeline.settings().maxDelayMs()).build();
-    options = EchoCanceller.create(far.rateHz(), far.channels(), reach).engine().options();
+    settings = timeline.settings();
+    options = EchoCanceller.engineOptions(far.rateHz(), far.channels(), settings);
     Layout longest = layout(Timeline.LONGEST_TAIL_MS);
     backlog = new Backlog(options, longest.backlog());
     start = busiestSpan(all, longest);
@@ -53,12 +54,12 @@ public final class Reverberation {
     }
     try (AlignedInput input = new AlignedInput(study)) {
       Reverberation room = new Reverberation(input, input.far(survey, timeline), timeline, all);
-      return timeline.withTailMs(room.tailMs(timeline.settings(), all));
+      return timeline.withTailMs(room.tailMs(all));
     }
   }
 
   private Layout layout(double tailMs) {
-    return new Layout(options.withTailMs(tailMs));
+    return new Layout(EchoCanceller.engineOptions(options.rateHz(), options.farChannels(), settings.toBuilder().tailMs(tailMs).build()));
   }
 
   /** The first sample of the span in which the echo is heard most. */
@@ -86,7 +87,7 @@ public final class Reverberation {
     return frames;
   }
 
-  private double tailMs(Settings settings, Arrivals all) {
+  private double tailMs(Arrivals all) {
     Layout first = layout(settings.tailMs());
     long end = start + (long) Math.max(0, segments) * first.hop();
     Arrivals arrivals = all.between(first.seconds(start), first.seconds(end));

@@ -6,7 +6,7 @@ import io.unecho.solver.Stft;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Some seconds of the two signals, pre-emphasised, with the far end at the echo's delay. */
+/** Some seconds of the two signals, with the far end at the echo's delay. */
 final class Span {
   /** Of so many frames, the last few are held out of every fit. */
   private static final int HOLD_OUT_PERIOD = 24;
@@ -46,20 +46,18 @@ final class Span {
     row = new float[hop];
   }
 
-  /** Reads both signals. The microphone loses its offset, which would leak over the bass. */
+  /** Reads both signals, conditioned for solving. */
   void load(long start, int segments, Delay delay) {
     this.start = start;
     this.segments = segments;
-    double sum = 0;
-    for (int segment = 0; segment < segments; segment++) {
-      backlog.readMic(start + (long) segment * hop, mic[segment]);
-      muted[segment] = Rows.energy(mic[segment]) < MUTED * hop;
-      sum += Rows.sum(mic[segment]);
-    }
+    Conditioner conditioner = new Conditioner();
     micEnergy = 0;
-    for (int segment = 0; segment < segments; segment++) {
-      Rows.map(1, mic[segment], (float) (-sum / segments / hop), mic[segment]);
-      micEnergy += Rows.energy(mic[segment]);
+    for (int segment = far.firstSegment(); segment < segments; segment++) {
+      float[] sound = mic[Math.max(0, segment)];
+      backlog.readMic(start + (long) segment * hop, sound);
+      muted[Math.max(0, segment)] = Rows.energy(sound) < MUTED * hop;
+      conditioner.apply(sound);
+      micEnergy += Rows.energy(sound);
     }
     loadFar(delay);
   }
@@ -70,12 +68,26 @@ final class Span {
     Rows.clear(farEnergies);
     farEnergy = 0;
     for (int channel = 0; channel < channels; channel++) {
+      Conditioner conditioner = new Conditioner();
       for (int segment = far.firstSegment(); segment < segments; segment++) {
         backlog.readFar(channel, start + (long) segment * hop, delay, row);
+        conditioner.apply(row);
         far.put(channel, segment, row);
         float energy = Rows.energy(row);
         farEnergies[Math.max(0, segment)] += energy;
         farEnergy += energy;
+      }
+    }
+  }
+
+  /** Once all is solved: reads both signals as they were recorded. */
+  void loadPlain() {
+    for (int segment = far.firstSegment(); segment < segments; segment++) {
+      long from = start + (long) segment * hop;
+      backlog.readMic(from, mic[Math.max(0, segment)]);
+      for (int channel = 0; channel < channels; channel++) {
+        backlog.readFar(channel, from, delay, row);
+        far.put(channel, segment, row);
       }
     }
   }
@@ -124,7 +136,6 @@ final class Span {
     far.transform(path, spectra);
   }
 
-  /** From segment −1 on. */
   void echo(int segment, float[] out) {
     far.convolve(spectra, segment, out);
   }

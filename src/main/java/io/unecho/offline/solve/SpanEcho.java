@@ -6,7 +6,7 @@ import io.unecho.solver.Stft;
 import java.util.Arrays;
 import java.util.List;
 
-/** The echo in a span's stretches, without the pre-emphasis, and how deeply it cancels. */
+/** The echo in a span's stretches, and how deeply it cancels. */
 final class SpanEcho {
   /** A change of the path lies within so many segments of where the frames showed it. */
   private static final int SEAM = 2;
@@ -22,13 +22,10 @@ final class SpanEcho {
   private final float[][] echo;
   private final float[] shares;
 
-  /** It takes the pre-emphasis out of the span's microphone too. */
+  /** Nothing more can be solved in the span afterwards. */
   SpanEcho(Span span, List<Stretch> stretches) {
     echo = new float[span.segments()][span.hop];
-    PreEmphasis emphasis = new PreEmphasis();
-    for (int segment = 0; segment < echo.length; segment++) {
-      emphasis.undo(span.mic[segment]);
-    }
+    span.loadPlain();
     stretches.forEach(stretch -> add(span, stretch));
     shares = new float[echo.length];
     measureShares(span);
@@ -38,32 +35,27 @@ final class SpanEcho {
   private void add(Span span, Stretch stretch) {
     int from = Math.max(0, stretch.from() - SEAM);
     int to = Math.min(echo.length, stretch.to() + SEAM);
-    float[][] fresh = new float[to - from][span.hop];
-    PreEmphasis emphasis = new PreEmphasis();
     span.use(stretch.path());
-    // The segment before only settles the filter.
-    for (int segment = from - 1; segment < to; segment++) {
-      float[] row = fresh[Math.max(0, segment - from)];
-      span.echo(segment, row);
-      emphasis.undo(row);
-    }
-    int cut =
-        stretch.from() > 0 ? bestCut(span, from, Math.min(to, stretch.from() + SEAM), fresh) : 0;
+    int cut = stretch.from() > 0 ? bestCut(span, from, Math.min(to, stretch.from() + SEAM)) : 0;
+    float[] fresh = new float[span.hop];
     for (int segment = from + cut / span.hop; segment < to; segment++) {
       int at = Math.max(0, cut - (segment - from) * span.hop);
-      System.arraycopy(fresh[segment - from], at, echo[segment], at, span.hop - at);
+      span.echo(segment, fresh);
+      System.arraycopy(fresh, at, echo[segment], at, span.hop - at);
     }
   }
 
-  /** The sample from which the fresh echo leaves the least error, counted from its start. */
-  private int bestCut(Span span, int from, int to, float[][] fresh) {
+  /** The sample from which the new path leaves the least error, counted from {@code from}. */
+  private int bestCut(Span span, int from, int to) {
+    float[] fresh = new float[span.hop];
     double excess = 0;
     double least = 0;
     int cut = 0;
     for (int segment = from; segment < to; segment++) {
+      span.echo(segment, fresh);
       for (int i = 0; i < span.hop; i++) {
         float before = span.mic[segment][i] - echo[segment][i];
-        float after = span.mic[segment][i] - fresh[segment - from][i];
+        float after = span.mic[segment][i] - fresh[i];
         excess += before * before - after * after;
         cut = excess < least ? (segment - from) * span.hop + i + 1 : cut;
         least = Math.min(least, excess);
@@ -79,6 +71,8 @@ final class SpanEcho {
     double[] echoes = new double[echo.length + 1];
     for (int segment = 0; segment < echo.length; segment++) {
       Rows.subtract(span.mic[segment], echo[segment], error);
+      // The microphone's offset is no residual.
+      Rows.map(1, error, -Rows.sum(error) / error.length, error);
       errors[segment + 1] = errors[segment] + Rows.energy(error) + Stft.QUIETEST * span.hop;
       echoes[segment + 1] = echoes[segment] + Rows.energy(echo[segment]);
     }
