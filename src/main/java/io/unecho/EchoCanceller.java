@@ -50,7 +50,18 @@ public final class EchoCanceller {
    * @hidden
    */
   public static EngineOptions engineOptions(int rateHz, int farChannels, Settings settings) {
-    return new EngineOptions(rateHz, farChannels, settings.tailMs(), settings.maxDelayMs(), settings.correctDrift(), settings.helper(), settings.suppress(), settings.strength(), settings.expectEcho(), settings.comfortNoise(), settings.denoise());
+    return new EngineOptions(
+        rateHz,
+        farChannels,
+        settings.tailMs(),
+        settings.maxDelayMs(),
+        settings.correctDrift(),
+        settings.helper(),
+        settings.suppress(),
+        settings.strength(),
+        settings.expectEcho(),
+        settings.comfortNoise(),
+        settings.denoise());
   }
 
   static Engine newEngine(int rateHz, int farChannels, Settings settings, boolean realTime) {

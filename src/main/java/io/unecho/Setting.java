@@ -52,7 +52,7 @@ public enum Setting {
   HELPER(
       new Switch(),
       true,
-      "Leave the chosen algorithm without the Kalman filter's path and estimate");
+      "Leave the chosen algorithm without the Kalman filter's path and estimate, or the solver's");
 
   final Syntax syntax;
   final Object usual;

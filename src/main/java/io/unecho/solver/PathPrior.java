@@ -15,7 +15,9 @@ import java.util.Arrays;
  * σ²      = |H|² / γ² − 1 / C               averaged over neighbouring bins
  * </pre>
  *
- * Dividing each cell by C + 1 / σ² preconditions the solver.
+ * Dividing each cell by C + 1 / σ² preconditions the solver. A stereo far end's two channels are
+ * alike, so there a 2 by 2 matrix is inverted, with their cross-power in place of |X|² off its
+ * diagonal.
  */
 final class PathPrior {
   /** The least C σ², from which a cell can still grow. */
@@ -27,20 +29,30 @@ final class PathPrior {
   /** Keeps a band that the far end never played in from having no curvature at all. */
   private static final float FLAT = 1e-4f;
 
+  /** The cross term is scaled by this, so that equal channels still have an inverse. */
+  private static final float MOST_ALIKE = 0.999f;
+
+  private static final int CROSS = 2;
+
   private final FarEnd far;
   private final Stft stft;
   private final int frames;
 
-  /** By channel and frame, then bin. Frame p spans the partitions p − 1 and p. */
+  /** By term and frame, then bin. Frame p spans the partitions p − 1 and p. */
   private final float[][][] curvature;
 
   private final float[][][] precision;
   private final float[][][] posterior;
 
-  /** By channel, the far end's newest frames, newest first. */
+  /** By term, the far end's newest frames, newest first. */
   private final float[][][] farPower;
 
+  /** The entries of a cell's matrix: one, or two and their cross term. */
+  private final int terms;
+
+  private final float[][] spectra;
   private final float[] spectrum;
+  private final float[] crossed;
   private final float[] silence;
   private final float[] spill;
   private final float[] power;
@@ -50,11 +62,14 @@ final class PathPrior {
     this.far = far;
     this.stft = stft;
     frames = far.partitions + 1;
-    curvature = new float[far.channels][frames][far.hop];
+    terms = 2 * far.channels - 1;
+    curvature = new float[terms][frames][far.hop];
     precision = new float[far.channels][frames][far.hop];
-    posterior = new float[far.channels][frames][far.hop];
-    farPower = new float[far.channels][frames][far.hop];
+    posterior = new float[terms][frames][far.hop];
+    farPower = new float[terms][frames][far.hop];
+    spectra = new float[far.channels][2 * far.hop];
     spectrum = new float[2 * far.hop];
+    crossed = new float[2 * far.hop];
     silence = new float[far.hop];
     spill = new float[far.hop];
     power = new float[far.hop];
@@ -63,8 +78,8 @@ final class PathPrior {
 
   /** Begins to sum the curvature, for the frames after this one. */
   void restart(int frame) {
-    for (int channel = 0; channel < far.channels; channel++) {
-      Rows.clear(curvature[channel]);
+    for (float[][] term : curvature) {
+      Rows.clear(term);
     }
     for (int earlier = frame - far.partitions + 1; earlier <= frame; earlier++) {
       pushFar(earlier);
@@ -73,58 +88,67 @@ final class PathPrior {
 
   void add(int frame, float[] weights) {
     pushFar(frame);
-    for (int channel = 0; channel < far.channels; channel++) {
+    for (int term = 0; term < terms; term++) {
       for (int p = 0; p < frames; p++) {
-        Kernels.BEST.productAdd(farPower[channel][p], weights, curvature[channel][p]);
+        Kernels.BEST.productAdd(farPower[term][p], weights, curvature[term][p]);
       }
     }
   }
 
   private void pushFar(int frame) {
-    for (int channel = 0; channel < far.channels; channel++) {
-      float[][] recent = farPower[channel];
-      float[] newest = recent[frames - 1];
+    for (float[][] recent : farPower) {
+      float[] oldest = recent[frames - 1];
       System.arraycopy(recent, 0, recent, 1, frames - 1);
-      recent[0] = newest;
-      stft.analyse(far.segment(channel, frame - 1), far.segment(channel, frame), spectrum);
-      Kernels.BEST.power(spectrum, newest);
+      recent[0] = oldest;
+    }
+    for (int channel = 0; channel < far.channels; channel++) {
+      stft.analyse(far.segment(channel, frame - 1), far.segment(channel, frame), spectra[channel]);
+      Kernels.BEST.power(spectra[channel], farPower[channel][0]);
+    }
+    if (terms > CROSS) {
+      Kernels.BEST.crossPower(spectra[0], spectra[1], farPower[CROSS][0], spill);
     }
   }
 
   /** With the curvature summed: expects a path of this power gain, in any cell. */
   void expectGain(float gain) {
-    for (int channel = 0; channel < far.channels; channel++) {
-      for (int p = 0; p < frames; p++) {
+    for (int p = 0; p < frames; p++) {
+      for (int channel = 0; channel < far.channels; channel++) {
         levelCurvature(channel, p);
         Arrays.fill(precision[channel][p], far.hop / gain);
-        updatePosterior(channel, p);
       }
+      invert(p);
     }
   }
 
   /** With the curvature summed: learns the variances from the path that the last ones gave. */
   void learn(float[][] path) {
-    for (int channel = 0; channel < far.channels; channel++) {
-      for (int p = 0; p < frames; p++) {
+    for (int p = 0; p < frames; p++) {
+      for (int channel = 0; channel < far.channels; channel++) {
         levelCurvature(channel, p);
-        float[] data = curvature[channel][p];
-        analyse(path, channel, p);
-        stft.power(spectrum, power);
-        // Each bin counts by γ², so that those which the data does not decide have no say.
-        Rows.add(data, precision[channel][p], decided);
-        Kernels.BEST.divide(data, decided, 0, decided);
-        Rows.multiply(decided, decided, decided);
-        Kernels.BEST.divide(decided, data, 0, spill);
-        Kernels.BEST.addScaled(power, 0, -1, spill, 0, power.length);
-        stft.smooth(power, SMOOTHED_BINS);
-        stft.smooth(spill, SMOOTHED_BINS);
-        stft.smooth(decided, SMOOTHED_BINS);
-        Rows.scale(spill, LEAST);
-        Kernels.BEST.max(power, spill, power);
-        Kernels.BEST.divide(decided, power, Float.MIN_NORMAL, precision[channel][p]);
-        updatePosterior(channel, p);
+        learn(path, channel, p);
       }
+      invert(p);
     }
+  }
+
+  private void learn(float[][] path, int channel, int p) {
+    float[] data = curvature[channel][p];
+    analyse(path, channel, p);
+    stft.power(spectra[channel], power);
+    // Each bin counts by γ², so that those which the data does not decide have no say.
+    Rows.add(data, precision[channel][p], decided);
+    Kernels.BEST.divide(data, decided, 0, decided);
+    Rows.multiply(decided, decided, decided);
+    float[] scatter = spill;
+    Kernels.BEST.divide(decided, data, 0, scatter);
+    Rows.subtract(power, scatter, power);
+    stft.smooth(power, SMOOTHED_BINS);
+    stft.smooth(scatter, SMOOTHED_BINS);
+    stft.smooth(decided, SMOOTHED_BINS);
+    Rows.scale(scatter, LEAST);
+    Kernels.BEST.max(power, scatter, power);
+    Kernels.BEST.divide(decided, power, Float.MIN_NORMAL, precision[channel][p]);
   }
 
   private void levelCurvature(int channel, int p) {
@@ -132,9 +156,19 @@ final class PathPrior {
     Rows.map(1, data, FLAT * Rows.sum(data) / data.length + 1, data);
   }
 
-  private void updatePosterior(int channel, int p) {
-    Rows.add(curvature[channel][p], precision[channel][p], power);
-    Rows.invert(power, 0, posterior[channel][p]);
+  private void invert(int p) {
+    for (int channel = 0; channel < far.channels; channel++) {
+      Rows.add(curvature[channel][p], precision[channel][p], power);
+      Rows.invert(power, 0, posterior[channel][p]);
+    }
+    for (int bin = 0; terms > CROSS && bin < far.hop; bin++) {
+      float cross = MOST_ALIKE * curvature[CROSS][p][bin];
+      float first = cross * posterior[0][p][bin];
+      float scale = 1 / (1 - first * cross * posterior[1][p][bin]);
+      posterior[0][p][bin] *= scale;
+      posterior[1][p][bin] *= scale;
+      posterior[CROSS][p][bin] = -first * posterior[1][p][bin];
+    }
   }
 
   /** {@code out} = the gradient of half the penalty Σ |H|² / σ². */
@@ -147,17 +181,24 @@ final class PathPrior {
   }
 
   private void weigh(float[][] path, float[][][] weights, float[][] out) {
-    for (int channel = 0; channel < far.channels; channel++) {
-      for (int p = 0; p < frames; p++) {
+    for (int p = 0; p < frames; p++) {
+      for (int channel = 0; channel < far.channels; channel++) {
         analyse(path, channel, p);
-        Kernels.BEST.weigh(spectrum, weights[channel][p], spectrum);
+      }
+      for (int channel = 0; channel < far.channels; channel++) {
+        Kernels.BEST.weigh(spectra[channel], weights[channel][p], spectrum);
+        if (weights.length > CROSS) {
+          Kernels.BEST.weigh(spectra[1 - channel], weights[CROSS][p], crossed);
+          Rows.add(spectrum, crossed, spectrum);
+        }
         stft.overlapAdd(spectrum, row(out, channel, p - 1, spill), row(out, channel, p, spill));
       }
     }
   }
 
   private void analyse(float[][] path, int channel, int p) {
-    stft.analyse(row(path, channel, p - 1, silence), row(path, channel, p, silence), spectrum);
+    stft.analyse(
+        row(path, channel, p - 1, silence), row(path, channel, p, silence), spectra[channel]);
   }
 
   private float[] row(float[][] path, int channel, int p, float[] outside) {

@@ -58,6 +58,7 @@ public final class WeightedSolver {
   private double misfit;
   private double fit;
   private double gained;
+  private double leastGain;
 
   /** {@code mic} holds the microphone's segments. The caller fills both, between solutions. */
   public WeightedSolver(FarEnd far, float[][] mic) {
@@ -115,8 +116,10 @@ public final class WeightedSolver {
    *
    * @param floorShare added to v, as a share of each frame's mean. A falling one keeps early rounds
    *     from trusting cells that are quiet by chance.
+   * @param leastGain the round ends early after a step that has {@link #gained} less
    */
-  public void round(float floorShare, int steps) {
+  public void round(float floorShare, int steps, double leastGain) {
+    this.leastGain = leastGain;
     this.floorShare = floorShare;
     stepsLeft = steps;
     reweighing = true;
@@ -218,7 +221,8 @@ public final class WeightedSolver {
       return;
     }
     float stride = (float) (fit / curvature);
-    gained += stride * fit;
+    double stepGain = stride * fit / ((double) (to - from) * far.hop);
+    gained += stepGain;
     addScaled(change, stride, direction);
     addScaled(path, stride, direction);
     addScaled(residual, -stride, product);
@@ -229,7 +233,7 @@ public final class WeightedSolver {
       Kernels.BEST.combine(
           1, scratch[row], (float) (fit / last), direction[row], 0, direction[row]);
     }
-    stepsLeft--;
+    stepsLeft = stepGain < leastGain ? 0 : stepsLeft - 1;
   }
 
   private static void addScaled(float[][] to, float scale, float[][] from) {
@@ -258,6 +262,6 @@ public final class WeightedSolver {
 
   /** By how much the round's steps have lowered the sum, for each sample. */
   public double gained() {
-    return gained / ((double) (to - from) * far.hop);
+    return gained;
   }
 }

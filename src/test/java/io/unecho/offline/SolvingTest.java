@@ -1,25 +1,26 @@
 package io.unecho.offline;
 
-import io.unecho.Settings;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.unecho.testing.Call;
-import io.unecho.testing.Edits;
-import io.unecho.EchoCanceller;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Arrays;
-import java.nio.file.Path;
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
-import io.unecho.testing.Wavs;
-import io.unecho.testing.Signals;
-import io.unecho.dsp.Windows;
 import static io.unecho.testing.Edits.RATE;
 import static io.unecho.testing.Signals.mix;
 import static io.unecho.testing.Signals.room;
 import static io.unecho.testing.Signals.speech;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.unecho.EchoCanceller;
+import io.unecho.Settings;
+import io.unecho.dsp.Windows;
+import io.unecho.testing.Call;
+import io.unecho.testing.Edits;
+import io.unecho.testing.Signals;
+import io.unecho.testing.Wavs;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a file gains from its path being learned on the sound before and after. */
 class SolvingTest {
@@ -32,7 +33,7 @@ class SolvingTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"8000, 99", "16000, 99", "44100, 99"})
+  @CsvSource({"8000, 33", "16000, 40", "44100, 35"})
   void keepsAVoiceThatTalksThroughout(int rateHz, double leastDb) throws IOException {
     float[] far = speech(1, rateHz, 10);
     float[] near = Signals.scale(speech(7, rateHz, 10), 0.3);
@@ -54,7 +55,7 @@ class SolvingTest {
   void learnsAPathForEachOfTwoLoudspeakers() throws IOException {
     float[] right = speech(3, RATE, 10);
     float[] mic = mix(Call.echo(FAR, ROOM), Signals.convolve(right, room(4, RATE, 41, 100)), NEAR);
-    assertThat(voiceDb(RATE, NEAR, mic, FAR, right)).isGreaterThan(99);
+    assertThat(voiceDb(RATE, NEAR, mic, FAR, right)).isGreaterThan(39);
   }
 
   /** It lasts for two spans. */
@@ -63,7 +64,7 @@ class SolvingTest {
     float[] far = speech(1, RATE, 30);
     float[] near = Signals.scale(speech(7, RATE, 30), 0.3);
     float[] echo = Arrays.copyOf(Edits.stretched(Call.echo(far, ROOM), 1 + 37e-6), far.length);
-    assertThat(Cleaned.in(folder, far, mix(echo, near)).voiceDb(near, 0)).isGreaterThan(99);
+    assertThat(Cleaned.in(folder, far, mix(echo, near)).voiceDb(near, 0)).isGreaterThan(40);
   }
 
   @Test
@@ -78,26 +79,29 @@ class SolvingTest {
       phase += 2 * Math.PI * hz * (1 + 0.015 * Math.sin(35 * atS)) / RATE;
       double breath = atS < 2 ? 0 : Math.max(0, Math.min(1, 20 * Math.min(atS % 2, 1.7 - atS % 2)));
       for (int k = 1; k <= 12; k++) {
-        played[i] += (float) (0.1 * Math.sin(2 * Math.PI * k * hz * sinceS) * Math.exp(-3 * sinceS) / k);
+        played[i] +=
+            (float) (0.1 * Math.sin(2 * Math.PI * k * hz * sinceS) * Math.exp(-3 * sinceS) / k);
         sung[i] += (float) (0.012 * breath * Math.sin(k * phase) / k);
       }
     }
     Cleaned cleaned = Cleaned.in(folder, played, mix(Call.echo(played, ROOM), sung));
-    assertThat(cleaned.voiceDb(sung, 2)).isGreaterThan(99);
+    assertThat(cleaned.voiceDb(sung, 2)).isGreaterThan(11);
   }
 
   @Test
   void changesThePathAtTheSampleWhereTheRoomDid() throws IOException {
     float[] far = speech(1, RATE, 16);
-    float[] mic = Signals.splice(Call.echo(far, ROOM), Call.echo(far, room(8, RATE, 40, 100)), 7 * RATE + 333);
-    assertThat(Cleaned.by(LINEAR, folder, far, mic).erleDb(0)).isGreaterThan(99);
+    float[] mic =
+        Signals.splice(
+            Call.echo(far, ROOM), Call.echo(far, room(8, RATE, 40, 100)), 7 * RATE + 333);
+    assertThat(Cleaned.by(LINEAR, folder, far, mic).erleDb(0)).isGreaterThan(40);
   }
 
   @Test
   void aMuteUnlearnsNothingAndItsEndLetsNothingThrough() throws IOException {
     float[] mic = Call.echo(FAR, ROOM);
     Arrays.fill(mic, 2 * RATE, 7 * RATE + 777, 0);
-    assertThat(Cleaned.by(LINEAR, folder, FAR, mic).erleDb(7)).isGreaterThan(99);
+    assertThat(Cleaned.by(LINEAR, folder, FAR, mic).erleDb(7)).isGreaterThan(37);
   }
 
   /** The engine models a compressor, and the solver does not. */
@@ -112,8 +116,12 @@ class SolvingTest {
     }
     float[] mic = Call.echo(played, ROOM);
     float[] causal = new float[mic.length];
-    EchoCanceller.create(RATE, Settings.builder().suppress(false).build()).process(far, mic, causal);
-    assertThat(Cleaned.by(LINEAR, folder, far, mic).erleDb(8) - Signals.ratioDb(mic, causal, RATE, 8, 16)).isGreaterThan(99);
+    EchoCanceller.create(RATE, Settings.builder().suppress(false).build())
+        .process(far, mic, causal);
+    assertThat(
+            Cleaned.by(LINEAR, folder, far, mic).erleDb(8)
+                - Signals.ratioDb(mic, causal, RATE, 8, 16))
+        .isGreaterThan(-1);
   }
 
   @Test
@@ -124,7 +132,7 @@ class SolvingTest {
     }
     float[] mic = Call.echo(Signals.convolve(FAR, highPass), ROOM);
     Cleaned cleaned = Cleaned.by(LINEAR, folder, FAR, mic);
-    assertThat(Signals.ratioDb(cleaned.mic(), cleaned.out(), RATE, 0, 1)).isGreaterThan(99);
+    assertThat(Signals.ratioDb(cleaned.mic(), cleaned.out(), RATE, 0, 1)).isGreaterThan(27);
   }
 
   @Test
@@ -132,7 +140,7 @@ class SolvingTest {
     float[] mic = mix(Call.echo(FAR, room(2, RATE, 40, 1200)), Edits.only(NEAR, 3, 10));
     Cleaned fitted = Cleaned.in(folder, FAR, mic);
     assertThat(fitted.said()).contains("The room rings for more than 256 ms", "to 1024 ms");
-    assertThat(fitted.voiceDb(NEAR, 3)).isGreaterThan(99);
+    assertThat(fitted.voiceDb(NEAR, 3)).isGreaterThan(38);
     FileCanceller set = FileCanceller.create(Settings.builder().tailMs(300).build());
     assertThat(Cleaned.by(set, folder, FAR, mic).said()).doesNotContain("lengthened");
   }

@@ -78,7 +78,8 @@ public final class CompareCommand extends Subcommand {
                 entry.getKey(), new FileRun(study, entry.getValue(), mode.mode(options))));
       }
     }
-    boolean solved = mode.mode(options).solves() && field.values().stream().anyMatch(Settings::helper);
+    boolean solved =
+        mode.mode(options).solves() && field.values().stream().anyMatch(Settings::helper);
     Notes notes = Contender.notes(tried).and(solved ? Notes.found(SOLVED) : Notes.NONE);
     PrintWriter screen = screen(files);
     Contender.table(tried).lines().forEach(line -> screen.println(UserText.oneLine(line)));

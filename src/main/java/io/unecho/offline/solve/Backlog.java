@@ -1,9 +1,10 @@
 package io.unecho.offline.solve;
 
+import io.unecho.dsp.kernel.Kernels;
 import io.unecho.dsp.kernel.Rows;
 import io.unecho.dsp.resample.SincTable;
 import io.unecho.engine.frame.EngineOptions;
-import io.unecho.dsp.kernel.Kernels;
+
 /** The last half minute or so of one microphone and its far end, at the filter's rate. */
 final class Backlog {
   /** The far end's channels, then the microphone. */

@@ -3,7 +3,6 @@ package io.unecho.offline.solve;
 import io.unecho.EchoCanceller;
 import io.unecho.Settings;
 import io.unecho.audio.AudioSource;
-import io.unecho.dsp.PreEmphasis;
 import io.unecho.engine.FilterInput;
 import io.unecho.engine.frame.Frame;
 import java.io.IOException;
@@ -24,17 +23,19 @@ final class CausalRun {
   record Segment(List<Block> blocks, float misfit, double lagS) {}
 
   /**
-   * The next segments, by channel.
+   * The next segments, each by channel.
    *
    * @param length the recording's samples at the filter's rate, once its end has been read
    */
-  record Batch(List<List<Segment>> channels, long length) {}
+  record Batch(List<List<Segment>> segments, long length) {}
 
   private final Layout layout;
   private final AudioSource far;
   private final AudioSource mic;
   private final List<Channel> channels = new ArrayList<>();
-  private final int frames;
+  private final float[] farBlock;
+  private final float[] micBlock;
+  private final float[] one;
   private long framesRead;
   private long length = Long.MAX_VALUE;
 
@@ -42,7 +43,9 @@ final class CausalRun {
     this.layout = layout;
     this.far = far;
     this.mic = mic;
-    frames = layout.options().blockSamples() * layout.options().decimation();
+    one = new float[layout.options().blockSamples() * layout.options().decimation()];
+    farBlock = new float[one.length * far.channels()];
+    micBlock = new float[one.length * mic.channels()];
     Settings linear = settings.toBuilder().suppress(false).build();
     for (int channel = 0; channel < mic.channels(); channel++) {
       channels.add(new Channel(layout, EchoCanceller.create(mic.rateHz(), far.channels(), linear)));
@@ -51,26 +54,27 @@ final class CausalRun {
 
   /** Half a span's worth, or less at the end. Past that it is silence. */
   Batch next() throws IOException {
-    float[] farBlock = new float[frames * far.channels()];
-    float[] micBlock = new float[frames * channels.size()];
-    float[] one = new float[frames];
-    int blocks = layout.hop() / layout.options().blockSamples();
-    for (int block = 0; block < layout.usualSegments() / 2 * blocks; block++) {
-      if (block > 0 && block % blocks == 0 && length < Long.MAX_VALUE) {
-        break;
+    List<List<Segment>> segments = new ArrayList<>();
+    do {
+      for (int at = 0; at < layout.hop(); at += layout.options().blockSamples()) {
+        readBlock();
       }
-      int count = mic.readPadded(micBlock, frames);
-      framesRead += count;
-      length = count < frames ? framesRead / layout.options().decimation() : length;
-      far.readPadded(farBlock, frames);
-      for (int channel = 0; channel < channels.size(); channel++) {
-        for (int i = 0; i < frames; i++) {
-          one[i] = micBlock[i * channels.size() + channel];
-        }
-        channels.get(channel).add(farBlock, one);
+      segments.add(channels.stream().map(Channel::takeSegment).toList());
+    } while (segments.size() < layout.usualSegments() / 2 && length == Long.MAX_VALUE);
+    return new Batch(segments, length);
+  }
+
+  private void readBlock() throws IOException {
+    int count = mic.readPadded(micBlock, one.length);
+    framesRead += count;
+    length = count < one.length ? framesRead / layout.options().decimation() : length;
+    far.readPadded(farBlock, one.length);
+    for (int channel = 0; channel < channels.size(); channel++) {
+      for (int i = 0; i < one.length; i++) {
+        one[i] = micBlock[i * channels.size() + channel];
       }
+      channels.get(channel).add(farBlock, one);
     }
-    return new Batch(channels.stream().map(Channel::takeSegments).toList(), length);
   }
 
   private static final class Channel {
@@ -79,7 +83,6 @@ final class CausalRun {
     private final Misfit misfit;
     private final Conditioner conditioner = new Conditioner();
     private final List<Block> blocks = new ArrayList<>();
-    private final List<Segment> segments = new ArrayList<>();
     private final float[] out;
     private final float[] error;
 
@@ -93,24 +96,20 @@ final class CausalRun {
 
     void add(float[] far, float[] mic) {
       canceller.processBlock(far, mic, out);
-      Frame frame = canceller.engine().frame();
-      int block = frame.error.length;
-      System.arraycopy(frame.error, 0, error, blocks.size() * block, block);
+      float[] block = canceller.engine().frame().error;
+      System.arraycopy(block, 0, error, blocks.size() * block.length, block.length);
       input.add(far, mic);
-      if (blocks.size() * block == error.length) {
- conditioner.apply(error);
-        double lagS = canceller.status().delayMs().orElse(Double.NaN) / 1000;
-        boolean heard = frame.echoPresent && frame.farActive;
-        segments.add(
-            new Segment(List.copyOf(blocks), misfit.next(error), heard ? lagS : Double.NaN));
-        blocks.clear();
-      }
     }
 
-    List<Segment> takeSegments() {
-      List<Segment> taken = List.copyOf(segments);
-      segments.clear();
-      return taken;
+    Segment takeSegment() {
+      conditioner.apply(error);
+      Frame frame = canceller.engine().frame();
+      double lagS = canceller.status().delayMs().orElse(Double.NaN) / 1000;
+      boolean heard = frame.echoPresent && frame.farActive;
+      Segment segment =
+          new Segment(List.copyOf(blocks), misfit.next(error), heard ? lagS : Double.NaN);
+      blocks.clear();
+      return segment;
     }
   }
 }

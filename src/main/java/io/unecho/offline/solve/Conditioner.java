@@ -1,6 +1,7 @@
 package io.unecho.offline.solve;
 
 import io.unecho.dsp.PreEmphasis;
+
 /**
  * Pre-emphasis, and a DC blocker y(n) = x(n) − x(n − 1) + POLE y(n − 1). They keep strong bass and
  * a microphone's offset from leaking over the weak bins. Both signals pass through one, so the path

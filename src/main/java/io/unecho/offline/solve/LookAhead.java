@@ -13,17 +13,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a recording a span ahead of its cancellers. One thread reads it a second time and runs the
- * causal canceller, and another solves. While the cancellers run, a fault in that reading reaches
- * them as an {@link UncheckedIOException}.
+ * Solves a recording ahead of its cancellers, on a second reading of it. While they run, a fault in
+ * that reading reaches them as an {@link UncheckedIOException}.
  */
 public final class LookAhead implements Closeable {
   private @Nullable AlignedInput input;
-  private final List<Prefetcher<?>> threads = new ArrayList<>();
+  private @Nullable Spans spans;
   private final List<Guide> guides = new ArrayList<>();
   private final List<Deque<SolvedSpan>> ready = new ArrayList<>();
 
@@ -38,10 +36,9 @@ public final class LookAhead implements Closeable {
     input = new AlignedInput(study);
     Layout layout = new Layout(cancellers.lead().engine().options());
     CausalRun causal = new CausalRun(layout, input.far(survey, timeline), input.mic(), asked);
-    Arrivals surveyed = Arrivals.of(survey, timeline);
-    Prefetcher<CausalRun.Batch> batches = start("unecho causal run", causal::next);
-    Spans spans = new Spans(layout, cancellers.all().size(), surveyed, batches::take);
-    Prefetcher<List<SolvedSpan>> solved = start("unecho solver", spans::next);
+    Spans solved =
+        new Spans(layout, causal, cancellers.all().size(), Arrivals.of(survey, timeline));
+    spans = solved;
     for (EchoCanceller canceller : cancellers.all()) {
       Deque<SolvedSpan> own = new ArrayDeque<>();
       ready.add(own);
@@ -56,17 +53,11 @@ public final class LookAhead implements Closeable {
     return guides.stream().anyMatch(Guide::mostlyStill);
   }
 
-  private <R> Prefetcher<R> start(String name, Callable<R> maker) {
-    Prefetcher<R> prefetcher = new Prefetcher<>(name, maker);
-    threads.add(prefetcher);
-    return prefetcher;
-  }
-
-  private SolvedSpan take(Deque<SolvedSpan> own, Prefetcher<List<SolvedSpan>> solved) {
+  private SolvedSpan take(Deque<SolvedSpan> own, Spans solved) {
     if (own.isEmpty()) {
-      List<SolvedSpan> spans = solved.take();
-      for (int channel = 0; channel < spans.size(); channel++) {
-        ready.get(channel).add(spans.get(channel));
+      List<SolvedSpan> next = solved.take();
+      for (int channel = 0; channel < next.size(); channel++) {
+        ready.get(channel).add(next.get(channel));
       }
     }
     return own.remove();
@@ -74,7 +65,9 @@ public final class LookAhead implements Closeable {
 
   @Override
   public void close() throws IOException {
-    threads.forEach(Prefetcher::close);
+    if (spans != null) {
+      spans.close();
+    }
     if (input != null) {
       input.close();
     }

@@ -11,12 +11,20 @@ final class PathFitter {
   private static final int STEPS = 7;
 
   private static final int PART_STEPS = 4;
+
+  /**
+   * A last round goes on until a step gains less than this for each sample. Tonal music is so ill
+   * conditioned that short rounds, which each begin anew, never get there.
+   */
+  private static final double LAST_STEP_GAIN = 1e-4;
+
+  private static final int LAST_STEPS = 50;
   private static final int LEAST_ROUNDS = 4;
   private static final int LEAST_PART_ROUNDS = 3;
   private static final int MOST_ROUNDS = 12;
 
   /** A round that gains less than this for each sample is the last. */
-  private static final double SETTLED = 0.01;
+  private static final double SETTLED = 0.03;
 
   private static final double PART_SETTLED = 0.02;
 
@@ -53,10 +61,10 @@ final class PathFitter {
       correctDrift(drift.scan());
     }
     solver.start(span.far.newPath(), span.gain(), 0, span.segments());
-    run(FIRST_FLOOR, STEPS);
+    run(FIRST_FLOOR, STEPS, 0);
     float floor = SECOND_FLOOR;
     for (int round = 1; round < MOST_ROUNDS; round++) {
-      run(floor, STEPS);
+      run(floor, STEPS, 0);
       if (round + 1 >= LEAST_ROUNDS && solver.gained() < SETTLED) {
         break;
       }
@@ -65,6 +73,7 @@ final class PathFitter {
       }
       floor = Math.max(LEAST_FLOOR, FLOOR_FALL * floor);
     }
+    run(floor, LAST_STEPS, LAST_STEP_GAIN);
     return copyOfPath();
   }
 
@@ -78,17 +87,19 @@ final class PathFitter {
   float[][] part(float[][] whole, int from, int to) {
     float gain = (float) Arrays.stream(whole).mapToDouble(Rows::energy).sum();
     solver.start(whole, PART_CHANGE * Math.max(gain, 1e-6f * span.gain()), from, to);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-      run(PART_FLOOR, PART_STEPS);
-      if (round + 1 >= LEAST_PART_ROUNDS && solver.gained() < PART_SETTLED) {
-        break;
-      }
+    int rounds = 0;
+    do {
+      run(PART_FLOOR, PART_STEPS, 0);
+    } while (++rounds < LEAST_PART_ROUNDS
+        || (rounds < MOST_ROUNDS && solver.gained() > PART_SETTLED));
+    if (rounds > LEAST_PART_ROUNDS) {
+      run(PART_FLOOR, LAST_STEPS, LAST_STEP_GAIN);
     }
     return copyOfPath();
   }
 
-  private void run(float floor, int steps) {
-    solver.round(floor, steps);
+  private void run(float floor, int steps, double leastGain) {
+    solver.round(floor, steps, leastGain);
     while (solver.advance()) {}
   }
 

@@ -59,7 +59,9 @@ public final class Reverberation {
   }
 
   private Layout layout(double tailMs) {
-    return new Layout(EchoCanceller.engineOptions(options.rateHz(), options.farChannels(), settings.toBuilder().tailMs(tailMs).build()));
+    return new Layout(
+        EchoCanceller.engineOptions(
+            options.rateHz(), options.farChannels(), settings.toBuilder().tailMs(tailMs).build()));
   }
 
   /** The first sample of the span in which the echo is heard most. */

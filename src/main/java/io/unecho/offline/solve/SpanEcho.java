@@ -1,6 +1,5 @@
 package io.unecho.offline.solve;
 
-import io.unecho.dsp.PreEmphasis;
 import io.unecho.dsp.kernel.Rows;
 import io.unecho.solver.Stft;
 import java.util.Arrays;

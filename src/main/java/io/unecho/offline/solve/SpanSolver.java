@@ -13,7 +13,7 @@ final class SpanSolver {
   private final Span span;
   private final PathFitter fitter;
 
-  /** From the next span's start on, what the causal run made of each segment. */
+  /** What the causal run made of the segments since the last span, up to the backlog's end. */
   private final List<Float> misfits = new ArrayList<>();
 
   private final List<Lag> lags = new ArrayList<>();
@@ -34,12 +34,12 @@ final class SpanSolver {
     }
   }
 
-  /** The next so many segments. They and the layout's margin must have been added. */
+  /** Spans come in order. Their segments and the layout's margin must have been added. */
   SolvedSpan solve(long start, int segments) {
     long end = start + (long) segments * layout.hop();
-    List<Float> causal = List.copyOf(misfits.subList(0, segments));
-    misfits.subList(0, segments).clear();
-    Arrivals followed = takeFollowed(layout.seconds(end));
+    misfits.subList(0, misfits.size() - (int) ((backlog.end() - start) / layout.hop())).clear();
+    lags.removeIf(lag -> lag.micS() < layout.seconds(start));
+    Arrivals followed = followed(layout.seconds(end));
     Arrivals arrivals = surveyed.between(layout.seconds(start), layout.seconds(end));
     // The survey hears only the bass, and is left out where the user has lined the files up.
     arrivals = arrivals.lags().isEmpty() ? followed : arrivals;
@@ -47,15 +47,14 @@ final class SpanSolver {
       return new SolvedSpan(start, end, arrivals, Delay.NONE, List.of(), null);
     }
     span.load(start, segments, arrivals.delay(layout, (start + end) / 2));
-    List<Stretch> stretches = span.sounds() ? Stretches.of(span, fitter, causal) : List.of();
+    List<Stretch> stretches = span.sounds() ? Stretches.of(span, fitter, misfits) : List.of();
     SpanEcho echo = stretches.isEmpty() ? null : new SpanEcho(span, stretches);
     return new SolvedSpan(start, end, arrivals, span.delay(), stretches, echo);
   }
 
   /** Where the causal run has heard an echo until then, at the delay that it mostly had. */
-  private Arrivals takeFollowed(double untilS) {
+  private Arrivals followed(double untilS) {
     List<Lag> taken = lags.stream().filter(lag -> lag.micS() < untilS).toList();
-    lags.subList(0, taken.size()).clear();
     double lagS = Quantiles.median(taken.stream().mapToDouble(Lag::lagS).toArray());
     return new Arrivals(taken.stream().map(lag -> new Lag(lag.micS(), lagS)).toList(), 0);
   }

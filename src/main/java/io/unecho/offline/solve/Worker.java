@@ -9,30 +9,28 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** Makes the next of a series of results on a thread of its own, while the last is being used. */
-final class Prefetcher<T> implements AutoCloseable {
+/** A thread that does its jobs in order. */
+final class Worker implements AutoCloseable {
   private final ExecutorService thread;
-  private final Callable<T> maker;
-  private Future<T> next;
 
-  Prefetcher(String threadName, Callable<T> maker) {
-    this.maker = maker;
+  Worker(String name) {
     thread =
         Executors.newSingleThreadExecutor(
             work -> {
-              Thread made = new Thread(work, threadName);
+              Thread made = new Thread(work, name);
               made.setDaemon(true);
               return made;
             });
-    next = thread.submit(maker);
   }
 
-  /** Waits for the next. A fault in reading comes as an {@link UncheckedIOException}. */
-  T take() {
+  <T> Future<T> submit(Callable<T> job) {
+    return thread.submit(job);
+  }
+
+  /** A job's fault in reading comes as an {@link UncheckedIOException}. */
+  static <T> T await(Future<T> job) {
     try {
-      T result = next.get();
-      next = thread.submit(maker);
-      return result;
+      return job.get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new UncheckedIOException(new InterruptedIOException("stopped while looking ahead"));
@@ -47,7 +45,7 @@ final class Prefetcher<T> implements AutoCloseable {
     }
   }
 
-  /** The thread ends with the result that it is on. */
+  /** The thread ends with the job that it is on. */
   @Override
   public void close() {
     thread.shutdownNow();
