@@ -18,6 +18,9 @@ final class SpanEcho {
   /** A quieter echo than this share of the mean would not show a loudspeaker's distortion. */
   private static final double LOUD = 0.3;
 
+  /** So many zeros in a row are no sound's zero crossing. */
+  private static final int SILENCE_SAMPLES = 16;
+
   private final float[][] echo;
   private final float[] shares;
 
@@ -26,6 +29,7 @@ final class SpanEcho {
     echo = new float[span.segments()][span.hop];
     span.loadPlain();
     stretches.forEach(stretch -> add(span, stretch));
+    spareSilence(span);
     shares = new float[echo.length];
     measureShares(span);
   }
@@ -61,6 +65,18 @@ final class SpanEcho {
       }
     }
     return cut;
+  }
+
+  /** No echo is in digital silence, as from a mute, a gate, or past the recording's end. */
+  private void spareSilence(Span span) {
+    int zeros = 0;
+    for (int at = 0; at < echo.length * span.hop; at++) {
+      zeros = span.mic[at / span.hop][at % span.hop] == 0 ? zeros + 1 : 0;
+      int fresh = zeros == SILENCE_SAMPLES ? zeros : zeros > SILENCE_SAMPLES ? 1 : 0;
+      for (int i = at - fresh + 1; i <= at; i++) {
+        echo[i / span.hop][i % span.hop] = 0;
+      }
+    }
   }
 
   /** Even a singer breathes, and then the error is the residual alone. */
