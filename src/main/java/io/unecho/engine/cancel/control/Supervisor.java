@@ -60,6 +60,9 @@ public final class Supervisor {
 
   private static final float RESTORED_UNCERTAINTY = 0.1f;
 
+  /** A solved path usually leaves this many times the least that it does. */
+  private static final float USUAL_OVER_LEAST = 4;
+
   /** While a probe catches up, the echo is heard, so it replays next to nothing. */
   private static final int PROBE_REPLAY_BLOCKS = 2;
 
@@ -174,7 +177,7 @@ public final class Supervisor {
     tracker.filter().fitTo(aligned.solved.path[aligned.dominantChannel]);
     backup.take(aligned.solved.path);
     jumps.stop();
-    resume(1);
+    resume(1, Math.max(RESUMED_UNCERTAINTY, USUAL_OVER_LEAST * aligned.solved.residualShare));
   }
 
   /** The far end was moved against the microphone. */
@@ -230,7 +233,11 @@ public final class Supervisor {
   }
 
   private void resume(float gain) {
-    backup.restore(tracker, gain, restoredUnproven ? RESTORED_UNCERTAINTY : RESUMED_UNCERTAINTY);
+    resume(gain, restoredUnproven ? RESTORED_UNCERTAINTY : RESUMED_UNCERTAINTY);
+  }
+
+  private void resume(float gain, float uncertainty) {
+    backup.restore(tracker, gain, uncertainty);
     matcher.dismiss();
     // A mute leaves a path as settled as it was.
     if (state != EchoState.MUTED || gain != 1) {
