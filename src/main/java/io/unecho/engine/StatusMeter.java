@@ -52,7 +52,8 @@ final class StatusMeter {
     farHold = frame.farActive ? hangoverBlocks : Math.max(0, farHold - 1);
     float heard = Rows.energy(mic) + Levels.TINY;
     float kept = Rows.energy(out) + Levels.TINY;
-    boolean talks = frame.nearActive && kept > PASSED * heard && heard > PASSED * kept;
+    boolean talks =
+        (frame.nearActive || frame.surelyVoice) && kept > PASSED * heard && heard > PASSED * kept;
     talkingBlocks = talks ? Math.min(leastTalkBlocks, talkingBlocks + 1) : 0;
     nearHold = talkingBlocks == leastTalkBlocks ? hangoverBlocks : Math.max(0, nearHold - 1);
     if (frame.farActive && !bypassed && (nearHold == 0 || !frame.converged)) {

@@ -123,6 +123,13 @@ class ProcessCommandTest extends PairOnDisk {
   }
 
   @Test
+  void aTailThatIsGivenIsKeptEvenIfItIsTheUsualOne() throws IOException {
+    Wavs.write(mic, RATE, Call.echo(Arrays.copyOf(FAR, 6 * RATE), Signals.room(2, RATE, 40, 600)));
+    assertThat(process().succeeded().out()).contains("The tail was lengthened to 512 ms.");
+    assertThat(process("--tail", "256ms").succeeded().out()).doesNotContain("lengthened");
+  }
+
+  @Test
   void swappedFilesPassThroughWithAWarning() throws IOException {
     Wavs.write(far, RATE, MIC);
     Wavs.write(mic, RATE, FAR);

@@ -86,6 +86,7 @@ class SolvingTest {
     }
     Cleaned cleaned = Cleaned.in(folder, played, mix(Call.echo(played, ROOM), sung));
     assertThat(cleaned.voiceDb(sung, 2)).isGreaterThan(11);
+    assertThat(cleaned.result().warnings()).isEmpty();
   }
 
   @Test

@@ -135,6 +135,7 @@ public final class Canceller {
     System.arraycopy(kalman.residualPower(), 0, frame.residualPower, 0, block);
     frame.misalignment = muted() ? 0 : kalman.misalignment();
     frame.masking = masking.of(aligned.solved, error);
+    frame.surelyVoice = aligned.solved.voice;
     frame.echoPresent = supervisor.echoPresent();
     frame.echoSuspected = aligned.suspected;
     frame.restarted = aligned.event == Aligned.Event.FOUND;
@@ -142,7 +143,7 @@ public final class Canceller {
     frame.jumpDue = supervisor.jumpDue();
     frame.inGap = supervisor.inGap();
     frame.throttled = supervisor.throttled();
-    frame.converged = evidence.converged();
+    frame.converged = evidence.converged() || aligned.solved.still();
     frame.farActive = evidence.farActive();
     frame.nearActive = evidence.nearActive();
   }

@@ -46,6 +46,9 @@ public final class Frame {
   /** From 0 to 1: how surely the error is so loud that it masks what a solved path leaves. */
   public float masking;
 
+  /** See {@link Solved#voice}. */
+  public boolean surelyVoice;
+
   public boolean converged;
   public boolean farActive;
   public boolean nearActive;

@@ -28,6 +28,9 @@ public final class Solved {
   /** The share of the echo's power that is left of it, at best. */
   public float residualShare;
 
+  /** Whether what is left of the microphone is surely sound from the near end. */
+  public boolean voice;
+
   /** Whether the tracking filter is to start anew, from {@link #path} at that delay. */
   public boolean handsOver;
 

@@ -94,8 +94,8 @@ public final class Suppressor {
       bands.spread(gains.gain, gainBySlot);
       bands.spread(gains.fill, fillBySlot);
     }
-    // A loud error is also what a moved loudspeaker leaves, so the network must hear talk in it.
-    float masked = linear.masking * gains.talkedLately();
+    // A loud error is also what a moved loudspeaker leaves, so it must be known to be a voice.
+    float masked = linear.masking * (linear.surelyVoice ? 1 : gains.talkedLately());
     share = gains.denoises() ? 1 : activation.share() * (1 - masked);
     noise.update(features.errorPower(), gains.echo, features.micPower());
   }

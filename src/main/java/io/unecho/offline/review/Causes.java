@@ -12,8 +12,10 @@ import java.util.List;
  * Says where echo is left, and what most likely left it.
  *
  * @param lookAhead how to have the signals lined up, or nothing if they were
+ * @param found whether the canceller ever found the echo
  */
-public record Causes(Survey survey, Settings settings, Timeline timeline, String lookAhead) {
+public record Causes(
+    Survey survey, Settings settings, Timeline timeline, String lookAhead, boolean found) {
   private static final double LONGEST_DELAY_MS = 2000;
 
   /** Explains the longest stretch. There must be at least one. */
@@ -49,6 +51,11 @@ public record Causes(Survey survey, Settings settings, Timeline timeline, String
           .formatted(
               Figures.fixed(lagMs, 0),
               lagMs < LONGEST_DELAY_MS ? "raise that, or " + lookAhead : lookAhead);
+    }
+    if (!found) {
+      return "It is too faint, or too garbled by the device, for the canceller to have found it: "
+          + (lookAhead.isEmpty() ? "leave out --no-helper" : lookAhead)
+          + ".";
     }
     return withinReach();
   }

@@ -19,7 +19,7 @@ public final class ResidualEchoFinder {
   private static final double BLOCK_S = 3;
 
   /** Echo that is lowered by less is plainly heard, unless it is near the microphone's noise. */
-  static final double POOR_DB = 15;
+  private static final double POOR_DB = 15;
 
   private static final double OVER_NOISE_DB = 3;
 

@@ -88,8 +88,7 @@ public record FileRun(
         ahead.guide(cancellers, study, survey, timeline, settings);
       }
       drain(hindsight.out(new TappedSource(out, monitor::output)), feed.files().micFile(), sink);
-      return new Review(this, feed, timeline, monitor, cancellers.lead())
-          .outcome(hindsight, ahead.cancelledDeeply());
+      return new Review(this, feed, timeline, monitor, cancellers.lead()).outcome(hindsight, ahead);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -19,6 +19,7 @@ import io.unecho.offline.review.ResidualEcho;
 import io.unecho.offline.review.ResidualEchoFinder;
 import io.unecho.offline.review.Timing;
 import io.unecho.offline.review.Timing.Drift;
+import io.unecho.offline.solve.LookAhead;
 import io.unecho.offline.survey.Survey;
 import io.unecho.report.Figures;
 import io.unecho.text.Notes;
@@ -73,10 +74,9 @@ public final class Review {
     status = canceller.status();
   }
 
-  /** {@code capable} tells that the canceller is known to cancel deeply. */
-  public Outcome outcome(Hindsight hindsight, boolean capable) throws IOException {
+  public Outcome outcome(Hindsight hindsight, LookAhead ahead) throws IOException {
     Survey used = run.survey();
-    Insight insight = look(used, hindsight, capable);
+    Insight insight = look(used, hindsight, ahead);
     Diagnosis diagnosis = new Diagnosis(settings, monitor, status);
     Judgement judgement = judge(used, insight, diagnosis);
     return new Outcome(
@@ -101,7 +101,7 @@ public final class Review {
   /**
    * A run that did not look ahead is surveyed only if something seems wrong, as that takes time.
    */
-  private Insight look(Survey used, Hindsight hindsight, boolean capable) throws IOException {
+  private Insight look(Survey used, Hindsight hindsight, LookAhead ahead) throws IOException {
     Diagnosis first = new Diagnosis(settings, monitor, status);
     ResidualEchoFinder finder = new ResidualEchoFinder(monitor, hindsight.echoShare());
     boolean unknown = used.echo().isEmpty() && used.crosstalk().isEmpty();
@@ -113,8 +113,9 @@ public final class Review {
     } else if (!seen.echo().isEmpty()) {
       left = finder.along(seen, timeline::shiftS, seen.speed() / used.speed());
     }
+    left = left.withoutEcho(one -> ahead.heardVoice(one.fromS(), one.toS()));
     if (!Double.isNaN(monitor.lastDelay().ms())) {
-      left.correct(monitor.meter(), first.erle(), capable);
+      left.correct(monitor.meter(), first.erle());
     }
     return new Insight(seen, left.echo());
   }
@@ -158,7 +159,13 @@ public final class Review {
     if (!insight.remains.isEmpty()) {
       return new Judgement(
           ResidualEcho.where(insight.remains) + ".",
-          new Causes(insight.seen, settings, timeline, lookAhead()).explain(insight.remains));
+          new Causes(
+                  insight.seen,
+                  settings,
+                  timeline,
+                  lookAhead(),
+                  !Double.isNaN(monitor.lastDelay().ms()))
+              .explain(insight.remains));
     }
     if (!diagnosis.echoFound() && !used.echo().isEmpty()) {
       String verdict =

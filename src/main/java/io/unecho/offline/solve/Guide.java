@@ -4,29 +4,26 @@ import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Solved;
 import io.unecho.engine.frame.Solved.Level;
+import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Tells one engine, block by block, what was solved for it. */
 final class Guide implements Consumer<Solved> {
-  /** A path that leaves less than this share of its echo holds still: 25 dB. */
-  private static final float STILL = 3e-3f;
-
   /**
-   * Such a path may trail the causal misfit by this, 1.5 dB. A filter that follows a singer's
-   * harmonics has the lower error, but not the better path.
+   * A path that holds still may trail the causal misfit by this, 1.5 dB. A filter that follows a
+   * singer's harmonics has the lower error, but not the better path.
    */
   private static final double STILL_TRAILING = 0.5;
 
   private final Layout layout;
   private final int hop;
   private final Supplier<SolvedSpan> spans;
+  private final BitSet voice = new BitSet();
   private @Nullable SolvedSpan span;
   private @Nullable Stretch handedOver;
   private long position;
-  private long echoBlocks;
-  private long stillBlocks;
 
   Guide(Layout layout, Supplier<SolvedSpan> spans) {
     this.layout = layout;
@@ -48,9 +45,9 @@ final class Guide implements Consumer<Solved> {
       solved.level = heard ? Level.DELAY : Level.NOTHING;
       solved.peak = Math.max(0, layout.lead() - skipped);
       solved.handsOver = false;
+      solved.voice = false;
     }
-    echoBlocks += solved.hasDelay() ? 1 : 0;
-    stillBlocks += solved.still() ? 1 : 0;
+    voice.set((int) (position / hop), solved.voice);
     position += solved.echo.length;
   }
 
@@ -69,12 +66,13 @@ final class Guide implements Consumer<Solved> {
     if (stretch == null || echo == null) {
       return false;
     }
-    boolean still = echo.residualShare(segment) < STILL;
+    boolean still = echo.residual().still(segment);
     if (stretch.lead() < (still ? -STILL_TRAILING : 0)) {
       return false;
     }
     System.arraycopy(echo.at(segment), (int) (position % hop), solved.echo, 0, solved.echo.length);
-    solved.residualShare = echo.residualShare(segment);
+    solved.residualShare = echo.residual().share(segment);
+    solved.voice = echo.residual().voice(segment);
     // Until it is still, the engine may move its delay away from the path's.
     solved.handsOver = !stretch.equals(handedOver) || (still && !solved.still());
     solved.level = still ? Level.STILL : Level.ECHO;
@@ -101,8 +99,10 @@ final class Guide implements Consumer<Solved> {
     }
   }
 
-  /** Whether a path has held still for most of the time that there was an echo. */
-  boolean mostlyStill() {
-    return 2 * stillBlocks > echoBlocks;
+  /** Whether the near end was surely heard for most of a time that has been cancelled. */
+  boolean heardVoice(double fromS, double toS) {
+    int from = (int) (fromS / layout.seconds(hop));
+    int to = (int) (toS / layout.seconds(hop));
+    return 2 * voice.get(from, to).cardinality() > to - from;
   }
 }

@@ -48,9 +48,9 @@ public final class LookAhead implements Closeable {
     }
   }
 
-  /** Whether the solved paths have shown that they cancel deeply, even if someone always talks. */
-  public boolean cancelledDeeply() {
-    return guides.stream().anyMatch(Guide::mostlyStill);
+  /** Whether most of a time held sound that is surely no echo, however like the far end it is. */
+  public boolean heardVoice(double fromS, double toS) {
+    return guides.stream().anyMatch(guide -> guide.heardVoice(fromS, toS));
   }
 
   private SolvedSpan take(Deque<SolvedSpan> own, Spans solved) {

@@ -1,28 +1,17 @@
 package io.unecho.offline.solve;
 
-import io.unecho.dsp.kernel.Rows;
-import io.unecho.solver.Stft;
-import java.util.Arrays;
 import java.util.List;
 
-/** The echo in a span's stretches, and how deeply it cancels. */
+/** The echo in a span's stretches. */
 final class SpanEcho {
   /** A change of the path lies within so many segments of where the frames showed it. */
   private static final int SEAM = 2;
-
-  /** The depth is measured over so many segments, and the deepest within 5 s counts. */
-  private static final int DEPTH_SEGMENTS = 2;
-
-  private static final int DEPTH_REACH = 80;
-
-  /** A quieter echo than this share of the mean would not show a loudspeaker's distortion. */
-  private static final double LOUD = 0.3;
 
   /** So many zeros in a row are no sound's zero crossing. */
   private static final int SILENCE_SAMPLES = 16;
 
   private final float[][] echo;
-  private final float[] shares;
+  private final Residual residual;
 
   /** Nothing more can be solved in the span afterwards. */
   SpanEcho(Span span, List<Stretch> stretches) {
@@ -30,8 +19,7 @@ final class SpanEcho {
     span.loadPlain();
     stretches.forEach(stretch -> add(span, stretch));
     spareSilence(span);
-    shares = new float[echo.length];
-    measureShares(span);
+    residual = new Residual(span.mic, echo, stretches);
   }
 
   /** It runs on past the stretch's end, for the next one to be joined to. */
@@ -79,37 +67,11 @@ final class SpanEcho {
     }
   }
 
-  /** Even a singer breathes, and then the error is the residual alone. */
-  private void measureShares(Span span) {
-    float[] error = new float[span.hop];
-    double[] errors = new double[echo.length + 1];
-    double[] echoes = new double[echo.length + 1];
-    for (int segment = 0; segment < echo.length; segment++) {
-      Rows.subtract(span.mic[segment], echo[segment], error);
-      // The microphone's offset is no residual.
-      Rows.map(1, error, -Rows.sum(error) / error.length, error);
-      errors[segment + 1] = errors[segment] + Rows.energy(error) + Stft.QUIETEST * span.hop;
-      echoes[segment + 1] = echoes[segment] + Rows.energy(echo[segment]);
-    }
-    double loud = LOUD * DEPTH_SEGMENTS * echoes[echo.length] / echo.length;
-    Arrays.fill(shares, 1);
-    for (int from = 0, to = DEPTH_SEGMENTS; to <= echo.length; from++, to++) {
-      double energy = echoes[to] - echoes[from];
-      float share = energy > loud ? (float) ((errors[to] - errors[from]) / energy) : 1;
-      for (int i = Math.max(0, from - DEPTH_REACH);
-          i < Math.min(echo.length, to + DEPTH_REACH);
-          i++) {
-        shares[i] = Math.min(shares[i], share);
-      }
-    }
-  }
-
   float[] at(int segment) {
     return echo[segment];
   }
 
-  /** The least that the error has been over the echo, within some seconds of a segment. */
-  float residualShare(int segment) {
-    return shares[segment];
+  Residual residual() {
+    return residual;
   }
 }
