@@ -44,11 +44,7 @@ public final class EchoCanceller {
     engine = newEngine(rateHz, farChannels, settings, realTime);
   }
 
-  /**
-   * For unecho's own file runs, and no part of the API.
-   *
-   * @hidden
-   */
+  /** For unecho's own file runs. It is no part of the API, and may change in any release. */
   public static EngineOptions engineOptions(int rateHz, int farChannels, Settings settings) {
     return new EngineOptions(
         rateHz,
@@ -283,11 +279,7 @@ public final class EchoCanceller {
   }
 
   /** Only for the thread that calls {@code process}. */
-  /**
-   * For unecho's own file runs, and no part of the API.
-   *
-   * @hidden
-   */
+  /** For unecho's own file runs. It is no part of the API, and may change in any release. */
   public Engine engine() {
     return engine;
   }

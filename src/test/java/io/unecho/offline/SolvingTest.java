@@ -75,7 +75,7 @@ class SolvingTest {
     for (int i = 0; i < played.length; i++) {
       double atS = (double) i / RATE;
       double sinceS = atS % 0.5;
-      double hz = 196 * Math.pow(2, (int) (2 * atS) * 5 % 12 / 12.0);
+      double hz = 196 * Math.pow(2, (i / (RATE / 2) * 5 % 12) / 12.0);
       phase += 2 * Math.PI * hz * (1 + 0.015 * Math.sin(35 * atS)) / RATE;
       double breath = atS < 2 ? 0 : Math.max(0, Math.min(1, 20 * Math.min(atS % 2, 1.7 - atS % 2)));
       for (int k = 1; k <= 12; k++) {

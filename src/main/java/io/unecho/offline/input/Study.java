@@ -67,9 +67,9 @@ public final class Study {
     Survey survey = surveys.get(retime);
     if (survey == null) {
       try (Recording.Opened in = recording.open();
-          WhitenedLowBand far = sketch(in.far(), in.farFile(), 1);
+          WhitenedLowBand far = lowBand(in.far(), in.farFile(), 1);
           WhitenedLowBand mic =
-              sketch(MixedSource.after(micCensus().orElseThrow(), in.mic()), in.micFile(), 1)) {
+              lowBand(MixedSource.after(micCensus().orElseThrow(), in.mic()), in.micFile(), 1)) {
         damage.addAll(in.damage());
         survey = retime ? Surveyor.survey(far, mic, this::farAt) : Surveyor.survey(far, mic);
       }
@@ -80,11 +80,11 @@ public final class Study {
 
   private WhitenedLowBand farAt(double speed) throws IOException {
     try (AudioFile file = recording.far().input().open()) {
-      return sketch(recording.far().pick(file), file, speed);
+      return lowBand(recording.far().pick(file), file, speed);
     }
   }
 
-  private WhitenedLowBand sketch(AudioSource source, AudioFile file, double speed)
+  private WhitenedLowBand lowBand(AudioSource source, AudioFile file, double speed)
       throws IOException {
     double rateHz = file.rateHz();
     TappedSource.Tap reporter =

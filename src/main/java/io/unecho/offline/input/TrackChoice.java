@@ -31,14 +31,14 @@ record TrackChoice(int far, int mic, boolean heard) {
       int farTrack = far == Sources.ANY ? 1 - mic : far;
       return new TrackChoice(farTrack, 1 - farTrack, false);
     }
-    List<WhitenedLowBand> sketches = new ArrayList<>();
+    List<WhitenedLowBand> lowBands = new ArrayList<>();
     try {
       for (int track = 0; track < tracks.size() && tracks.size() <= MOST_TRACKS; track++) {
         try (AudioSource source = file.withTrack(track).open()) {
-          sketches.add(WhitenedLowBand.of(source, 1, SURVEYED_S));
+          lowBands.add(WhitenedLowBand.of(source, 1, SURVEYED_S));
         }
       }
-      List<TrackChoice> best = best(sketches, far, mic);
+      List<TrackChoice> best = best(lowBands, far, mic);
       if (best.size() != 1) {
         throw new IOException(
             "it is not clear which track of %s holds another's echo: choose with --far-track and --mic-track from %s"
@@ -46,8 +46,8 @@ record TrackChoice(int far, int mic, boolean heard) {
       }
       return best.get(0);
     } finally {
-      for (WhitenedLowBand sketch : sketches) {
-        sketch.close();
+      for (WhitenedLowBand lowBand : lowBands) {
+        lowBand.close();
       }
     }
   }
@@ -57,24 +57,25 @@ record TrackChoice(int far, int mic, boolean heard) {
    * serves only where no track has that alone.
    */
   private static List<TrackChoice> best(
-      List<WhitenedLowBand> sketches, int farWanted, int micWanted) throws IOException {
+      List<WhitenedLowBand> lowBands, int farWanted, int micWanted) throws IOException {
     List<TrackChoice> clean = new ArrayList<>();
-    List<TrackChoice> leaking = new ArrayList<>();
+    List<TrackChoice> withCrosstalk = new ArrayList<>();
     List<Integer> copies = new ArrayList<>();
-    for (int far = 0; far < sketches.size(); far++) {
-      for (int mic = 0; mic < sketches.size(); mic++) {
+    for (int far = 0; far < lowBands.size(); far++) {
+      for (int mic = 0; mic < lowBands.size(); mic++) {
         if (far != mic && !copies.contains(far) && !copies.contains(mic)) {
-          Survey survey = Surveyor.survey(sketches.get(far), sketches.get(mic));
+          Survey survey = Surveyor.survey(lowBands.get(far), lowBands.get(mic));
           boolean wanted = fits(far, farWanted) && fits(mic, micWanted);
           if (wanted && !survey.echo().isEmpty() && !survey.echoMixed()) {
-            (survey.crosstalk().isEmpty() ? clean : leaking).add(new TrackChoice(far, mic, true));
+            (survey.crosstalk().isEmpty() ? clean : withCrosstalk)
+                .add(new TrackChoice(far, mic, true));
           } else if (copy(survey) && mic != farWanted && mic != micWanted) {
             copies.add(mic);
           }
         }
       }
     }
-    return (clean.isEmpty() ? leaking : clean)
+    return (clean.isEmpty() ? withCrosstalk : clean)
         .stream().filter(one -> !copies.contains(one.far) && !copies.contains(one.mic)).toList();
   }
 

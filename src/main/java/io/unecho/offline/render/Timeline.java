@@ -54,7 +54,7 @@ public record Timeline(int rateHz, List<Piece> pieces, Settings settings) {
     double leastS = Math.min(placedS, survey.drift() == 0 ? 0 : DRIFT_ROOM_S);
     if (survey.crosstalk().isPresent()) {
       // The crosstalk must come before the far end, where no filter reaches it.
-      double apartS = Math.max(SOONEST_S, survey.echoAfterLeakS());
+      double apartS = Math.max(SOONEST_S, survey.echoAfterCrosstalkS());
       mostS = Math.min(mostS, apartS - SOONEST_S / 2);
       placedS = Math.min(placedS, apartS / 2);
       leastS = Math.min(leastS, placedS / 2);

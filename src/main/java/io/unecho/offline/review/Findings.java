@@ -86,7 +86,7 @@ public final class Findings {
   }
 
   /** Of crosstalk with no echo beside it, for which the far end was withheld. */
-  public static String leakAlone(Crosstalk crosstalk) {
+  public static String crosstalkAlone(Crosstalk crosstalk) {
     String left = " Nothing was cancelled.";
     return switch (crosstalk.kind()) {
       case OVERHEARD ->
@@ -111,7 +111,7 @@ public final class Findings {
     };
   }
 
-  public static Notes leakBesideEcho(Survey survey) {
+  public static Notes crosstalkBesideEcho(Survey survey) {
     if (survey.crosstalk().isEmpty() || survey.onlyCrosstalk()) {
       return Notes.NONE;
     }

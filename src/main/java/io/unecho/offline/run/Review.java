@@ -91,7 +91,7 @@ public final class Review {
             .and(Findings.rate(used, feed.files().far().rateHz()))
             .and(Findings.jumps(used.jumps()))
             .and(Findings.tail(used, settings.tailMs(), timeline.settings().tailMs()))
-            .and(Findings.leakBesideEcho(used))
+            .and(Findings.crosstalkBesideEcho(used))
             .and(judgement.notes)
             .and(diagnosis.warnings()),
         canceller.echoPath(),
@@ -144,7 +144,7 @@ public final class Review {
     if (used.onlyCrosstalk()) {
       return new Judgement(
           "Nothing was cancelled, so that the voice stays whole.",
-          Notes.warn(Findings.leakAlone(used.crosstalk().orElseThrow())));
+          Notes.warn(Findings.crosstalkAlone(used.crosstalk().orElseThrow())));
     }
     if (!run.looksAhead()
         && insight.seen.crosstalk().isPresent()

@@ -17,22 +17,22 @@ public record Crosstalk(
   private static final int LEAST_PLAIN_FRAMES = 8;
 
   /** The hits are in order. */
-  static Crosstalk of(Direction kind, List<Hit> leaked, List<Hit> echo, int frameCount) {
+  static Crosstalk of(Direction kind, List<Hit> crosstalkHits, List<Hit> echo, int frameCount) {
     List<Hit> plainest = Trace.clearest(echo, Integer.MAX_VALUE);
-    long under = plainest.stream().filter(hit -> away(leaked, hit.frame()) == 0).count();
+    long under = plainest.stream().filter(hit -> away(crosstalkHits, hit.frame()) == 0).count();
     boolean whole = 2 * under >= plainest.size();
     BitSet frames = new BitSet();
     BitSet plain = new BitSet();
     for (int frame = 0; frame < frameCount; frame++) {
-      int away = away(leaked, frame);
+      int away = away(crosstalkHits, frame);
       frames.set(frame, whole || away <= 1 || away <= away(echo, frame));
       plain.set(frame, away == 0 && away(echo, frame) > 0);
     }
     if (plain.cardinality() < LEAST_PLAIN_FRAMES) {
-      leaked.forEach(hit -> plain.set(hit.frame()));
+      crosstalkHits.forEach(hit -> plain.set(hit.frame()));
     }
     return new Crosstalk(
-        kind, leaked.stream().map(hit -> Lag.of(hit, 0)).toList(), whole, frames, plain);
+        kind, crosstalkHits.stream().map(hit -> Lag.of(hit, 0)).toList(), whole, frames, plain);
   }
 
   private static int away(List<Hit> hits, int frame) {

@@ -3,7 +3,7 @@ package io.unecho.offline.survey;
 /**
  * A frame of the microphone that matches the far end.
  *
- * @param lag how much earlier the far end has it, in a sketch's samples
+ * @param lag how much earlier the far end has it, in the low band's samples
  * @param score the match, in standard deviations of what chance gives
  */
 record Hit(int frame, double lag, float score) {

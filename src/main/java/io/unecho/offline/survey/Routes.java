@@ -30,7 +30,7 @@ final class Routes {
   final List<Trace> crosstalk = new ArrayList<>();
 
   /** The kind of the strongest crosstalk, if there is one. */
-  Direction leakKind = Direction.ECHO;
+  Direction crosstalkKind = Direction.ECHO;
 
   /** Whether some of the echo takes no time, as a mixer's copy does. */
   boolean echoMixed;
@@ -44,7 +44,7 @@ final class Routes {
         echoMixed |= route.instant();
         echo.addAll(route.traces);
       } else if (besideEcho || route.traces.get(0).evidence() >= LEAST_CROSSTALK_EVIDENCE) {
-        leakKind = crosstalk.isEmpty() ? direction : leakKind;
+        crosstalkKind = crosstalk.isEmpty() ? direction : crosstalkKind;
         crosstalk.addAll(route.traces);
       }
     }
@@ -65,12 +65,13 @@ final class Routes {
    * Looks for the echo anew, now that the crosstalk is known: one that comes close after it was
    * taken for a part of it. Whatever the microphone has later than crosstalk can only be an echo.
    */
-  void findEchoAfter(List<Hit> leaked, WhitenedLowBand far, WhitenedLowBand mic)
+  void findEchoAfter(List<Hit> crosstalkHits, WhitenedLowBand far, WhitenedLowBand mic)
       throws IOException {
-    List<Trace> traces = Tracer.trace(far, mic, Math.round(leaked.get(0).lag()), leaked);
+    List<Trace> traces =
+        Tracer.trace(far, mic, Math.round(crosstalkHits.get(0).lag()), crosstalkHits);
     echo.clear();
     for (Trace trace : originals(believed(traces), new Probe(far, mic))) {
-      double later = after(trace, leaked);
+      double later = after(trace, crosstalkHits);
       if (later > 0 && later < CROSSTALK_REACH) {
         echo.add(trace);
       }
@@ -81,18 +82,19 @@ final class Routes {
    * Looks again for echo where none was found, with the far end sent through the strongest echo's
    * path. That gathers a room's reverberation into the peak, so a few words are enough.
    */
-  void addFaint(WhitenedLowBand far, WhitenedLowBand mic, List<Hit> leaked) throws IOException {
+  void addFaint(WhitenedLowBand far, WhitenedLowBand mic, List<Hit> crosstalkHits)
+      throws IOException {
     BitSet known = new BitSet();
     Route.hitsOf(echo).stream()
         .filter(hit -> hit.score() >= Hit.CLEAR)
         .forEach(hit -> known.set(hit.frame()));
-    leaked.forEach(hit -> known.set(hit.frame()));
+    crosstalkHits.forEach(hit -> known.set(hit.frame()));
     Trace strongest = echo.get(0);
     Response path =
         new Probe(far, mic).response(Trace.clearest(strongest.hits, Route.CLEAREST), Hit::lag);
     try (WhitenedLowBand sounded = far.through(path)) {
       long firstLag = Math.round(Route.hitsOf(echo).get(0).lag());
-      for (Trace trace : believed(Tracer.trace(sounded, mic, firstLag, leaked))) {
+      for (Trace trace : believed(Tracer.trace(sounded, mic, firstLag, crosstalkHits))) {
         long news = trace.hits.stream().filter(hit -> !known.get(hit.frame())).count();
         if (trace.sign > 0 && 2 * news > trace.hits.size()) {
           echo.add(trace);

@@ -71,13 +71,13 @@ public record Survey(
   }
 
   /** How much later than the crosstalk the echo comes, where there are both. */
-  public double echoAfterLeakS() {
-    Lag leaked = crosstalk.orElseThrow().middle();
+  public double echoAfterCrosstalkS() {
+    Lag crosstalkLag = crosstalk.orElseThrow().middle();
     return lags()
-            .min(Comparator.comparingDouble(lag -> Math.abs(lag.micS - leaked.micS)))
+            .min(Comparator.comparingDouble(lag -> Math.abs(lag.micS - crosstalkLag.micS)))
             .orElseThrow()
             .lagS
-        - leaked.lagS;
+        - crosstalkLag.lagS;
   }
 
   public double spreadS() {

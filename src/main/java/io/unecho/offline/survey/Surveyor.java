@@ -29,7 +29,7 @@ public final class Surveyor implements Closeable {
   /** A guess from rhythm alone is no more exact than this. */
   private static final double ROUGH_SPEED = 400e-6;
 
-  /** Sketches the far end anew, at another speed. */
+  /** Reads the far end's low band anew, at another speed. */
   public interface Retiming {
     WhitenedLowBand at(double speed) throws IOException;
   }
@@ -125,17 +125,18 @@ public final class Surveyor implements Closeable {
   private Survey judge(Reading reading) throws IOException {
     WhitenedLowBand far = reading.far;
     Routes routes = new Routes(reading.traces, far, mic);
-    List<Hit> leaked = Route.hitsOf(routes.crosstalk);
+    List<Hit> crosstalkHits = Route.hitsOf(routes.crosstalk);
     // Only a mixer's copy is strong enough to hide an echo in every frame.
-    if (!leaked.isEmpty() && (routes.leakKind != Direction.OVERHEARD || !routes.echo.isEmpty())) {
-      routes.findEchoAfter(leaked, far, mic);
+    if (!crosstalkHits.isEmpty()
+        && (routes.crosstalkKind != Direction.OVERHEARD || !routes.echo.isEmpty())) {
+      routes.findEchoAfter(crosstalkHits, far, mic);
     }
     List<Leg> legs = Course.through(routes.echo);
     if (legs.size() > 1) {
-      routes.addFaint(far, mic, leaked);
+      routes.addFaint(far, mic, crosstalkHits);
       legs = Course.through(routes.echo);
     }
-    if (legs.isEmpty() && leaked.isEmpty()) {
+    if (legs.isEmpty() && crosstalkHits.isEmpty()) {
       legs = FaintMatch.find(far, mic);
     }
     double drift = Slope.of(legs).sure();
@@ -143,18 +144,20 @@ public final class Surveyor implements Closeable {
         reading.speed,
         Pace.mislabelling(reading.speed),
         drift,
-        Seams.join(leaked.isEmpty() ? LateArrival.added(legs, far, mic) : legs, far, mic, drift),
+        Seams.join(
+            crosstalkHits.isEmpty() ? LateArrival.added(legs, far, mic) : legs, far, mic, drift),
         routes.echoMixed,
-        leaked.isEmpty()
+        crosstalkHits.isEmpty()
             ? Optional.empty()
             : Optional.of(
-                Crosstalk.of(routes.leakKind, leaked, Route.hitsOf(routes.echo), mic.frames())));
+                Crosstalk.of(
+                    routes.crosstalkKind, crosstalkHits, Route.hitsOf(routes.echo), mic.frames())));
   }
 
   @Override
   public void close() throws IOException {
-    for (WhitenedLowBand sketch : made) {
-      sketch.close();
+    for (WhitenedLowBand lowBand : made) {
+      lowBand.close();
     }
   }
 }

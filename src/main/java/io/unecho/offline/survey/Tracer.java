@@ -179,13 +179,13 @@ final class Tracer {
       }
     }
     if (!crosstalk.isEmpty()) {
-      Hit leaked = Trace.nearest(crosstalk, hit.frame());
-      double after = hit.lag() - leaked.lag();
+      Hit crosstalkHit = Trace.nearest(crosstalk, hit.frame());
+      double after = hit.lag() - crosstalkHit.lag();
       if (after > -2 * ONE_PATH && after < MOST_REACH) {
         return Float.POSITIVE_INFINITY;
       }
       // What crosstalk raises after its peak, it raises before it too.
-      most = Math.max(most, probe.at(hit.frame(), leaked.lag() - after, 1, sign).score());
+      most = Math.max(most, probe.at(hit.frame(), crosstalkHit.lag() - after, 1, sign).score());
     }
     return most;
   }

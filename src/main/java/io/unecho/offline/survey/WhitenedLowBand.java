@@ -30,7 +30,7 @@ public final class WhitenedLowBand implements Closeable {
   private final float[] levels = new float[FRAME / HOP];
   private int filled;
 
-  /** For a mono signal of which each sketched second takes {@code speed} seconds. */
+  /** For a mono signal of which each second here takes {@code speed} seconds. */
   private WhitenedLowBand(int rateHz, double speed) {
     thinner = thinner(speed * rateHz);
     envelope = new Envelope(rateHz);
@@ -41,21 +41,21 @@ public final class WhitenedLowBand implements Closeable {
     return new SincResampler(rateHz / RATE_HZ, 8, 0.95, 4);
   }
 
-  /** Sketches a source up to its end, or for {@code mostS}. */
+  /** Reads a source up to its end, or for {@code mostS}. */
   public static WhitenedLowBand of(AudioSource source, double speed, double mostS)
       throws IOException {
-    WhitenedLowBand sketch = new WhitenedLowBand(source.rateHz(), speed);
+    WhitenedLowBand lowBand = new WhitenedLowBand(source.rateHz(), speed);
     try {
       AudioSource mono = MixedSource.mono(source);
       float[] chunk = new float[CHUNK];
-      for (int count; sketch.seconds() < mostS && (count = mono.read(chunk, CHUNK)) > 0; ) {
-        sketch.add(chunk, count);
+      for (int count; lowBand.seconds() < mostS && (count = mono.read(chunk, CHUNK)) > 0; ) {
+        lowBand.add(chunk, count);
       }
     } catch (IOException e) {
-      sketch.close();
+      lowBand.close();
       throw e;
     }
-    return sketch;
+    return lowBand;
   }
 
   private void add(float[] samples, int count) throws IOException {
@@ -71,7 +71,7 @@ public final class WhitenedLowBand implements Closeable {
     }
   }
 
-  /** A new sketch: this one as it sounds through a path, at the same levels. */
+  /** A new one: this one as it sounds through a path, at the same levels. */
   WhitenedLowBand through(Response path) throws IOException {
     WhitenedLowBand sounded = new WhitenedLowBand(RATE_HZ, 1);
     float[] in = new float[FRAME + 2 * Response.REACH];

@@ -26,6 +26,7 @@ class DecodedFileTest {
 
   @TempDir Path folder;
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Read(float[] samples, List<String> warnings) {}
 
   private static Read read(Path path) throws Exception {
