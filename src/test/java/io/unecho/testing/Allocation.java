@@ -27,4 +27,20 @@ public final class Allocation {
     }
     return bytes;
   }
+
+  /**
+   * Runs a class whose main method prints {@link #onceCompiled}, in a JVM of its own as a live call
+   * has. After much other work, the JIT can compile a kernel so that it boxes a vector for good.
+   */
+  public static long inOwnJvm(Class<?> program) throws Exception {
+    String classPath = System.getProperty("java.class.path");
+    String printed =
+        Tools.run(
+            Tools.java(),
+            "--add-modules=jdk.incubator.vector",
+            "-cp",
+            classPath,
+            program.getName());
+    return Long.parseLong(printed.lines().reduce("", (earlier, last) -> last));
+  }
 }

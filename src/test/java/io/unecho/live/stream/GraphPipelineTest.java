@@ -124,16 +124,24 @@ class GraphPipelineTest {
   }
 
   @Test
-  void theEngineThreadsWorkAllocatesNothing() {
-    float[] far = far();
-    SimulatedGraph graph = new SimulatedGraph(LINEAR, 256, far, echoOf(far));
-    Runnable call =
-        () -> {
-          graph.sleepUntil(0);
-          graph.runUntil(1);
-          graph.pipeline.lose(256);
-          graph.runUntil(2);
-        };
-    assertThat(Allocation.onceCompiled(call)).isZero();
+  void theEngineThreadsWorkAllocatesNothing() throws Exception {
+    assertThat(Allocation.inOwnJvm(Work.class)).isZero();
+  }
+
+  static final class Work {
+    private Work() {}
+
+    public static void main(String[] none) {
+      float[] far = far();
+      SimulatedGraph graph = new SimulatedGraph(LINEAR, 256, far, echoOf(far));
+      Runnable call =
+          () -> {
+            graph.sleepUntil(0);
+            graph.runUntil(1);
+            graph.pipeline.lose(256);
+            graph.runUntil(2);
+          };
+      System.out.println(Allocation.onceCompiled(call));
+    }
   }
 }

@@ -197,15 +197,23 @@ class PipelineTest {
   }
 
   @Test
-  void theAudioThreadsWorkAllocatesNothing() {
-    SimulatedClocks clocks = withEcho(100, -100);
-    clocks.run(5);
-    Runnable second =
-        () -> {
-          for (int i = 0; i < 1000; i++) {
-            clocks.tick();
-          }
-        };
-    assertThat(Allocation.onceCompiled(second)).isZero();
+  void theAudioThreadsWorkAllocatesNothing() throws Exception {
+    assertThat(Allocation.inOwnJvm(Work.class)).isZero();
+  }
+
+  static final class Work {
+    private Work() {}
+
+    public static void main(String[] none) {
+      SimulatedClocks clocks = withEcho(100, -100);
+      clocks.run(5);
+      Runnable second =
+          () -> {
+            for (int i = 0; i < 1000; i++) {
+              clocks.tick();
+            }
+          };
+      System.out.println(Allocation.onceCompiled(second));
+    }
   }
 }
