@@ -29,18 +29,13 @@ public final class Allocation {
   }
 
   /**
-   * Runs a class whose main method prints {@link #onceCompiled}, in a JVM of its own as a live call
-   * has. After much other work, the JIT can compile a kernel so that it boxes a vector for good.
+   * Runs a class whose main method prints {@link #onceCompiled}, in a JVM with the launcher's
+   * flags, as a live call has. Without them the JIT now and then leaves a kernel allocating.
    */
   public static long inOwnJvm(Class<?> program) throws Exception {
     String classPath = System.getProperty("java.class.path");
     String printed =
-        Tools.run(
-            Tools.java(),
-            "--add-modules=jdk.incubator.vector",
-            "-cp",
-            classPath,
-            program.getName());
+        Tools.run(Tools.java(), "@src/launcher/jvm.options", "-cp", classPath, program.getName());
     return Long.parseLong(printed.lines().reduce("", (earlier, last) -> last));
   }
 }
