@@ -278,12 +278,12 @@ public final class EchoCanceller {
     return new Status(engine.readings().snapshot(), steeredPpm);
   }
 
-  /** Only for the thread that calls {@code process}. */
   /** For unecho's own file runs. It is no part of the API, and may change in any release. */
   public Engine engine() {
     return engine;
   }
 
+  /** Only for the thread that calls {@code process}. */
   Readings readings() {
     return engine.readings();
   }

@@ -30,7 +30,6 @@ public final class WeightedSolver {
   private final float[][] weights;
 
   private final boolean[] ignored;
-  private final float[][] start;
   private final float[][] change;
   private final float[][] path;
   private final float[][] residual;
@@ -68,7 +67,6 @@ public final class WeightedSolver {
     prior = new PathPrior(far, stft);
     weights = new float[mic.length][far.hop];
     ignored = new boolean[mic.length];
-    start = far.newPath();
     change = far.newPath();
     path = far.newPath();
     residual = far.newPath();
@@ -100,7 +98,6 @@ public final class WeightedSolver {
     this.from = from;
     this.to = to;
     for (int row = 0; row < path.length; row++) {
-      System.arraycopy(startingPath[row], 0, start[row], 0, far.hop);
       System.arraycopy(startingPath[row], 0, path[row], 0, far.hop);
     }
     Rows.clear(change);

@@ -92,10 +92,6 @@ final class Span {
     }
   }
 
-  long start() {
-    return start;
-  }
-
   int segments() {
     return segments;
   }
