@@ -36,23 +36,30 @@ public final class EchoCanceller {
   private final float[] farChunk;
   private final float[] micChunk = new float[Pcm.CHUNK_FRAMES];
 
-  private EchoCanceller(int rateHz, int farChannels, Settings settings, boolean realTime) {
-    this.rateHz = rateHz;
+  private EchoCanceller(EngineOptions options, Settings settings, boolean realTime) {
     this.settings = settings;
-    this.farChannels = farChannels;
+    rateHz = options.rateHz();
+    farChannels = options.farChannels();
     farChunk = new float[Pcm.CHUNK_FRAMES * farChannels];
-    engine = newEngine(rateHz, farChannels, settings, realTime);
+    engine = newEngine(options, settings, realTime);
   }
 
   /** For unecho's own file runs. It is no part of the API, and may change in any release. */
   public static EngineOptions engineOptions(int rateHz, int farChannels, Settings settings) {
+    return engineOptions(rateHz, farChannels, settings, settings.helper());
+  }
+
+  private static EngineOptions engineOptions(
+      int rateHz, int farChannels, Settings settings, boolean solves) {
     return new EngineOptions(
         rateHz,
         farChannels,
         settings.tailMs(),
+        solves && settings.tailFollowsRoom(),
         settings.maxDelayMs(),
         settings.correctDrift(),
         settings.helper(),
+        solves,
         settings.suppress(),
         settings.strength(),
         settings.expectEcho(),
@@ -60,8 +67,15 @@ public final class EchoCanceller {
         settings.denoise());
   }
 
-  static Engine newEngine(int rateHz, int farChannels, Settings settings, boolean realTime) {
-    EngineOptions options = engineOptions(rateHz, farChannels, settings);
+  /** Likewise no part of the API: a canceller for a file run that has a solver of its own. */
+  public static EchoCanceller withoutSolver(
+      int rateHz, int farChannels, Settings settings, boolean realTime) {
+    check(rateHz, farChannels);
+    return new EchoCanceller(
+        engineOptions(rateHz, farChannels, settings, false), settings, realTime);
+  }
+
+  private static Engine newEngine(EngineOptions options, Settings settings, boolean realTime) {
     FilterChoice choice = new FilterChoice(settings, options);
     return new Engine(options, choice::tracker, choice.learners(realTime));
   }
@@ -98,6 +112,11 @@ public final class EchoCanceller {
 
   private static EchoCanceller checked(
       int rateHz, int farChannels, Settings settings, boolean realTime) {
+    check(rateHz, farChannels);
+    return new EchoCanceller(engineOptions(rateHz, farChannels, settings), settings, realTime);
+  }
+
+  private static void check(int rateHz, int farChannels) {
     if (rateHz < MIN_RATE_HZ || rateHz > MAX_RATE_HZ) {
       throw new IllegalArgumentException(
           "the sample rate must be from 8000 to 48000 Hz, not " + rateHz + ": resample first");
@@ -106,7 +125,6 @@ public final class EchoCanceller {
       throw new IllegalArgumentException(
           "the far end must have 1 or 2 channels, not " + farChannels + ": mix it down first");
     }
-    return new EchoCanceller(rateHz, farChannels, settings, realTime);
   }
 
   /**

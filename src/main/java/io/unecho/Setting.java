@@ -21,6 +21,7 @@ public enum Setting {
       Algorithm.FNTF,
       "The filter: fntf, laguerre, laguerre-array, ftf, bpls, rls or nlms"),
   TAIL(new Amount("the tail", 8, 2000, Unit.MILLISECONDS), 256.0, "Length of echo to model"),
+  FIT_TAIL(new Switch(), true, "Keep the tail as it is, however long the echo lasts"),
   MAX_DELAY(
       new Amount("the longest delay", 0, 2000, Unit.MILLISECONDS),
       1000.0,

@@ -66,6 +66,16 @@ public final class Settings {
     return (Double) get(Setting.TAIL);
   }
 
+  /** {@return whether the tail may be lengthened where the echo needs that} */
+  public boolean fitTail() {
+    return (Boolean) get(Setting.FIT_TAIL);
+  }
+
+  /** {@return whether a hall lengthens the tail: it is the default, and may be lengthened} */
+  public boolean tailFollowsRoom() {
+    return fitTail() && tailMs() == defaults().tailMs();
+  }
+
   /** {@return the longest delay between far end and echo that is searched} */
   public double maxDelayMs() {
     return (Double) get(Setting.MAX_DELAY);
@@ -181,9 +191,14 @@ public final class Settings {
       return put(Setting.ALGORITHM, Objects.requireNonNull(algorithm));
     }
 
-    /** Sets the length of echo to model, from 8 to 2,000 ms. The default is 256. */
+    /** Sets the length of echo to model, from 8 to 2,000 ms. The default, 256, follows the room. */
     public Builder tailMs(double tailMs) {
       return amount(Setting.TAIL, tailMs);
+    }
+
+    /** With false, even the default tail is never lengthened. */
+    public Builder fitTail(boolean fitTail) {
+      return put(Setting.FIT_TAIL, fitTail);
     }
 
     /** Sets the longest delay to search, from 0 to 2,000 ms. The default is 1,000. */

@@ -8,6 +8,7 @@ public final class Status {
   private final State state;
   private final boolean bypassed;
   private final double delayMs;
+  private final double tailMs;
   private final double erleDb;
   private final double driftPpm;
   private final long clippedSamples;
@@ -18,6 +19,7 @@ public final class Status {
     state = stateOf(readings);
     bypassed = readings.bypassed();
     delayMs = readings.delayMs();
+    tailMs = readings.tailMs();
     erleDb = readings.erleDb();
     driftPpm = readings.driftPpm() + steeredPpm;
     clippedSamples = readings.clippedSamples();
@@ -50,6 +52,11 @@ public final class Status {
   /** {@return the time from the far end to its strongest echo; empty until one was found} */
   public OptionalDouble delayMs() {
     return Double.isNaN(delayMs) ? OptionalDouble.empty() : OptionalDouble.of(delayMs);
+  }
+
+  /** {@return how long an echo is modelled: the tail that was set, or more in a hall} */
+  public double tailMs() {
+    return tailMs;
   }
 
   /**

@@ -32,7 +32,7 @@ class ArchitectureTest {
       .solver             .dsp..
       .engine.frame       .dsp..
       .engine.align       .engine.frame .dsp..
-      .engine.cancel..    .engine.frame .filter.block .dsp..
+      .engine.cancel..    .engine.frame .solver .filter.block .dsp..
       .engine.net         .dsp..
       .engine.suppress    .engine.net .engine.frame .dsp..
       .engine             .engine.. .filter.block .dsp..

@@ -86,10 +86,15 @@ class LostFramesTest {
     return sum / 4;
   }
 
+  @Test
+  void theEchoOfAnAnnouncedGapDoesNotLeak() {
+    assertThat(erleDb(0, true)).isGreaterThan(36).isGreaterThan(erleDb(0, false) + 8);
+  }
+
   @ParameterizedTest
-  @ValueSource(ints = {0, 9})
-  void theEchoOfAnAnnouncedGapDoesNotLeak(int slip) {
-    assertThat(erleDb(slip, true)).isGreaterThan(36).isGreaterThan(erleDb(slip, false) + 8);
+  @ValueSource(booleans = {true, false})
+  void norDoesThatOfAGapWhichMovesTheDelay(boolean announced) {
+    assertThat(erleDb(9, announced)).isGreaterThan(36);
   }
 
   @Test

@@ -19,7 +19,7 @@ class ThrottlingTest {
 
   /** The share of the last 8 s in which the engine rests. */
   private static double restingShare(Settings settings, float[] mic) {
-    Engine engine = EchoCanceller.newEngine(RATE, 1, settings, true);
+    Engine engine = EchoCanceller.create(RATE, settings).engine();
     int step = RATE / 10;
     int throttled = 0;
     for (int at = 0; at < mic.length; at += step) {
@@ -82,6 +82,8 @@ class ThrottlingTest {
   void aJumpIsFoundThoughTheDelayDriftedWhileTheSearchRested() {
     float[] drifting = Arrays.copyOf(Edits.stretched(ECHO, 1.0001), ECHO.length);
     float[] later = Arrays.copyOf(Edits.delayed(drifting, 0.04), ECHO.length);
-    assertThat(erleDb(Signals.splice(drifting, later, TURN), 21)).isGreaterThan(38);
+    Call call = new Call(RATE, Call.LINEAR, FAR, Signals.splice(drifting, later, TURN));
+    assertThat(call.erleDb(20, 30)).isGreaterThan(31.5);
+    assertThat(call.erleDb(21, 30)).isGreaterThan(erleDb(drifting, 21) - 0.2);
   }
 }

@@ -112,6 +112,7 @@ public final class Engine {
     boolean bypassed = controls.bypass;
     bypass.apply(bypassed, framer.micFrame, framer.outFrame);
     meter.update(frame, framer.micFrame, framer.outFrame, bypassed);
+    meter.setTail(canceller.lengthenedTaps());
     meter.publish(
         aligner.echoLagSamples(), aligner.driftPpm(), framer.clipped(), canceller.rescues());
   }
@@ -171,10 +172,13 @@ public final class Engine {
 
   /** The learned response to the mid channel, at the filter's rate, bulk delay included. */
   public float[] echoPath() {
-    return aligner.delayed(canceller.path());
+    return aligner.delayed(canceller.wholePath());
   }
 
-  /** The same without the bulk delay, in an array that the next call writes over. */
+  /**
+   * The same without the bulk delay, as far as the filter's tail, in an array that the next call
+   * writes over.
+   */
   public float[] tail() {
     return canceller.path();
   }

@@ -13,6 +13,7 @@ public final class Readings {
   boolean nearActive;
   boolean bypassed;
   double delayMs = Double.NaN;
+  double tailMs;
   double erleDb;
   double driftPpm;
   long clippedSamples;
@@ -50,6 +51,7 @@ public final class Readings {
     nearActive = others.nearActive;
     bypassed = others.bypassed;
     delayMs = others.delayMs;
+    tailMs = others.tailMs;
     erleDb = others.erleDb;
     driftPpm = others.driftPpm;
     clippedSamples = others.clippedSamples;
@@ -79,6 +81,10 @@ public final class Readings {
   /** NaN until an echo was found. */
   public double delayMs() {
     return delayMs;
+  }
+
+  public double tailMs() {
+    return tailMs;
   }
 
   public double erleDb() {

@@ -25,6 +25,7 @@ final class StatusMeter {
   private final Readings readings = new Readings();
   private final Readings published = new Readings();
   private final double msPerSample;
+  private final double tailMs;
   private final double erleRate;
   private final int hangoverBlocks;
   private final int leastTalkBlocks;
@@ -36,9 +37,11 @@ final class StatusMeter {
 
   StatusMeter(EngineOptions options) {
     msPerSample = 1000 / options.filterRateHz();
+    tailMs = options.tailMs();
     erleRate = (double) options.blockSamples() / options.samples(ERLE_WINDOW_MS);
     leastTalkBlocks = options.blocks(LEAST_TALK_MS);
     hangoverBlocks = options.samples(HANGOVER_MS) / options.blockSamples();
+    reset();
   }
 
   void update(Frame frame, float[] mic, float[] out, boolean bypassed) {
@@ -67,6 +70,11 @@ final class StatusMeter {
     readings.converged = frame.converged;
   }
 
+  /** 0 stands for the tail that was set. */
+  void setTail(int taps) {
+    readings.tailMs = Math.max(tailMs, Math.rint(taps * msPerSample));
+  }
+
   void publish(double echoLagSamples, double driftPpm, long clippedSamples, long rescues) {
     readings.delayMs = echoLagSamples * msPerSample;
     readings.driftPpm = driftPpm;
@@ -86,6 +94,7 @@ final class StatusMeter {
     nearHold = 0;
     talkingBlocks = 0;
     readings.set(AT_START);
+    setTail(0);
     published.publish(readings);
   }
 }

@@ -36,7 +36,6 @@ final class PathPrior {
 
   private final FarEnd far;
   private final Stft stft;
-  private final int frames;
 
   /** By term and frame, then bin. Frame p spans the partitions p − 1 and p. */
   private final float[][][] curvature;
@@ -58,6 +57,8 @@ final class PathPrior {
   private final float[] power;
   private final float[] decided;
 
+  private int frames;
+
   PathPrior(FarEnd far, Stft stft) {
     this.far = far;
     this.stft = stft;
@@ -76,12 +77,15 @@ final class PathPrior {
     decided = new float[far.hop];
   }
 
-  /** Begins to sum the curvature, for the frames after this one. */
-  void restart(int frame) {
+  /** Begins to sum the curvature of so many partitions, for the frames after this one. */
+  void restart(int partitions, int frame) {
+    frames = partitions + 1;
     for (float[][] term : curvature) {
-      Rows.clear(term);
+      for (int p = 0; p < frames; p++) {
+        Rows.clear(term[p]);
+      }
     }
-    for (int earlier = frame - far.partitions + 1; earlier <= frame; earlier++) {
+    for (int earlier = frame - partitions + 1; earlier <= frame; earlier++) {
       pushFar(earlier);
     }
   }
@@ -202,6 +206,6 @@ final class PathPrior {
   }
 
   private float[] row(float[][] path, int channel, int p, float[] outside) {
-    return p < 0 || p == far.partitions ? outside : path[channel * far.partitions + p];
+    return p < 0 || p == frames - 1 ? outside : path[channel * far.partitions + p];
   }
 }

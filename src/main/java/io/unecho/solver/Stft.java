@@ -17,6 +17,8 @@ public final class Stft {
   private final int hop;
   private final float[] window;
   private final float[] row;
+  private final float[] sums;
+  private final float[] ones;
   private final int[] slots;
 
   /** {@code hop} is a power of two up to 1,024, and the number of bins. */
@@ -27,7 +29,10 @@ public final class Stft {
     for (int i = 0; i < window.length; i++) {
       window[i] = (float) Math.sin(Math.PI * (i + 0.5) / window.length);
     }
-    row = new float[hop];
+    row = new float[2 * hop];
+    sums = new float[hop];
+    ones = new float[hop];
+    Arrays.fill(ones, 1);
     slots = new int[hop];
     Arrays.setAll(slots, fft::slotOf);
   }
@@ -72,22 +77,20 @@ public final class Stft {
   /** Replaces each bin by the mean of those within {@code reach} of it in frequency. */
   public void smooth(float[] bins, int reach) {
     for (int bin = 0; bin < hop; bin++) {
-      row[bin] = bins[slots[bin]];
+      row[reach + bin] = bins[slots[bin]];
     }
+    Rows.clear(row, 0, reach);
+    Rows.clear(row, reach + hop, hop + 2 * reach);
+    Kernels.BEST.correlate(ones, 0, 2 * reach + 1, row, 0, sums, 0, hop);
     for (int bin = 0; bin < hop; bin++) {
-      int from = Math.max(0, bin - reach);
-      int to = Math.min(hop, bin + reach + 1);
-      float sum = 0;
-      for (int other = from; other < to; other++) {
-        sum += row[other];
-      }
-      bins[slots[bin]] = sum / (to - from);
+      int count = Math.min(hop, bin + reach + 1) - Math.max(0, bin - reach);
+      bins[slots[bin]] = sums[bin] / count;
     }
   }
 
   /** The mean of log2 over the bins. Of an error's power, it is the misfit that weights lessen. */
   public float meanLog(float[] power) {
-    Kernels.BEST.log2(power, QUIETEST, 1, row);
-    return Rows.sum(row) / hop;
+    Kernels.BEST.log2(power, QUIETEST, 1, sums);
+    return Rows.sum(sums) / hop;
   }
 }

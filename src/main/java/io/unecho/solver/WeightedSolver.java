@@ -45,6 +45,7 @@ public final class WeightedSolver {
   private float[] weighted;
   private float[] begun;
 
+  private int partitions;
   private int from;
   private int to;
   private int segment;
@@ -59,7 +60,7 @@ public final class WeightedSolver {
   private double gained;
   private double leastGain;
 
-  /** {@code mic} holds the microphone's segments. The caller fills both, between solutions. */
+  /** {@code mic} is a ring of the microphone's segments. The caller fills both. */
   public WeightedSolver(FarEnd far, float[][] mic) {
     this.far = far;
     this.mic = mic;
@@ -85,7 +86,7 @@ public final class WeightedSolver {
 
   /** Whether nothing is to be learned from a frame. */
   public void ignore(int frame, boolean ignore) {
-    ignored[frame] = ignore;
+    ignored[frame % ignored.length] = ignore;
   }
 
   /**
@@ -94,18 +95,33 @@ public final class WeightedSolver {
    * @param gain the most power gain by which the true path is expected to differ from the start
    */
   public void start(float[][] startingPath, float gain, int from, int to) {
-    this.gain = gain;
-    this.from = from;
-    this.to = to;
+    resize(far.partitions, gain);
+    slide(from, to);
     for (int row = 0; row < path.length; row++) {
       System.arraycopy(startingPath[row], 0, path[row], 0, far.hop);
     }
     Rows.clear(change);
-    Rows.clear(sums);
-    first = true;
     floorPower = 0;
+  }
+
+  /** Ends the round. The next ones go on from the solution so far, on these segments. */
+  public void slide(int from, int to) {
+    this.from = from;
+    this.to = to;
     reweighing = false;
     stepsLeft = 0;
+  }
+
+  /** In the next round, no cell counts as quieter than this. */
+  public void raiseFloor(float power) {
+    floorPower = power;
+  }
+
+  /** Between rounds: solves for only so many partitions, and learns their prior anew. */
+  public void resize(int partitions, float gain) {
+    this.partitions = partitions;
+    this.gain = gain;
+    first = true;
   }
 
   /**
@@ -122,12 +138,15 @@ public final class WeightedSolver {
     reweighing = true;
     misfit = 0;
     gained = 0;
-    prior.restart(from);
+    for (int row : far.rows(partitions)) {
+      Rows.clear(sums[row]);
+    }
+    prior.restart(partitions, from);
     beginPass(path);
   }
 
   private void beginPass(float[][] through) {
-    far.transform(through, spectra);
+    far.transform(through, partitions, spectra);
     segment = from;
     Rows.clear(weighted);
   }
@@ -144,7 +163,7 @@ public final class WeightedSolver {
       passOver(segment++);
       return true;
     }
-    far.correlate(weighted, to - 1, sums);
+    far.correlate(weighted, partitions, to - 1, sums);
     if (reweighing) {
       takeGradient();
     } else {
@@ -154,14 +173,19 @@ public final class WeightedSolver {
     return stepsLeft > 0;
   }
 
+  /** Whether the next {@link #advance} works on the path, which is the more work. */
+  public boolean betweenPasses() {
+    return segment == to;
+  }
+
   /** Adds a segment's part of Xᵀ W e, where e is the error, or else the direction's echo. */
   private void passOver(int now) {
     float[] spare = earlier;
     earlier = later;
     later = spare;
-    far.convolve(spectra, now, later);
+    far.convolve(spectra, partitions, now, later);
     if (reweighing) {
-      Rows.subtract(mic[now], later, later);
+      Rows.subtract(mic[now % mic.length], later, later);
     }
     if (now == from) {
       return;
@@ -170,9 +194,9 @@ public final class WeightedSolver {
     if (reweighing) {
       reweigh(now);
     }
-    Kernels.BEST.weigh(spectrum, weights[now], spectrum);
+    Kernels.BEST.weigh(spectrum, weights(now), spectrum);
     stft.overlapAdd(spectrum, weighted, begun);
-    far.correlate(weighted, now - 1, sums);
+    far.correlate(weighted, partitions, now - 1, sums);
     spare = weighted;
     weighted = begun;
     begun = spare;
@@ -183,12 +207,12 @@ public final class WeightedSolver {
     stft.smooth(power);
     misfit += stft.meanLog(power);
     float floor = floorShare * Rows.sum(power) / power.length + floorPower + Stft.QUIETEST;
-    if (ignored[frame]) {
-      Rows.clear(weights[frame]);
+    if (ignored[frame % ignored.length]) {
+      Rows.clear(weights(frame));
     } else {
-      Rows.invert(power, floor, weights[frame]);
+      Rows.invert(power, floor, weights(frame));
     }
-    prior.add(frame, weights[frame]);
+    prior.add(frame, weights(frame));
   }
 
   private void takeGradient() {
@@ -201,7 +225,7 @@ public final class WeightedSolver {
     }
     first = false;
     reweighing = false;
-    far.takeLags(sums, residual);
+    far.takeLags(sums, partitions, residual);
     prior.penalise(change, scratch);
     addScaled(residual, -1, scratch);
     prior.precondition(residual, direction);
@@ -209,7 +233,7 @@ public final class WeightedSolver {
   }
 
   private void takeStep() {
-    far.takeLags(sums, product);
+    far.takeLags(sums, partitions, product);
     prior.penalise(direction, scratch);
     addScaled(product, 1, scratch);
     double curvature = dot(direction, product);
@@ -226,22 +250,22 @@ public final class WeightedSolver {
     prior.precondition(residual, scratch);
     double last = fit;
     fit = dot(residual, scratch);
-    for (int row = 0; row < path.length; row++) {
+    for (int row : far.rows(partitions)) {
       Kernels.BEST.combine(
           1, scratch[row], (float) (fit / last), direction[row], 0, direction[row]);
     }
     stepsLeft = stepGain < leastGain ? 0 : stepsLeft - 1;
   }
 
-  private static void addScaled(float[][] to, float scale, float[][] from) {
-    for (int row = 0; row < to.length; row++) {
+  private void addScaled(float[][] to, float scale, float[][] from) {
+    for (int row : far.rows(partitions)) {
       Kernels.BEST.addScaled(to[row], 0, scale, from[row], 0, to[row].length);
     }
   }
 
-  private static double dot(float[][] a, float[][] b) {
+  private double dot(float[][] a, float[][] b) {
     double sum = 0;
-    for (int row = 0; row < a.length; row++) {
+    for (int row : far.rows(partitions)) {
       sum += Kernels.BEST.dot(a[row], 0, b[row], 0, a[row].length);
     }
     return sum;
@@ -254,7 +278,7 @@ public final class WeightedSolver {
 
   /** 1 / v for a frame, as the last round had it. */
   public float[] weights(int frame) {
-    return weights[frame];
+    return weights[frame % weights.length];
   }
 
   /** By how much the round's steps have lowered the sum, for each sample. */

@@ -22,6 +22,7 @@ class ConfigFileTest {
       """
       algorithm = "laguerre-array"
       tail = "24.5ms"
+      fit-tail = false
       max-delay = "128ms"
       memory = "2000ms"
       predictor-order = 8
@@ -58,11 +59,11 @@ class ConfigFileTest {
 
   @Test
   void aFileFromBeforeTheLaterKeysKeepsAllItsValues() {
-    String earlier = EVERY_KEY.replace("helper = false\n", "").replace("denoise = true\n", "");
+    String earlier = EVERY_KEY.replaceAll("(helper|denoise|fit-tail) = .*\n", "");
     assertThat(ConfigFile.write(parse(earlier.getBytes(UTF_8))))
         .isEqualTo(
             EVERY_KEY
-                .replace("helper = false", "helper = true")
+                .replaceAll("(helper|fit-tail) = false", "$1 = true")
                 .replace("denoise = true", "denoise = false"));
   }
 

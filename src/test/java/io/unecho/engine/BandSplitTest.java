@@ -14,7 +14,8 @@ class BandSplitTest {
   @ValueSource(ints = {32000, 48000})
   void theTwoBandsAddUpToTheDelayedSignal(int rateHz) {
     EngineOptions options =
-        new EngineOptions(rateHz, 1, 128, 1000, true, true, true, 1, false, true, false);
+        new EngineOptions(
+            rateHz, 1, 128, false, 1000, true, true, true, true, 1, false, true, false);
     BandSplit bands = new BandSplit(options);
     int frame = bands.treble.length;
     float[] signal = Signals.noise(1, 10 * frame, 0.1, 0);

@@ -11,6 +11,7 @@ import io.unecho.Settings;
 import io.unecho.dsp.Windows;
 import io.unecho.testing.Call;
 import io.unecho.testing.Edits;
+import io.unecho.testing.Music;
 import io.unecho.testing.Signals;
 import io.unecho.testing.Wavs;
 import java.io.IOException;
@@ -69,21 +70,8 @@ class SolvingTest {
 
   @Test
   void keepsASingerInUnisonWithTheLoudspeaker() throws IOException {
-    float[] played = new float[FAR.length];
-    float[] sung = new float[FAR.length];
-    double phase = 0;
-    for (int i = 0; i < played.length; i++) {
-      double atS = (double) i / RATE;
-      double sinceS = atS % 0.5;
-      double hz = 196 * Math.pow(2, (i / (RATE / 2) * 5 % 12) / 12.0);
-      phase += 2 * Math.PI * hz * (1 + 0.015 * Math.sin(35 * atS)) / RATE;
-      double breath = atS < 2 ? 0 : Math.max(0, Math.min(1, 20 * Math.min(atS % 2, 1.7 - atS % 2)));
-      for (int k = 1; k <= 12; k++) {
-        played[i] +=
-            (float) (0.1 * Math.sin(2 * Math.PI * k * hz * sinceS) * Math.exp(-3 * sinceS) / k);
-        sung[i] += (float) (0.012 * breath * Math.sin(k * phase) / k);
-      }
-    }
+    float[] played = Music.keys(RATE, 10);
+    float[] sung = Music.singer(RATE, 2, 10);
     Cleaned cleaned = Cleaned.in(folder, played, mix(Call.echo(played, ROOM), sung));
     assertThat(cleaned.voiceDb(sung, 2)).isGreaterThan(11);
     assertThat(cleaned.result().warnings()).isEmpty();

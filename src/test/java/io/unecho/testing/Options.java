@@ -12,7 +12,8 @@ public final class Options {
   private Options() {}
 
   public static EngineOptions withChannels(int farChannels) {
-    return new EngineOptions(RATE, farChannels, 128, 1000, true, true, true, 1, false, true, false);
+    return new EngineOptions(
+        RATE, farChannels, 128, false, 1000, true, true, true, true, 1, false, true, false);
   }
 
   public static float[] block(float[] signal, int index) {

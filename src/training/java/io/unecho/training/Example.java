@@ -1,6 +1,6 @@
 package io.unecho.training;
 
-import io.unecho.Engines;
+import io.unecho.EchoCanceller;
 import io.unecho.dsp.kernel.Kernels;
 import io.unecho.dsp.kernel.Rows;
 import io.unecho.dsp.spectrum.SkewedSpectrum;
@@ -53,7 +53,7 @@ final class Example {
 
   private Example(Scene scene) {
     this.scene = scene;
-    engine = Engines.mono(scene.rateHz(), scene.settings());
+    engine = EchoCanceller.create(scene.rateHz(), scene.settings()).engine();
     block = engine.options().blockSamples();
     bands = new VoiceBands(2 * block, scene.rateHz());
     mix = new ErrorMix(engine.options());

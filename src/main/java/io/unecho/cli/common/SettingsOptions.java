@@ -87,11 +87,6 @@ public final class SettingsOptions {
     OutcomeViews.printNotes(Notes.warn(remarks), spec.commandLine().getErr());
   }
 
-  /** Whether its flag was given, if only with the usual value. */
-  public boolean hasFlag(Setting setting) {
-    return spec.findOption(flag(setting)).getValue() != null;
-  }
-
   public Settings withFlags(Settings base) {
     Settings.Builder settings = base.toBuilder();
     for (Setting setting : Setting.values()) {
@@ -102,6 +97,10 @@ public final class SettingsOptions {
           setting.set(settings, value.toString());
         } catch (IllegalArgumentException e) {
           throw new IllegalArgumentException(flag(setting) + ": " + e.getMessage(), e);
+        }
+        if (setting == Setting.TAIL && settings.build().tailMs() == Settings.defaults().tailMs()) {
+          // Files hold the default for no reason, but whoever types it means it.
+          settings.fitTail(false);
         }
       }
     }

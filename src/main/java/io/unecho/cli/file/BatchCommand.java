@@ -87,8 +87,7 @@ public final class BatchCommand extends Subcommand {
         Batch batch =
             new Batch(
                 outFolder == null ? folder : outFolder,
-                new Batch.Recipe(
-                    Version.number(), settings, mode.mode(options), format, eachChannel),
+                new Batch.Recipe(Version.number(), settings, mode.mode(), format, eachChannel),
                 force)) {
       List<Callable<Row>> jobs = new ArrayList<>();
       found.pairs().forEach(pair -> jobs.add(() -> batch.attempt(pair)));

@@ -73,13 +73,10 @@ public final class CompareCommand extends Subcommand {
     try (ProgressDisplay progress = ProgressDisplay.on(err())) {
       for (Map.Entry<String, Settings> entry : field.entrySet()) {
         progress.show("Trying " + (tried.size() + 1) + " of " + field.size());
-        tried.add(
-            Contender.run(
-                entry.getKey(), new FileRun(study, entry.getValue(), mode.mode(options))));
+        tried.add(Contender.run(entry.getKey(), new FileRun(study, entry.getValue(), mode.mode())));
       }
     }
-    boolean solved =
-        mode.mode(options).solves() && field.values().stream().anyMatch(Settings::helper);
+    boolean solved = mode.mode().solves() && field.values().stream().anyMatch(Settings::helper);
     Notes notes = Contender.notes(tried).and(solved ? Notes.found(SOLVED) : Notes.NONE);
     PrintWriter screen = screen(files);
     Contender.table(tried).lines().forEach(line -> screen.println(UserText.oneLine(line)));

@@ -1,7 +1,5 @@
 package io.unecho.cli.file;
 
-import io.unecho.Setting;
-import io.unecho.cli.common.SettingsOptions;
 import io.unecho.offline.run.Mode;
 import io.unecho.text.Durations;
 import org.jspecify.annotations.Nullable;
@@ -30,14 +28,14 @@ final class ModeOptions {
       description = "Line the files up by hand: delay the far end by this, as in 2s or -300ms.")
   @Nullable String shift;
 
-  Mode mode(SettingsOptions settings) {
+  Mode mode() {
     if (causal && twoPass) {
       throw new IllegalArgumentException(
           "--two-pass looks ahead, and --causal forbids that: give one");
     }
     Mode mode = causal ? Mode.CAUSAL : Mode.LOOK_AHEAD;
     if (shift == null) {
-      return settings.hasFlag(Setting.TAIL) ? mode.keepingTail() : mode;
+      return mode;
     }
     double shiftS = Durations.milliseconds(shift) / 1000;
     if (Math.abs(shiftS) > MOST_SHIFT_S) {

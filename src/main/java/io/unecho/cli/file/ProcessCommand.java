@@ -64,8 +64,7 @@ public final class ProcessCommand extends Subcommand {
     try (OutputFile file = new OutputFile(output);
         ProgressDisplay progress = ProgressDisplay.on(err())) {
       outcome =
-          new FileRun(new Study(recording, progress), settings, mode.mode(options))
-              .into(file, format);
+          new FileRun(new Study(recording, progress), settings, mode.mode()).into(file, format);
       Json names =
           new Json()
               .put("far", recording.far().input().name())

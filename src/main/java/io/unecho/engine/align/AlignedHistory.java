@@ -20,7 +20,7 @@ final class AlignedHistory implements SignalHistory {
 
   AlignedHistory(EngineOptions options) {
     block = options.blockSamples();
-    int replayBlocks = options.blocks(REPLAY_MS) + 1;
+    int replayBlocks = options.blocks(STORED_MS) + 1;
     int reach = options.longestDelay() + (replayBlocks + options.tailBlocks() + 2) * block;
     far = new DelayLine[options.farChannels()];
     Arrays.setAll(far, channel -> new DelayLine(reach, block));
@@ -44,6 +44,11 @@ final class AlignedHistory implements SignalHistory {
   @Override
   public void readFar(int channel, int age, float[] out) {
     far[channel].read(startDelay + age * block, endDelay + age * block, out);
+  }
+
+  @Override
+  public void readUndelayedFar(int channel, int age, float[] out) {
+    far[channel].read(age * block, age * block, out);
   }
 
   @Override

@@ -72,6 +72,7 @@ public final class Aligner {
     aligned.delayKnown = delay.found();
     aligned.delayGuessed = delay.guessed();
     aligned.suspected = expectEcho ? delay.awaited() : delay.hinted();
+    aligned.hintedAfterTones = delay.hintedAfterTones();
     aligned.unsupported = delay.unsupported();
     aligned.freshPeak = delay.freshPeak();
     aligned.glides = glides() && !solved.still();

@@ -41,7 +41,7 @@ public final class CompressorModel {
   private static final float SIGNIFICANT = 4;
 
   /** The time in which the slope that is left is taken over. */
-  private static final double LEARNING_MS = 500;
+  private static final double LEARNING_MS = 300;
 
   /** As a limiter nearly has it: the share of a rise in level, in dB, that is lost. */
   private static final float MOST_SLOPE = 0.9f;

@@ -11,6 +11,13 @@ import io.unecho.engine.frame.Levels;
 final class Correlogram {
   private static final float LEAST_VARIANCE = 1e-5f;
 
+  /**
+   * Peaks are alike at this share of each other's height, and of different paths this far apart.
+   */
+  private static final float ALIKE = 0.7f;
+
+  private static final int APART_PARTITIONS = 8;
+
   private final int block;
   private final float threshold;
   private final float[] energies;
@@ -62,8 +69,25 @@ final class Correlogram {
         }
       }
     }
+    if (clear) {
+      preferEarliest();
+    }
     peakScore = (float) Math.sqrt(best);
     return clear;
+  }
+
+  /** A far end that repeats itself has a like peak in each period, and the first is the echo. */
+  private void preferEarliest() {
+    float least = ALIKE * Math.abs(sums[peak]);
+    for (int p = 0; p < peak / block - APART_PARTITIONS; p++) {
+      if (energies[p] > least * least) {
+        int lag = strongestLag(p * block, (p + 1) * block);
+        if (Math.abs(sums[lag]) > least) {
+          peak = lag;
+          return;
+        }
+      }
+    }
   }
 
   /**

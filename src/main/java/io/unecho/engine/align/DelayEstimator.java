@@ -185,6 +185,11 @@ final class DelayEstimator {
     return recent.hints(HINT_THRESHOLD, longestLag);
   }
 
+  /** The share of the bins that the far end's newest block fills. */
+  float farBreadth() {
+    return farEnergies[newest];
+  }
+
   /** Whether the short memory showed a clear peak in the last block. */
   boolean freshPeak() {
     return freshPeak;

@@ -87,6 +87,7 @@ final class DelayTracker {
   private final int guessBlocks;
   private final float levelRate;
   private final DelayEstimator estimator;
+  private final FarBreadth breadth;
   private final PeakShape shape = new PeakShape();
   private DelayState state = DelayState.SEARCHING;
   private float guessScore;
@@ -100,6 +101,7 @@ final class DelayTracker {
 
   private double glided;
   private boolean throttled;
+  private boolean afterTones;
   private int urgency;
   private int alert;
   private float micLevel;
@@ -120,6 +122,7 @@ final class DelayTracker {
     levelRate = options.smoothing(LEVEL_MS);
     hintedLag = options.samples(HINTED_DELAY_MS);
     estimator = new DelayEstimator(options);
+    breadth = new FarBreadth(options);
     urgency = urgentBlocks;
   }
 
@@ -149,6 +152,11 @@ final class DelayTracker {
     echoDue = farActive ? longestDelay : Math.max(0, echoDue - block);
     if (learn && farActive) {
       urgency = Math.max(0, urgency - 1);
+      breadth.count(estimator.farBreadth());
+      afterTones = !found() && (breadth.followsTones() || (afterTones && urgency > 0));
+      if (afterTones && breadth.followsTones()) {
+        urgency = urgentBlocks;
+      }
       if (state == DelayState.FOUND && cancelling) {
         state = DelayState.CONFIRMED;
       }
@@ -163,7 +171,7 @@ final class DelayTracker {
       estimator.forgetRecent();
     }
     alert = onset ? alertBlocks : Math.max(0, alert - (farActive ? 1 : 0));
-    throttled = feedback.throttled && found() && urgency == 0;
+    throttled = feedback.throttled && found() && urgency == 0 && Double.isNaN(feedback.jump);
     if (throttled) {
       estimator.suspend(far, mic);
       unsupportedBlocks = 0;
@@ -182,7 +190,8 @@ final class DelayTracker {
       estimator.forgetRecent();
       return Event.JUMPED;
     }
-    return evidence != null && learn && !(found() && cancelling)
+    // A tone fits at many delays, so the one at which it is cancelled will do.
+    return evidence != null && learn && !(cancelling && (found() || !breadth.broad()))
         ? judge(evidence, feedback)
         : Event.NONE;
   }
@@ -335,6 +344,11 @@ final class DelayTracker {
     return unsupportedBlocks > 2 * urgentBlocks;
   }
 
+  /** Whether it does so for the first broad sound after tones, which show no delay. */
+  boolean hintedAfterTones() {
+    return afterTones && hinted();
+  }
+
   boolean freshPeak() {
     return estimator.freshPeak();
   }
@@ -379,6 +393,8 @@ final class DelayTracker {
 
   void reset() {
     shape.forget();
+    breadth.reset();
+    afterTones = false;
     forget();
     echoLag = 0;
     micLevel = 0;

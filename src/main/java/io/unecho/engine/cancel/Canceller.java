@@ -8,6 +8,8 @@ import io.unecho.engine.cancel.control.EchoEvidence;
 import io.unecho.engine.cancel.control.Supervisor;
 import io.unecho.engine.cancel.kalman.FractionalDelayEstimator;
 import io.unecho.engine.cancel.kalman.KalmanFilter;
+import io.unecho.engine.cancel.solve.BackgroundSolver;
+import io.unecho.engine.cancel.subtract.BandGuard;
 import io.unecho.engine.cancel.subtract.DcOffsetTracker;
 import io.unecho.engine.cancel.subtract.DivergenceGuard;
 import io.unecho.engine.cancel.subtract.ErrorCombiner;
@@ -21,6 +23,7 @@ import io.unecho.engine.frame.Frame;
 import io.unecho.engine.frame.SignalHistory;
 import io.unecho.filter.block.BlockFilter;
 import io.unecho.filter.block.Learner;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -34,6 +37,7 @@ public final class Canceller {
   private final Tracker tracker;
   private final KalmanFilter kalman;
   private final Acquisition acquisition;
+  private final BackgroundSolver solver;
   private final EchoEvidence evidence;
   private final Supervisor supervisor;
   private final FractionalDelayEstimator delayErrors;
@@ -43,8 +47,13 @@ public final class Canceller {
   private final ResidualMasking masking;
   private final PreEmphasis estimateEmphasis = new PreEmphasis();
   private final PreEmphasis kalmanEmphasis = new PreEmphasis();
+  private final PreEmphasis errorEmphasis = new PreEmphasis();
+  private final PreEmphasis adaptedEmphasis = new PreEmphasis();
+  private final BandGuard bandGuard;
   private final DcOffsetTracker offset;
   private final float[] error;
+  private final float[] rivalError;
+  private final float[] emphasisedError;
   private final float[] estimate;
   private final float[] taps;
 
@@ -66,15 +75,20 @@ public final class Canceller {
     kalman = tracker.kalman();
     acquisition = new Acquisition(options, learners, past, aligned);
     evidence = new EchoEvidence(options);
-    supervisor = new Supervisor(options, aligned, feedback, tracker, acquisition, evidence);
+    solver = new BackgroundSolver(options, past, aligned);
+    supervisor =
+        new Supervisor(options, past, aligned, feedback, tracker, acquisition, solver, evidence);
     delayErrors = new FractionalDelayEstimator(block);
     combiner = new ErrorCombiner(options);
     fastGain = new FastGain(options);
     guard = new DivergenceGuard(options, block);
+    bandGuard = new BandGuard(options);
     masking = new ResidualMasking(options);
     estimate = new float[block];
     offset = new DcOffsetTracker(options);
     error = new float[block];
+    rivalError = new float[block];
+    emphasisedError = new float[block];
     taps = new float[aligned.far[0].partitions() * block];
   }
 
@@ -95,23 +109,35 @@ public final class Canceller {
     }
     evidence.update(aligned.far, aligned.emphasisedMic, kalman);
     boolean adapt = supervisor.mayAdapt() && learn;
-    tracker.process(adapt && !idle, evidence.converged());
+    tracker.process(adapt && !idle, supervisor.held(), evidence.converged());
     plainError(tracker.error(), estimateEmphasis, error);
     plainError(kalman.error(), kalmanEmphasis, frame.kalmanError);
     if (kalmanAssists) {
       // Under a voice the choice would be chance, and its flicker is heard.
-      combiner.combine(error, frame.kalmanError, !evidence.nearActive());
+      combiner.combine(error, frame.kalmanError, !evidence.nearActive() && !supervisor.heldStill());
     }
-    if (supervisor.acquiring()) {
-      acquisition.process(aligned.mic, error, evidence.farActive(), supervisor.learnersMayServe());
-    }
-    supervisor.review(adapt);
+    review(adapt);
     if (aligned.solved.hasEcho()) {
       Rows.subtract(aligned.mic, aligned.solved.echo, error);
     }
+    errorEmphasis.apply(error, emphasisedError);
+    supervisor.solve(emphasisedError, learn);
+    Rows.subtract(aligned.mic, error, estimate);
     describe();
     subtract(mic);
     guide(adapt && assessed);
+  }
+
+  /** Under a hold, least squares improves only the Kalman filter's error, which is not heard. */
+  private void review(boolean adapted) {
+    System.arraycopy(frame.kalmanError, 0, rivalError, 0, block);
+    float[] adaptedError = supervisor.held() ? rivalError : error;
+    if (supervisor.acquiring()) {
+      acquisition.process(
+          aligned.mic, adaptedError, evidence.farActive(), supervisor.learnersMayServe());
+    }
+    adaptedEmphasis.apply(adaptedError, emphasisedError);
+    supervisor.review(adapted, emphasisedError);
   }
 
   /** The pre-emphasis is taken out of the estimate, so the microphone's own part stays exact. */
@@ -129,21 +155,25 @@ public final class Canceller {
     System.arraycopy(aligned.mic, 0, frame.mic, 0, block);
     if (!supervisor.echoPresent()) {
       System.arraycopy(aligned.mic, 0, frame.kalmanError, 0, block);
-    } else if (!kalmanAssists) {
+    } else if (!kalmanAssists || supervisor.heldStill()) {
       System.arraycopy(error, 0, frame.kalmanError, 0, block);
     }
     System.arraycopy(kalman.residualPower(), 0, frame.residualPower, 0, block);
-    frame.misalignment = muted() ? 0 : kalman.misalignment();
-    frame.masking = masking.of(aligned.solved, error);
+    frame.misalignment = muted() || supervisor.heldStill() ? 0 : kalman.misalignment();
+    float share =
+        aligned.solved.still() ? aligned.solved.residualShare : supervisor.residualShare();
+    float masked = masking.of(share, estimate, error);
+    frame.masking = aligned.solved.still() || supervisor.held() ? masked : 0;
     frame.surelyVoice = aligned.solved.voice;
     frame.echoPresent = supervisor.echoPresent();
     frame.echoSuspected = aligned.suspected;
     frame.restarted = aligned.event == Aligned.Event.FOUND;
     frame.acquiring = supervisor.acquiring();
     frame.jumpDue = supervisor.jumpDue();
+    frame.echoAlone = supervisor.echoAlone();
     frame.inGap = supervisor.inGap();
     frame.throttled = supervisor.throttled();
-    frame.converged = evidence.converged() || aligned.solved.still();
+    frame.converged = evidence.converged() || still();
     frame.farActive = evidence.farActive();
     frame.nearActive = evidence.nearActive();
   }
@@ -154,13 +184,17 @@ public final class Canceller {
       fastGain.reset();
       guard.reopen();
     }
-    Rows.subtract(aligned.mic, error, estimate);
     fastGain.apply(estimate, error);
     boolean untouched = !frame.echoPresent && guard.closed();
     guard.subtract(aligned.mic, estimate, frame.echoPresent, frame.error);
-    if (aligned.solved.still()) {
+    if (still()) {
       // On such an estimate, the gain and the guard could only follow the voice.
       System.arraycopy(error, 0, frame.error, 0, block);
+    }
+    if (!untouched && !supervisor.held() && !still()) {
+      bandGuard.apply(aligned.mic, supervisor.residualShare(), frame.error);
+    } else {
+      bandGuard.reset();
     }
     if (untouched) {
       System.arraycopy(mic, 0, frame.output, 0, block);
@@ -177,7 +211,8 @@ public final class Canceller {
     feedback.offset = offset.offset();
     feedback.settled = evidence.converged();
     feedback.throttled = supervisor.throttled();
-    feedback.cancelling = evidence.cancelling() && !supervisor.relocating();
+    feedback.cancelling =
+        (evidence.cancelling() || supervisor.heldStill()) && !supervisor.relocating();
     feedback.echoInPlace = evidence.echoInPlace() && !supervisor.relocating();
   }
 
@@ -186,7 +221,11 @@ public final class Canceller {
   }
 
   public String stateName() {
-    return state().name();
+    return supervisor.held() ? "HELD" : state().name();
+  }
+
+  private boolean still() {
+    return aligned.solved.still() || supervisor.heldStill();
   }
 
   private boolean muted() {
@@ -211,6 +250,18 @@ public final class Canceller {
     return taps;
   }
 
+  /** A new array: likewise, with the late echo of a hall. */
+  public float[] wholePath() {
+    float[] whole = Arrays.copyOf(path(), Math.max(taps.length, solver.wholeTaps()));
+    solver.addLateTaps(whole);
+    return whole;
+  }
+
+  /** The taps of the whole path, or 0 if the filter's tail holds it all. */
+  public int lengthenedTaps() {
+    return solver.wholeTaps();
+  }
+
   /** New arrays: the path that was last backed up, by channel. */
   public Optional<float[][]> backupPath() {
     return supervisor.backupPath();
@@ -226,6 +277,8 @@ public final class Canceller {
     supervisor.rewind();
     estimateEmphasis.clear();
     kalmanEmphasis.clear();
+    errorEmphasis.clear();
+    adaptedEmphasis.clear();
   }
 
   public void forget() {
@@ -235,6 +288,8 @@ public final class Canceller {
     combiner.reset();
     fastGain.reset();
     guard.reset();
+    bandGuard.reset();
+    masking.reset();
     offset.reset();
     feedback.clearRequests();
     feedback.settled = false;

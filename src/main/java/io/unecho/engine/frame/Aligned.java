@@ -27,6 +27,9 @@ public final class Aligned {
 
   public final float[] emphasisedMic;
 
+  /** Pre-emphasised, the echo from beyond the filter's tail. The canceller writes it. */
+  public final float[] lateEcho;
+
   /** The far-end channel that has most of the sound. */
   public int dominantChannel;
 
@@ -52,6 +55,9 @@ public final class Aligned {
   /** Whether an echo is likely, in the first moments before one is found. */
   public boolean suspected;
 
+  /** Whether the first sound after tones, which showed no delay, has just hinted at one. */
+  public boolean hintedAfterTones;
+
   /** Whether the correlation has shown no echo for some seconds of far end. */
   public boolean unsupported;
 
@@ -70,6 +76,7 @@ public final class Aligned {
         far, channel -> new PartitionedSignal(options.blockSamples(), options.tailBlocks() + 1));
     mic = new float[options.blockSamples()];
     emphasisedMic = new float[mic.length];
+    lateEcho = new float[mic.length];
     solved = new Solved(options);
   }
 

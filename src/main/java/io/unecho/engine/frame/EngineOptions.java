@@ -1,13 +1,19 @@
 package io.unecho.engine.frame;
 
-/** What an engine is built for, and the sizes that follow from it. */
+/**
+ * What an engine is built for, and the sizes that follow from it.
+ *
+ * @param solves whether it runs the weighted solver, which takes most of its memory
+ */
 public record EngineOptions(
     int rateHz,
     int farChannels,
     double tailMs,
+    boolean fitsTail,
     double maxDelayMs,
     boolean correctDrift,
     boolean helper,
+    boolean solves,
     boolean suppress,
     double strength,
     boolean expectEcho,
@@ -35,6 +41,11 @@ public record EngineOptions(
   /** Samples at the filter's rate in one block, which lasts from 4 to 9 ms. */
   public int blockSamples() {
     return filterRateHz() < 14600 ? 64 : 128;
+  }
+
+  /** Samples in one segment of the weighted solver, about 64 ms. */
+  public int segmentSamples() {
+    return 8 * blockSamples();
   }
 
   /** The tail in whole blocks. */

@@ -40,6 +40,9 @@ public final class Frame {
   /** Whether the microphone may hold the echo of a far end that was lost. */
   public boolean inGap;
 
+  /** Whether the error is known to be echo, with no talker in it. */
+  public boolean echoAlone;
+
   /** Whether the path has settled so well that learning no longer pays. */
   public boolean throttled;
 

@@ -222,6 +222,10 @@ final class Gains {
     return (float) strength;
   }
 
+  void mute() {
+    Rows.clear(gain);
+  }
+
   void rest() {
     Arrays.fill(gain, 1);
     Rows.clear(echo);

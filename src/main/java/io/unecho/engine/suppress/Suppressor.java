@@ -15,6 +15,9 @@ import io.unecho.engine.net.Network;
  * With no echo and no denoising the share is zero, and no sample changes.
  */
 public final class Suppressor {
+  /** Muting takes the first of so many parts of a block. */
+  private static final int FADES_A_BLOCK = 8;
+
   private final int block;
   private final Controls controls;
   private final VoiceBands bands;
@@ -35,12 +38,16 @@ public final class Suppressor {
   private final float[] gainBySlot;
   private final float[] fillBySlot;
   private final float[] frame;
+  private final float[] fadeOut;
 
   /** The last linear block, with the first half of the correction that the next frame completes. */
   private final float[] pending;
 
   /** How much of the correction is made. */
   private float share;
+
+  private boolean muted;
+  private float voice;
 
   public Suppressor(EngineOptions options, Controls controls) {
     this.controls = controls;
@@ -59,6 +66,8 @@ public final class Suppressor {
     fillBySlot = new float[2 * block];
     frame = new float[4 * block];
     pending = new float[block];
+    fadeOut = Rows.ramp(block);
+    Rows.toShare(-FADES_A_BLOCK, fadeOut, 1, fadeOut);
   }
 
   /** Writes the block before the one that {@code linear} holds. */
@@ -71,10 +80,21 @@ public final class Suppressor {
     if (features.track(linear, mix)) {
       decide(linear, learn);
     }
+    boolean mutes = linear.echoAlone && !muted;
+    muted = linear.echoAlone;
+    if (muted) {
+      gains.mute();
+      Rows.clear(gainBySlot);
+      share = 1;
+    }
     System.arraycopy(pending, 0, out, 0, block);
     System.arraycopy(linear.output, 0, pending, 0, block);
     if (share > 0) {
       correct(out);
+    }
+    if (mutes) {
+      // The echo began in the block before the one that showed it, which has yet to go out.
+      Rows.multiply(out, fadeOut, out);
     }
   }
 
@@ -95,7 +115,9 @@ public final class Suppressor {
       bands.spread(gains.fill, fillBySlot);
     }
     // A loud error is also what a moved loudspeaker leaves, so it must be known to be a voice.
-    float masked = linear.masking * (linear.surelyVoice ? 1 : gains.talkedLately());
+    // The network soon takes a singer for echo, so its belief is kept while the error stays loud.
+    voice = Math.max(linear.masking > 0 ? voice : 0, linear.surelyVoice ? 1 : gains.talkedLately());
+    float masked = linear.masking * voice;
     share = gains.denoises() ? 1 : activation.share() * (1 - masked);
     noise.update(features.errorPower(), gains.echo, features.micPower());
   }
@@ -133,6 +155,8 @@ public final class Suppressor {
     features.rewind();
     activation.reset();
     skipper.reset();
+    muted = false;
+    voice = 0;
     gains.rest();
     comfort.reset();
     treble.reset();

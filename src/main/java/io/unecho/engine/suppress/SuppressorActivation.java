@@ -87,6 +87,7 @@ final class SuppressorActivation {
     boolean changed = learn && frame.converged && frame.misalignment > Misalignment.UNKNOWN_PATH;
     awaiting = expectEcho && (frame.echoPresent ? changed : suspected);
     awaiting |= frame.jumpDue && frame.farActive && nearEndSilent;
+    awaiting |= frame.echoAlone;
     gapTicks = frame.inGap ? Math.min(mostHeldTicks, gapTicks + 1) : 0;
     share = awaiting || (frame.echoPresent && !farEndSilent()) ? 1 : Math.max(0, share - fade);
     Rows.average(played, playedRate, farPower);

@@ -33,6 +33,9 @@ public final class SampleWiseFilter implements BlockFilter {
 
   private static final double POWER_RATE = 0.004;
 
+  /** An error of this many times the desired signal's power is a diverged filter's. */
+  private static final double DIVERGED = 100;
+
   private final PartitionedSignal[] inputs;
   private final AdaptiveFilter[] filters;
   private final PreEmphasis[] inputEmphasis;
@@ -114,11 +117,13 @@ public final class SampleWiseFilter implements BlockFilter {
     filters[channel].readPath(taps);
   }
 
-  /** The error's own past goes too, in case it was not finite. */
+  /** The error's past stays, or a voice in it would click. That of a diverged filter must go. */
   @Override
   public void writePath(int channel, float[] taps) {
     filters[channel].writePath(taps);
-    errorEmphasis.clear();
+    if (!(errorPower < DIVERGED * desiredPower)) {
+      errorEmphasis.clear();
+    }
     errorPower = desiredPower;
   }
 

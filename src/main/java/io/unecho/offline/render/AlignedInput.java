@@ -1,5 +1,6 @@
 package io.unecho.offline.render;
 
+import io.unecho.EchoCanceller;
 import io.unecho.Settings;
 import io.unecho.audio.AudioSource;
 import io.unecho.audio.transform.ChannelCensus;
@@ -88,7 +89,11 @@ public final class AlignedInput implements Closeable {
     DoublePredicate plain =
         atS -> atS >= leadS && crosstalk.plainFrames().get((int) ((atS - leadS) / Survey.FRAME_S));
     AudioSource voice = voice(open(), crosstalk, leadS);
-    Cancellers cancellers = new Cancellers(voice, far, FOR_CROSSTALK, false).learningOnly(plain);
+    Cancellers cancellers =
+        new Cancellers(
+                far,
+                () -> EchoCanceller.createOffline(far.rateHz(), voice.channels(), FOR_CROSSTALK))
+            .learningOnly(plain);
     try (Recording.Opened in = study.recording().open()) {
       cancellers.learnAhead(voice(in, crosstalk, leadS), linedUp(in, survey, timeline));
     }

@@ -1,13 +1,13 @@
 package io.unecho.offline.render;
 
 import io.unecho.EchoCanceller;
-import io.unecho.Settings;
 import io.unecho.State;
 import io.unecho.audio.AudioSource;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.Supplier;
 
 /** A canceller for each of a microphone's channels. */
 public final class Cancellers {
@@ -22,16 +22,11 @@ public final class Cancellers {
   private long frames;
   private DoublePredicate mayLearn = atS -> true;
 
-  /** With {@code asLive} they do no more than could be done during a call. */
-  public Cancellers(AudioSource far, AudioSource mic, Settings settings, boolean asLive) {
+  /** {@code each} makes the canceller for one channel. */
+  public Cancellers(AudioSource mic, Supplier<EchoCanceller> each) {
     rateHz = mic.rateHz();
     channels = new EchoCanceller[mic.channels()];
-    Arrays.setAll(
-        channels,
-        i ->
-            asLive
-                ? EchoCanceller.create(mic.rateHz(), far.channels(), settings)
-                : EchoCanceller.createOffline(mic.rateHz(), far.channels(), settings));
+    Arrays.setAll(channels, i -> each.get());
   }
 
   /** Freezes them at all other times, in seconds. */

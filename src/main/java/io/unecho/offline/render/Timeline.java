@@ -34,12 +34,12 @@ public record Timeline(int rateHz, List<Piece> pieces, Settings settings) {
   }
 
   /** A tail under the default was chosen to save work, and is not lengthened. */
-  public static Timeline of(Survey survey, int rateHz, Settings asked, boolean mayLengthen) {
+  public static Timeline of(Survey survey, int rateHz, Settings asked) {
     if (survey.echo().isEmpty()) {
       return shifted(0, rateHz, asked);
     }
     Settings settings = asked;
-    if (mayLengthen
+    if (asked.fitTail()
         && survey.spreadS() > SECOND_ARRIVAL_S
         && asked.tailMs() >= Settings.defaults().tailMs()) {
       double neededMs = Settings.defaults().tailMs() + Math.rint(1000 * survey.spreadS());

@@ -92,11 +92,7 @@ public record Assessment(
       throws IOException {
     FileRun run =
         new FileRun(
-            new Study(recording, Progress.SILENT),
-            Settings.defaults(),
-            Mode.LINED_UP,
-            windowS,
-            false);
+            new Study(recording, Progress.SILENT), Settings.defaults(), Mode.LINED_UP, windowS);
     Outcome listened = run.measure();
     Diagnosis ours = new Diagnosis(run.settings(), listened.monitor(), listened.status());
     List<ResidualEcho> remains =

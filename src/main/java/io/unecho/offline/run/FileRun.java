@@ -1,5 +1,6 @@
 package io.unecho.offline.run;
 
+import io.unecho.EchoCanceller;
 import io.unecho.Settings;
 import io.unecho.audio.AudioFile;
 import io.unecho.audio.AudioSink;
@@ -28,11 +29,8 @@ import java.io.UncheckedIOException;
 
 /**
  * One recording's way through the canceller: survey, line up, solve, cancel, and judge the result.
- *
- * @param exactTail whether the settings' tail is kept even where the echo needs more
  */
-public record FileRun(
-    Study study, Settings settings, Mode mode, double windowS, boolean exactTail) {
+public record FileRun(Study study, Settings settings, Mode mode, double windowS) {
   private static final int STREAM_CHUNK_FRAMES = 1024;
 
   /** Files take fewer, larger writes. A stream must not wait for them. */
@@ -43,7 +41,7 @@ public record FileRun(
   }
 
   public FileRun(Study study, Settings settings, Mode mode) {
-    this(study, settings, mode, ErleMeter.DEFAULT_WINDOW_S, false);
+    this(study, settings, mode, ErleMeter.DEFAULT_WINDOW_S);
   }
 
   /** Runs, and writes the output. The caller commits it. */
@@ -78,7 +76,8 @@ public record FileRun(
       Timeline timeline = timeline(survey, rateHz, solves);
       AudioSource far = hindsight.far(feed.far(survey, timeline));
       AudioSource mic = hindsight.mic(feed.mic());
-      Cancellers cancellers = new Cancellers(far, mic, timeline.settings(), !looksAhead());
+      Cancellers cancellers =
+          new Cancellers(mic, () -> canceller(rateHz, far.channels(), timeline.settings(), solves));
       RunMonitor monitor = new RunMonitor(rateHz, far.channels(), mic.channels(), windowS);
       AudioSource out = new CancelledSource(far, mic, cancellers, monitor, withheld);
       if (settings.suppress() && !survey.jumps().isEmpty()) {
@@ -94,14 +93,23 @@ public record FileRun(
     }
   }
 
+  private EchoCanceller canceller(int rateHz, int farChannels, Settings fitted, boolean solves) {
+    if (solves) {
+      return EchoCanceller.withoutSolver(rateHz, farChannels, fitted, !looksAhead());
+    }
+    return looksAhead()
+        ? EchoCanceller.createOffline(rateHz, farChannels, fitted)
+        : EchoCanceller.create(rateHz, farChannels, fitted);
+  }
+
   private Timeline timeline(Survey survey, int rateHz, boolean solves) throws IOException {
     if (mode.shiftS().isPresent()) {
       return Timeline.shifted(mode.shiftS().getAsDouble(), rateHz, settings);
     }
-    Timeline timeline = Timeline.of(survey, rateHz, settings, !exactTail);
-    boolean fits =
-        mode.fitsTail() && !exactTail && settings.tailMs() == Settings.defaults().tailMs();
-    return solves && fits ? Reverberation.fitted(study, survey, timeline) : timeline;
+    Timeline timeline = Timeline.of(survey, rateHz, settings);
+    return solves && settings.tailFollowsRoom()
+        ? Reverberation.fitted(study, survey, timeline)
+        : timeline;
   }
 
   private PcmFormat outputFormat(Recording.Opened in) {

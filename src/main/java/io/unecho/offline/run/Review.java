@@ -32,6 +32,9 @@ public final class Review {
   /** Two recorders are seldom stopped closer together than this. */
   private static final double LENGTH_SLACK_S = 0.5;
 
+  /** Double talk is still shown for a while after it, and remains are known only in steps. */
+  private static final double STATE_LAG_S = 0.75;
+
   /** A canceller's drift that is this far from the survey's did not follow it. */
   private static final double DRIFT_MISSED_PPM = 300;
 
@@ -79,8 +82,9 @@ public final class Review {
     Insight insight = look(used, hindsight, ahead);
     Diagnosis diagnosis = new Diagnosis(settings, monitor, status);
     Judgement judgement = judge(used, insight, diagnosis);
+    Settings fitted = timeline.withTailMs(status.tailMs()).settings();
     return new Outcome(
-        timeline.settings(),
+        fitted,
         monitor,
         diagnosis.erle(),
         status,
@@ -90,7 +94,7 @@ public final class Review {
         inputs(used)
             .and(Findings.rate(used, feed.files().far().rateHz()))
             .and(Findings.jumps(used.jumps()))
-            .and(Findings.tail(used, settings.tailMs(), timeline.settings().tailMs()))
+            .and(Findings.tail(used, settings.tailMs(), fitted.tailMs()))
             .and(Findings.crosstalkBesideEcho(used))
             .and(judgement.notes)
             .and(diagnosis.warnings()),
@@ -177,7 +181,7 @@ public final class Review {
 
   /** The canceller takes an echo that it cannot reach for a talker. */
   private State lastState(List<ResidualEcho> remains) {
-    boolean echo = remains.stream().anyMatch(one -> one.toS() > monitor.seconds() - LENGTH_SLACK_S);
+    boolean echo = remains.stream().anyMatch(one -> one.toS() >= monitor.seconds() - STATE_LAG_S);
     return echo && monitor.state() == State.DOUBLE_TALK ? State.LEARNING : monitor.state();
   }
 

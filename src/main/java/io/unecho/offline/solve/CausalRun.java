@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Reads a recording, and runs a linear canceller on each of its microphone's channels, as in a
+ * Reads a recording, and runs the adaptive filters on each of its microphone's channels, as in a
  * call. That sets the result which a solved path has to beat.
  */
 final class CausalRun {
@@ -48,11 +48,13 @@ final class CausalRun {
     micBlock = new float[one.length * mic.channels()];
     Settings linear = settings.toBuilder().suppress(false).build();
     for (int channel = 0; channel < mic.channels(); channel++) {
-      channels.add(new Channel(layout, EchoCanceller.create(mic.rateHz(), far.channels(), linear)));
+      EchoCanceller canceller =
+          EchoCanceller.withoutSolver(mic.rateHz(), far.channels(), linear, true);
+      channels.add(new Channel(layout, canceller));
     }
   }
 
-  /** Half a span's worth, or less at the end. Past that it is silence. */
+  /** An eighth of a span, or less at the end. Past that it is silence. */
   Batch next() throws IOException {
     List<List<Segment>> segments = new ArrayList<>();
     do {
@@ -60,7 +62,7 @@ final class CausalRun {
         readBlock();
       }
       segments.add(channels.stream().map(Channel::takeSegment).toList());
-    } while (segments.size() < layout.usualSegments() / 2 && length == Long.MAX_VALUE);
+    } while (segments.size() < layout.usualSegments() / 8 && length == Long.MAX_VALUE);
     return new Batch(segments, length);
   }
 

@@ -12,7 +12,7 @@ record Layout(EngineOptions options) {
 
   /** A segment's samples. Frames of two, 128 ms, tell a sung note from a played one. */
   int hop() {
-    return 8 * options.blockSamples();
+    return options.segmentSamples();
   }
 
   int partitions() {

@@ -3,13 +3,13 @@ package io.unecho.offline.solve;
 import io.unecho.EchoCanceller;
 import io.unecho.Settings;
 import io.unecho.audio.AudioSource;
-import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.FilterInput;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.offline.input.Study;
 import io.unecho.offline.render.AlignedInput;
 import io.unecho.offline.render.Timeline;
 import io.unecho.offline.survey.Survey;
+import io.unecho.solver.FarEnd;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.stream.LongStream;
@@ -115,7 +115,7 @@ public final class Reverberation {
       if (!(misfit < least - WORTH)) {
         return bestMs;
       }
-      if (tailMs >= Timeline.LONGEST_TAIL_MS || diesAway(path, span.far.partitions)) {
+      if (tailMs >= Timeline.LONGEST_TAIL_MS || diesAway(path, span.far)) {
         return tailMs;
       }
       bestMs = tailMs;
@@ -124,13 +124,8 @@ public final class Reverberation {
     }
   }
 
-  private static boolean diesAway(float[][] path, int partitions) {
-    double all = 0;
-    double late = 0;
-    for (int row = 0; row < path.length; row++) {
-      all += Rows.energy(path[row]);
-      late += row % partitions >= partitions * 3 / 4 ? Rows.energy(path[row]) : 0;
-    }
-    return late <= DIED_AWAY * all;
+  private static boolean diesAway(float[][] path, FarEnd far) {
+    int all = far.partitions;
+    return far.energy(path, all * 3 / 4, all) <= DIED_AWAY * far.energy(path, 0, all);
   }
 }

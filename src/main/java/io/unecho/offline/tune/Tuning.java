@@ -6,7 +6,6 @@ import io.unecho.audio.AudioSource;
 import io.unecho.audio.transform.MixedSource;
 import io.unecho.audio.transform.ResampledSource;
 import io.unecho.engine.frame.EngineOptions;
-import io.unecho.measure.ErleMeter;
 import io.unecho.offline.input.Recording;
 import io.unecho.offline.input.Study;
 import io.unecho.offline.review.Outcome;
@@ -109,7 +108,7 @@ public record Tuning(
   }
 
   private static FileRun run(Study study, Settings settings, Mode mode) {
-    return new FileRun(study, settings, mode, ErleMeter.DEFAULT_WINDOW_S, true);
+    return new FileRun(study, settings.toBuilder().fitTail(false).build(), mode);
   }
 
   /** The fit says what should be enough. Running it shows whether it is, and what it costs. */

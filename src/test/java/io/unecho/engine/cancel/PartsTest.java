@@ -15,8 +15,7 @@ import io.unecho.engine.cancel.subtract.DcOffsetTracker;
 import io.unecho.engine.cancel.subtract.DivergenceGuard;
 import io.unecho.engine.cancel.subtract.ErrorCombiner;
 import io.unecho.engine.cancel.subtract.FastGain;
-import io.unecho.engine.cancel.track.AdaptationFreeze;
-import io.unecho.engine.frame.SignalHistory;
+import io.unecho.testing.History;
 import io.unecho.testing.Signals;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -142,45 +141,8 @@ class PartsTest {
     assertThat(offsetAfter(Signals.noise(3, ECHO.length, 0.1, 0.9), 0)).isZero();
   }
 
-  /** Returns the blocks for which an alarm holds the filter, negated if it is then found false. */
-  private static int trial(double learnedError, double kalmanErrorShare) {
-    AdaptationFreeze trial = new AdaptationFreeze(MONO);
-    float[] mic = block(ECHO, 0);
-    float[] learned = Signals.scale(mic, learnedError);
-    for (int i = 0; i < BLOCKS; i++) {
-      assertThat(trial.holds(0) || trial.showsFalseAlarm(mic, learned, learned)).isFalse();
-    }
-    int held = 0;
-    while (trial.holds(held == 0 ? 1 : 0)) {
-      held++;
-      if (trial.showsFalseAlarm(mic, mic, Signals.scale(mic, kalmanErrorShare))) {
-        return -held;
-      }
-    }
-    return held;
-  }
-
-  @Test
-  void aWellLearnedPathIsHeldUntilTheKalmanHasShownAChange() {
-    assertThat(trial(0.01, 1)).isEqualTo(-30);
-    assertThat(trial(0.01, 0.5)).isEqualTo(30);
-    assertThat(trial(0.3, 1)).as("a poor path is not worth it").isZero();
-  }
-
   private static ReplayStart opening(float[] far, float[] mic) {
-    SignalHistory past =
-        new SignalHistory() {
-          @Override
-          public void readFar(int channel, int age, float[] out) {
-            System.arraycopy(block(far, BLOCKS - 1 - age), 0, out, 0, BLOCK);
-          }
-
-          @Override
-          public void readMic(int age, float[] out) {
-            System.arraycopy(block(mic, BLOCKS - 1 - age), 0, out, 0, BLOCK);
-          }
-        };
-    ReplayStart opening = new ReplayStart(past, MONO);
+    ReplayStart opening = new ReplayStart(new History(far, mic, BLOCKS - 1), MONO);
     opening.survey(0, Integer.MAX_VALUE);
     return opening;
   }

@@ -47,7 +47,7 @@ public final class BroadbandComparison {
     return advantage > LEAST_ADVANTAGE;
   }
 
-  void reset() {
+  public void reset() {
     first.clear();
     second.clear();
     advantage = 0;

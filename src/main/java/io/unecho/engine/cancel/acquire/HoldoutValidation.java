@@ -51,7 +51,7 @@ final class HoldoutValidation {
 
   /** Takes the newest block. Returns whether the path has just proved better than the tracker's. */
   boolean passes(float[] trackerError) {
-    System.arraycopy(aligned.emphasisedMic, 0, error, 0, error.length);
+    Rows.subtract(aligned.emphasisedMic, aligned.lateEcho, error);
     Kernels.BEST.addScaled(error, 0, -1, path.estimate(), 0, error.length);
     errorSum += Rows.energy(error);
     trackerSum += Rows.energy(trackerError);

@@ -5,6 +5,7 @@ import io.unecho.dsp.spectrum.PartitionedSignal;
 import io.unecho.engine.cancel.path.EchoModel;
 import io.unecho.engine.cancel.path.FrozenPath;
 import io.unecho.engine.cancel.track.Tracker;
+import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.EngineOptions;
 import java.util.Arrays;
 
@@ -18,13 +19,22 @@ final class BackupPath implements EchoModel {
   private static final double VALIDATION_MS = 400;
 
   private final int validationBlocks;
+  private final PartitionedSignal[] far;
+  private final Aligned aligned;
+  private final float[] estimate;
+  private final float[] error;
+  private boolean estimated;
   private final FrozenPath path;
   private final float[][] candidate;
   private boolean exists;
   private int calmBlocks;
 
-  BackupPath(EngineOptions options, PartitionedSignal[] far) {
+  BackupPath(EngineOptions options, Aligned aligned) {
     validationBlocks = options.blocks(VALIDATION_MS);
+    this.aligned = aligned;
+    far = aligned.far;
+    estimate = new float[options.blockSamples()];
+    error = new float[estimate.length];
     path = new FrozenPath(options, far);
     candidate = new float[far.length][path.taps[0].length];
   }
@@ -68,16 +78,58 @@ final class BackupPath implements EchoModel {
 
   @Override
   public float[] estimate() {
-    return path.estimate();
+    if (!estimated) {
+      Rows.add(path.estimate(), aligned.lateEcho, estimate);
+      Rows.subtract(aligned.emphasisedMic, estimate, error);
+      estimated = true;
+    }
+    return estimate;
   }
 
-  /** Gives the tracker this path, times {@code factor}. */
-  void restore(Tracker tracker, float factor, float uncertainty) {
-    copy(path.taps, candidate);
-    for (float[] channel : candidate) {
+  @Override
+  public float[] error() {
+    estimate();
+    return error;
+  }
+
+  /** There is a new block to estimate. */
+  void advance() {
+    estimated = false;
+  }
+
+  float[][] taps() {
+    return path.taps;
+  }
+
+  /** Keeps the Kalman filter's present path. */
+  void takeFrom(Tracker tracker) {
+    for (int channel = 0; channel < candidate.length; channel++) {
+      tracker.readPath(channel, candidate[channel]);
+    }
+    take(candidate);
+  }
+
+  /** The path holds at another volume. */
+  void scale(float factor) {
+    for (float[] channel : path.taps) {
       Rows.scale(channel, factor);
     }
-    tracker.restore(candidate, uncertainty);
+    path.changed();
+  }
+
+  /** The echo of another signal. */
+  float[] estimate(PartitionedSignal[] input) {
+    return path.estimate(input, Integer.MAX_VALUE);
+  }
+
+  /** The echo through the path's first partitions alone. */
+  float[] earlyEstimate(int partitions) {
+    return path.estimate(far, partitions);
+  }
+
+  /** Gives the tracker this path. */
+  void restore(Tracker tracker, float uncertainty) {
+    tracker.restore(path.taps, uncertainty);
     calmBlocks = 0;
   }
 

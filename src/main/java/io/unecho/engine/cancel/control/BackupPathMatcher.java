@@ -35,6 +35,9 @@ final class BackupPathMatcher {
 
   private static final float MOST_OVER_TRACKER = 0.2f;
 
+  /** No voice that merely resembles the echo leaves less than this share. */
+  private static final float EXACT_FIT = 0.003f;
+
   /** Under noise or a voice, a fit at the old volume need leave only under this share. */
   private static final float ROUGH_FIT = 0.7f;
 
@@ -81,6 +84,7 @@ final class BackupPathMatcher {
   private final int mostDoubtfulBlocks;
   private final float gainRate;
   private final float loudestKept;
+  private boolean exact;
   private float gain;
   private float meanGain;
   private float loudest;
@@ -122,7 +126,8 @@ final class BackupPathMatcher {
         gainRate * echo / (echo + mic) * (Math.max(-1, Math.min(2, gain)) - meanGain) + Levels.TINY;
     float misfit = mic - Math.max(0, gain) * cross;
     boolean clean = misfit < CLEAN_FIT * mic && (holding || misfit < MOST_OVER_TRACKER * error);
-    boolean asBefore = holding && Math.abs(gain - 1) < ALIKE && misfit < ROUGH_FIT * mic;
+    exact = misfit < EXACT_FIT * mic;
+    boolean asBefore = holding && sameVolume(gain) && misfit < ROUGH_FIT * mic;
     boolean telling = echo > FADED * loudest && gain > 1 / MOST_GAIN && gain < MOST_GAIN;
     cleanBlocks =
         !(clean && telling) ? 0 : Math.abs(gain - lastGain) < ALIKE * gain ? cleanBlocks + 1 : 1;
@@ -131,7 +136,10 @@ final class BackupPathMatcher {
       gain = asBefore ? 1 : gain;
       return Verdict.FITS;
     }
-    countSilence(mic, expected, evidence.noiseEnergy());
+    // A path that was learned on tones alone expects an echo at the wrong times.
+    if (aligned.delayKnown || holding) {
+      countSilence(mic, expected, evidence.noiseEnergy());
+    }
     boolean doubtful = meanGain < MISSING && error > FRUITLESS * mic && !aligned.freshPeak;
     if (evidence.farActive()) {
       int count = doubtfulBlocks + (doubtful ? 1 : -REPRIEVE_BLOCKS);
@@ -154,6 +162,14 @@ final class BackupPathMatcher {
   /** The factor on the backup path that fitted. */
   float gain() {
     return gain;
+  }
+
+  static boolean sameVolume(float gain) {
+    return Math.abs(gain - 1) < ALIKE;
+  }
+
+  boolean surelyOtherVolume() {
+    return exact && !sameVolume(gain);
   }
 
   /** Whether the microphone has lately held clearly less of that echo than there was. */

@@ -3,12 +3,14 @@ package io.unecho.engine.cancel.control;
 import io.unecho.engine.cancel.acquire.Acquisition;
 import io.unecho.engine.cancel.acquire.AcquisitionBudget;
 import io.unecho.engine.cancel.path.EchoModel;
+import io.unecho.engine.cancel.solve.BackgroundSolver;
 import io.unecho.engine.cancel.track.Tracker;
 import io.unecho.engine.frame.Aligned;
 import io.unecho.engine.frame.Aligned.Event;
 import io.unecho.engine.frame.AlignerFeedback;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Misalignment;
+import io.unecho.engine.frame.SignalHistory;
 import java.util.Optional;
 
 /**
@@ -18,7 +20,7 @@ import java.util.Optional;
  * from                 when                                             to
  * any                  a new delay is found                             ACQUIRING
  * any                  the backup path fits, at any volume or delay     TRACKING
- * any                  a file's solved path is handed over              TRACKING
+ * any                  a solved path is handed over                     TRACKING
  * SEARCHING            an earlier call's path is restored               GONE
  * SEARCHING            a delay is guessed                               PROBING
  * PROBING              least squares or a lasting peak confirms it      ACQUIRING
@@ -33,7 +35,8 @@ import java.util.Optional;
  * any with an echo     the echo stays away                              GONE, or SEARCHING
  * </pre>
  *
- * TRACKING stands for ACQUIRING where the budget for least squares is spent.
+ * TRACKING stands for ACQUIRING where the budget for least squares is spent. In any state with an
+ * echo, a {@link PathHold} may keep the chosen filter on the backup path.
  */
 public final class Supervisor {
   public enum EchoState {
@@ -66,12 +69,6 @@ public final class Supervisor {
   /** While a probe catches up, the echo is heard, so it replays next to nothing. */
   private static final int PROBE_REPLAY_BLOCKS = 2;
 
-  /** A gap is announced up to a block before it comes, and its echo takes a little to decay. */
-  private static final int GAP_MARGIN_BLOCKS = 4;
-
-  /** A measured jump of fewer samples than this is none. */
-  private static final double LEAST_JUMP = 0.1;
-
   private final Aligned aligned;
   private final AlignerFeedback feedback;
   private final Tracker tracker;
@@ -80,7 +77,12 @@ public final class Supervisor {
   private final BackupPath backup;
   private final BackupPathMatcher matcher;
   private final AcquisitionBudget budget;
-  private final JumpFinder jumps;
+  private final Discontinuities breaks;
+  private final Disturbance disturbance;
+  private final PathHold hold;
+  private final BackgroundSolver solver;
+  private final boolean assisted;
+  private final boolean solves;
   private final AdaptationThrottle throttle;
   private final ReacquisitionTrigger trigger;
   private EchoState state = EchoState.SEARCHING;
@@ -101,25 +103,29 @@ public final class Supervisor {
   /** Whether it began on an echo that was already being cancelled. */
   private boolean repeated;
 
-  /** The blocks until the echo of a gap in the far end has passed. */
-  private int gapBlocks;
-
   public Supervisor(
       EngineOptions options,
+      SignalHistory past,
       Aligned aligned,
       AlignerFeedback feedback,
       Tracker tracker,
       Acquisition acquisition,
+      BackgroundSolver solver,
       EchoEvidence evidence) {
     this.aligned = aligned;
     this.feedback = feedback;
     this.tracker = tracker;
     this.acquisition = acquisition;
     this.evidence = evidence;
-    backup = new BackupPath(options, aligned.far);
+    backup = new BackupPath(options, aligned);
     matcher = new BackupPathMatcher(options);
     budget = new AcquisitionBudget(options);
-    jumps = new JumpFinder(options);
+    breaks = new Discontinuities(options, past, aligned, feedback, backup);
+    disturbance = new Disturbance(options);
+    hold = new PathHold(options, backup, tracker, evidence, disturbance);
+    this.solver = solver;
+    assisted = options.helper();
+    solves = options.solves();
     throttle = new AdaptationThrottle(options);
     trigger = new ReacquisitionTrigger(options);
   }
@@ -134,6 +140,9 @@ public final class Supervisor {
     if (next != EchoState.ACQUIRING) {
       trigger.endRelocating();
     }
+    if (next == EchoState.MUTED || next == EchoState.GONE || next == EchoState.SEARCHING) {
+      hold.end();
+    }
     state = next;
   }
 
@@ -144,6 +153,10 @@ public final class Supervisor {
       takeSolvedPath();
     } else if (aligned.event == Event.FOUND) {
       backup.drop();
+      breaks.forgetPath();
+      if (solves && aligned.shift != 0) {
+        solver.replay(trigger.age());
+      }
       startAnew();
     } else if (aligned.event == Event.JUMPED && restoredUnproven) {
       // Two bare paths have the same peak, so an earlier call's must still be confirmed.
@@ -152,53 +165,68 @@ public final class Supervisor {
     } else if (aligned.event == Event.JUMPED) {
       resume(1);
     }
-    tracker.estimate(idle());
+    solver.readLateEcho(aligned.lateEcho);
+    backup.advance();
+    tracker.estimate(idle(), echoPresent());
     if (!learn) {
       endAcquisition();
     }
-    if (gapBlocks > 0 && --gapBlocks == 0) {
-      jumps.begin();
-    }
+    measureDisturbance();
     if (inGap() || aligned.solved.still()) {
       return;
+    }
+    if (learn && backup.exists() && !restoredUnproven && !heldStill()) {
+      breaks.search(disturbance.unexplained(), state == EchoState.MUTED || state == EchoState.GONE);
     }
     if (learn ? backup.exists() : state == EchoState.GONE) {
       tryBackupPath();
     }
-    if (aligned.event != Event.NONE || !backup.exists()) {
-      jumps.stop();
-    } else if (jumps.searching()) {
-      double jump = jumps.find(backup.estimate(), aligned);
-      feedback.jump = Math.abs(jump) < LEAST_JUMP ? Double.NaN : jump;
-    }
+    breaks.measureJump();
+  }
+
+  private void measureDisturbance() {
+    hold.check(aligned.emphasisedMic);
+    EchoModel path = hold.held() ? backup : tracker.kalman();
+    disturbance.update(
+        aligned.emphasisedMic,
+        path.estimate(),
+        path.error(),
+        evidence.noiseEnergy(),
+        hold.held() || !cancels());
+    breaks.count(disturbance.present(), aligned.hintedAfterTones && echoPresent());
   }
 
   private void takeSolvedPath() {
     tracker.filter().fitTo(aligned.solved.path[aligned.dominantChannel]);
     backup.take(aligned.solved.path);
-    jumps.stop();
+    breaks.forgetPath();
     resume(1, Math.max(RESUMED_UNCERTAINTY, USUAL_OVER_LEAST * aligned.solved.residualShare));
   }
 
   /** The far end was moved against the microphone. */
   public void expectJump() {
-    jumps.begin();
+    breaks.expectJump();
   }
 
   /** Silence stands in for so many samples of both signals, which were lost. */
   public void expectGap(int samples) {
     if (echoPresent()) {
-      gapBlocks = (int) (aligned.endDelay + samples) / aligned.mic.length + GAP_MARGIN_BLOCKS;
+      breaks.expectGap(samples);
     }
   }
 
   /** Whether the microphone may hold the echo of a far end that the canceller never got. */
   public boolean inGap() {
-    return gapBlocks > 0;
+    return breaks.inGap();
   }
 
   public boolean jumpDue() {
-    return inGap() || jumps.searching() || !Double.isNaN(feedback.jump);
+    return breaks.jumpDue();
+  }
+
+  /** Whether the error is known to be the echo of a break in the timeline, with no talker. */
+  public boolean echoAlone() {
+    return breaks.explains();
   }
 
   private void startAnew() {
@@ -206,6 +234,8 @@ public final class Supervisor {
     proven &= aligned.delayGuessed;
     trigger.endRelocating();
     restoredUnproven = false;
+    hold.end();
+    disturbance.reset();
     matcher.reset();
     evidence.restart();
     budget.renew();
@@ -237,8 +267,16 @@ public final class Supervisor {
   }
 
   private void resume(float gain, float uncertainty) {
-    backup.restore(tracker, gain, uncertainty);
+    if (gain != 1) {
+      backup.scale(gain);
+    }
+    if (state == EchoState.GONE || !BackupPathMatcher.sameVolume(gain)) {
+      restartSolver();
+    }
+    hold.end();
+    backup.restore(tracker, uncertainty);
     matcher.dismiss();
+    breaks.resumed();
     // A mute leaves a path as settled as it was.
     if (state != EchoState.MUTED || gain != 1) {
       throttle.restart();
@@ -248,7 +286,8 @@ public final class Supervisor {
     trigger.dismiss();
     resumed = true;
     proven = true;
-    enter(EchoState.TRACKING);
+    // Any path fits the middle of a beep, so on tones least squares goes on.
+    enter(state == EchoState.ACQUIRING && !aligned.delayKnown ? state : EchoState.TRACKING);
     if (restoredUnproven) {
       // Its strongest arrival may be all that still fits, so least squares learns beside it.
       backup.drop();
@@ -264,8 +303,11 @@ public final class Supervisor {
     EchoModel path = throttle.throttled() && !holding ? tracker.kalman() : backup;
     switch (matcher.judge(path, aligned, tracker.kalman(), evidence, holding)) {
       case FITS -> {
-        resume(matcher.gain());
-        tracker.estimate(idle());
+        // For a moment, a singer in unison also looks like the echo at another volume.
+        if (!hold.held() || matcher.surelyOtherVolume()) {
+          resume(matcher.gain());
+          tracker.estimate(idle(), true);
+        }
       }
       case SILENT -> enter(state == EchoState.GONE ? state : EchoState.MUTED);
       case GONE -> {
@@ -286,6 +328,7 @@ public final class Supervisor {
       return;
     }
     feedback.forgetDelay = true;
+    restartSolver();
     tracker.restart(false, 0);
     evidence.restart();
     proven = false;
@@ -304,14 +347,22 @@ public final class Supervisor {
     return evidence.farAudible() && !inGap() && state != EchoState.TONE && state != EchoState.MUTED;
   }
 
-  /** Once all have taken the newest block. */
-  public void review(boolean adapted) {
+  /** Once all have taken the newest block, of which the adaptive filters left this error. */
+  public void review(boolean adapted, float[] adaptedError) {
     budget.count(acquiring(), adapted && evidence.cancelling());
     if (acquiring()) {
       reviewAcquisition();
     }
     reviewThrottle(adapted);
-    if (!adapted || aligned.solved.still()) {
+    if (breaks.explains() || inGap() || aligned.solved.hasEcho()) {
+      hold.end();
+    } else if (assisted && cancels() && hold.review(adaptedError)) {
+      solver.restartIfResting();
+    }
+    if (hold.held()) {
+      trigger.dismiss();
+    }
+    if (!adapted || aligned.solved.still() || hold.held()) {
       return;
     }
     proven = evidence.cancelledLately() || (proven && !evidence.useless());
@@ -327,12 +378,66 @@ public final class Supervisor {
     }
   }
 
+  /** Gives the background solver the newest block, of which the output has this error. */
+  public void solve(float[] error, boolean learn) {
+    if (!solves) {
+      return;
+    }
+    solver.store(error, learn && cancels() && !heldStill());
+    if (!learn || aligned.solved.hasEcho() || state == EchoState.MUTED) {
+      return;
+    }
+    boolean still = echoPresent() && disturbance.still() && backup.exists();
+    if (!solver.ready()) {
+      if (solver.advance(echoPresent())) {
+        takeSolversPath();
+      }
+    } else if (!echoPresent() || !disturbance.deep() || hold.held()) {
+      solver.begin(still ? backup.taps() : null);
+    }
+  }
+
+  private void takeSolversPath() {
+    tracker.filter().fitTo(solver.path()[aligned.dominantChannel]);
+    backup.take(solver.path());
+    hold.holdBackupPath();
+    matcher.dismiss();
+    trigger.dismiss();
+    feedback.recallDelay = true;
+    feedback.pathBackedUp = true;
+    proven = true;
+    restoredUnproven = false;
+    enter(acquiring() ? EchoState.ACQUIRING : EchoState.TRACKING);
+  }
+
+  /** What was stored is of another path, unless the one that has ended never fitted it. */
+  private void restartSolver() {
+    if (disturbance.learned()) {
+      solver.restart();
+    }
+  }
+
+  /** Whether the chosen filter stands still on the backup path. */
+  public boolean held() {
+    return hold.held();
+  }
+
+  /** Whether that path also cancels so deeply that what seems to be a change is a voice. */
+  public boolean heldStill() {
+    return hold.held() && disturbance.still();
+  }
+
+  /** The share of the echo's power that is left of it, at best. */
+  public float residualShare() {
+    return disturbance.share();
+  }
+
   private void reviewThrottle(boolean adapted) {
     boolean tracking = state == EchoState.TRACKING && backup.exists() && evidence.converged();
     if (tracking && adapted && throttle.hasTurn() && evidence.farActive()) {
       throttle.compare(aligned.emphasisedMic, backup.estimate(), tracker.kalman().error());
     }
-    boolean calm = tracker.kalman().misalignment() == 0 && !jumps.searching();
+    boolean calm = tracker.kalman().misalignment() == 0 && !jumpDue();
     throttle.count(tracking && calm && !tracker.trailsUnaided());
   }
 
@@ -347,7 +452,7 @@ public final class Supervisor {
   }
 
   private void reviewAcquisition() {
-    if (acquisition.validate(tracker.error())) {
+    if (acquisition.validate(tracker.error()) && !hold.held()) {
       tracker.adopt(acquisition.path());
       if (firstPath) {
         backup.take(acquisition.path());
@@ -394,6 +499,9 @@ public final class Supervisor {
     boolean oldEchoGone = backup.exists() ? matcher.dwindled() : !evidence.echoInPlace();
     if (trigger.provesTotal(misalignment, oldEchoGone && state == EchoState.TRACKING)) {
       budget.renew();
+      if (disturbance.learned()) {
+        solver.forgetPath();
+      }
       acquire(trigger.age());
       trigger.beginRelocating();
     }
@@ -441,6 +549,10 @@ public final class Supervisor {
     return state != EchoState.SEARCHING && state != EchoState.PROBING && state != EchoState.GONE;
   }
 
+  private boolean cancels() {
+    return echoPresent() && state != EchoState.MUTED;
+  }
+
   public boolean relocating() {
     return trigger.relocating();
   }
@@ -457,7 +569,9 @@ public final class Supervisor {
 
   /** The stored past is gone. */
   public void rewind() {
-    gapBlocks = 0;
+    breaks.rewind();
+    solver.rewind();
+    hold.reset();
     throttle.restart();
     endAcquisition();
   }
@@ -466,6 +580,9 @@ public final class Supervisor {
     enter(EchoState.SEARCHING);
     backup.drop();
     matcher.reset();
+    disturbance.reset();
+    solver.forgetPath();
+    breaks.forgetPath();
     budget.reset();
     restoredUnproven = false;
     proven = false;

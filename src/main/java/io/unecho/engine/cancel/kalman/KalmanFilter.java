@@ -208,6 +208,12 @@ public final class KalmanFilter implements EchoModel {
     }
   }
 
+  /** Adds an echo that was estimated elsewhere to the estimate. */
+  public void include(float[] echo) {
+    Rows.add(estimate, echo, estimate);
+    Rows.subtract(error, echo, error);
+  }
+
   /** Only the estimate of the inputs' newest block, for one that will not be learned from. */
   public void estimateOnly() {
     Rows.clear(scratch);
@@ -386,6 +392,7 @@ public final class KalmanFilter implements EchoModel {
     return estimate;
   }
 
+  @Override
   public float[] error() {
     return error;
   }

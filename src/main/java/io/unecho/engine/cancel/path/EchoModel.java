@@ -4,4 +4,7 @@ package io.unecho.engine.cancel.path;
 public interface EchoModel {
   /** Its echo of the far end's newest block, in an array that is used again. */
   float[] estimate();
+
+  /** What that leaves of the microphone. */
+  float[] error();
 }

@@ -20,6 +20,8 @@ public final class FrozenPath {
   private final float[][][] spectra;
   private final float[] sum;
   private final float[] estimate;
+  private final float[][] oneInput = new float[1][];
+  private final float[][] oneWeight = new float[1][];
   private boolean transformed;
 
   public FrozenPath(EngineOptions options, PartitionedSignal[] far) {
@@ -38,12 +40,26 @@ public final class FrozenPath {
 
   /** Its echo of the far end's newest block. */
   public float[] estimate() {
+    return estimate(far, spectra[0].length);
+  }
+
+  /** The echo of any signal's newest block, through the path's first {@code partitions}. */
+  public float[] estimate(PartitionedSignal[] input, int partitions) {
     Rows.clear(sum);
     for (int channel = 0; channel < far.length; channel++) {
       for (int p = 0; !transformed && p < spectra[channel].length; p++) {
         fft.forwardEarly(taps[channel], p * block, spectra[channel][p]);
       }
-      Kernels.BEST.convolve(far[channel].spectra(), spectra[channel], sum);
+      float[][] inputs = input[channel].spectra();
+      if (partitions >= spectra[channel].length) {
+        Kernels.BEST.convolve(inputs, spectra[channel], sum);
+        continue;
+      }
+      for (int p = 0; p < partitions; p++) {
+        oneInput[0] = inputs[p];
+        oneWeight[0] = spectra[channel][p];
+        Kernels.BEST.convolve(oneInput, oneWeight, sum);
+      }
     }
     transformed = true;
     fft.inverse(sum);

@@ -3,10 +3,9 @@ package io.unecho.engine.cancel.subtract;
 import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.EngineOptions;
 import io.unecho.engine.frame.Levels;
-import io.unecho.engine.frame.Solved;
 
 /**
- * Tells how far the error e stands above the residual of a solved path that holds still. With ρ the
+ * Tells how far the error e stands above the residual of a path that is held still. With ρ the
  * least share that the path leaves of its echo d, that is |e|² / (ρ |d|²), on peak followers. Far
  * above it the error is a voice, which masks the residual: suppressing would only cost voice.
  */
@@ -32,13 +31,15 @@ public final class ResidualMasking {
   }
 
   /** From 0 to 1, for the next block. */
-  public float of(Solved solved, float[] error) {
-    if (!solved.still()) {
-      return 0;
-    }
-    echoEnergy = Math.max(echoKept * echoEnergy, Rows.energy(solved.echo)) + Levels.TINY;
+  public float of(float residualShare, float[] echo, float[] error) {
+    echoEnergy = Math.max(echoKept * echoEnergy, Rows.energy(echo)) + Levels.TINY;
     errorEnergy = Math.max(errorKept * errorEnergy, Rows.energy(error)) + Levels.TINY;
-    float overDb = 10 * (float) Math.log10(errorEnergy / (solved.residualShare * echoEnergy));
+    float overDb = 10 * (float) Math.log10(errorEnergy / (residualShare * echoEnergy));
     return Levels.ramp(overDb, FROM_DB, TO_DB);
+  }
+
+  public void reset() {
+    echoEnergy = 0;
+    errorEnergy = 0;
   }
 }

@@ -12,9 +12,6 @@ import io.unecho.filter.block.BlockFilter;
  * when those are clearly better, as in a two-path canceller (Ochiai, Araseki and Ogihara, 1977).
  */
 public final class Tracker {
-  /** How far off the path is expected to be after a false alarm, as a share of its power. */
-  private static final float FALSE_ALARM_UNCERTAINTY = 1e-4f;
-
   /** An error this many times all the signals, or this quiet energy, comes from ruined weights. */
   private static final float RUNAWAY = 1e4f;
 
@@ -25,8 +22,8 @@ public final class Tracker {
   private final BlockFilter filter;
   private final KalmanFilter kalman;
   private final StepControl control;
-  private final AdaptationFreeze freeze;
   private final TapSchedule schedule;
+  private final float[] desired;
   private final float[] error;
   private final float[] taps;
   private final float[] moved;
@@ -37,28 +34,32 @@ public final class Tracker {
     kalmanAssists = options.helper();
     kalman = new KalmanFilter(aligned.far, options.tailBlocks(), options.filterRateHz(), 0);
     control = new StepControl(options);
-    freeze = new AdaptationFreeze(options);
+    desired = new float[options.blockSamples()];
     schedule = new TapSchedule(options.tailBlocks());
     error = new float[options.blockSamples()];
     taps = new float[(options.tailBlocks() + 1) * error.length];
     moved = new float[taps.length];
   }
 
-  /** Has the Kalman filter filter the newest block. */
-  public void estimate(boolean idle) {
+  /** Has the Kalman filter filter the newest block, whose {@code late} echo may be known. */
+  public void estimate(boolean idle, boolean late) {
     kalman.filter(aligned.emphasisedMic, idle);
+    System.arraycopy(aligned.emphasisedMic, 0, desired, 0, desired.length);
+    if (late) {
+      kalman.include(aligned.lateEcho);
+      Rows.subtract(desired, aligned.lateEcho, desired);
+    }
   }
 
-  /** Has the chosen filter take the newest block, and both learn from it if {@code adapt}. */
-  public void process(boolean adapt, boolean converged) {
-    float step = adapt ? control.step(kalman) : 0;
-    step = adapt && freeze.holds(kalman.misalignment()) ? 0 : step;
+  /**
+   * Has the chosen filter take the newest block, and both learn from it if {@code adapt}. While its
+   * path is {@code held}, only the Kalman filter does.
+   */
+  public void process(boolean adapt, boolean held, boolean converged) {
+    float step = adapt && !held ? control.step(kalman) : 0;
     float[] tapWeights = adapt ? nextTapWeights(converged) : kalman.tapWeights();
     filter.process(
-        aligned.emphasisedMic,
-        filter.weighsTaps() ? step * schedule.share() : step,
-        tapWeights,
-        error);
+        desired, filter.weighsTaps() ? step * schedule.share() : step, tapWeights, error);
     if (!(Rows.energy(error)
         < RUNAWAY
             * (Rows.energy(aligned.emphasisedMic)
@@ -68,6 +69,8 @@ public final class Tracker {
     }
     if (adapt) {
       kalman.learn(converged);
+    }
+    if (adapt && !held) {
       compare();
     }
   }
@@ -99,15 +102,7 @@ public final class Tracker {
     StepControl.Leader leader = control.compare(aligned.emphasisedMic, error, kalman.error());
     // On a bare tone the filter leads by chasing it, with weights that are no path.
     boolean chasing = leader == StepControl.Leader.FILTER && !aligned.delayKnown;
-    boolean followed = !chasing && follow(leader);
-    if (followed) {
-      control.level();
-    }
-    if (followed && leader != StepControl.Leader.FILTER && kalman.misalignment() > 0) {
-      freeze.dismiss();
-    } else if (freeze.showsFalseAlarm(aligned.emphasisedMic, error, kalman.error())) {
-      follow(StepControl.Leader.FILTER);
-      kalman.expectGain(FALSE_ALARM_UNCERTAINTY * kalman.pathGain());
+    if (!chasing && follow(leader)) {
       control.level();
     }
   }
@@ -144,7 +139,6 @@ public final class Tracker {
       kalman.writePath(channel, path[channel]);
     }
     kalman.reassess();
-    freeze.dismiss();
     control.reset();
   }
 
@@ -155,7 +149,14 @@ public final class Tracker {
       kalman.writePath(channel, path[channel]);
     }
     kalman.expectGain(uncertainty * kalman.pathGain());
-    freeze.dismiss();
+    control.reset();
+  }
+
+  /** Gives a path to the chosen filter alone. */
+  public void hold(float[][] path) {
+    for (int channel = 0; channel < path.length; channel++) {
+      filter.writePath(channel, path[channel]);
+    }
     control.reset();
   }
 
@@ -172,7 +173,6 @@ public final class Tracker {
       kalman.writePath(channel, moved);
     }
     kalman.expectGain(0);
-    freeze.dismiss();
     control.reset();
   }
 
@@ -203,6 +203,5 @@ public final class Tracker {
     kalman.reset();
     control.reset();
     schedule.reset();
-    freeze.dismiss();
   }
 }

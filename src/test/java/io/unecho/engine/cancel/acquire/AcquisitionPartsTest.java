@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.unecho.engine.frame.Aligned;
-import io.unecho.engine.frame.SignalHistory;
 import io.unecho.filter.block.Learner;
+import io.unecho.testing.History;
 import io.unecho.testing.Signals;
 import org.junit.jupiter.api.Test;
 
@@ -17,19 +17,7 @@ class AcquisitionPartsTest {
   private static final float[] PATH = Signals.noise(2, 32, 0.1, 0);
   private static final float[] MIC = Signals.convolve(FAR, PATH);
 
-  private int newest = 60;
-  private final SignalHistory history =
-      new SignalHistory() {
-        @Override
-        public void readFar(int channel, int age, float[] out) {
-          System.arraycopy(block(FAR, newest - age), 0, out, 0, BLOCK);
-        }
-
-        @Override
-        public void readMic(int age, float[] out) {
-          System.arraycopy(block(MIC, newest - age), 0, out, 0, BLOCK);
-        }
-      };
+  private final History history = new History(FAR, MIC, 60);
 
   private LearnerRun caughtUp() {
     Learner learner = Learner.ftf(32);
@@ -37,7 +25,7 @@ class AcquisitionPartsTest {
     run.begin(0, 20, 1e-7);
     int blocks = 0;
     for (; !run.current(); blocks++) {
-      newest++;
+      history.newest++;
       run.advance(3 * learner.cost());
     }
     assertThat(blocks).as("it gains two blocks in each").isBetween(9, 11);
@@ -54,7 +42,7 @@ class AcquisitionPartsTest {
   private boolean passes(float[] mic, double trackerErrorShare) {
     Aligned aligned = new Aligned(MONO);
     HoldoutValidation validation = new HoldoutValidation(MONO, aligned);
-    newest = 60;
+    history.newest = 60;
     validation.begin(caughtUp(), 0);
     aligned.far[0].push(block(FAR, 79));
     boolean passed = false;

@@ -148,7 +148,7 @@ class ControlPartsTest {
   @Test
   void aPathBecomesTheBackupOnlyAfterItHasStayedCalm() {
     Tracker tracker = new Tracker(MONO, new BlockFntf(aligned.far, 16), aligned);
-    BackupPath backup = new BackupPath(MONO, aligned.far);
+    BackupPath backup = new BackupPath(MONO, aligned);
     int period = MONO.blocks(400);
     for (int i = 0; i < 2 * period - 1; i++) {
       assertThat(backup.backUpIfDue(tracker, true)).isFalse();
