@@ -73,14 +73,24 @@ class ReturningEchoTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"200, 42.5", "350, 42.5"})
-  void speechAfterARingingToneIsCancelledFromItsFirstWord(double delayMs, double leastDb) {
+  @CsvSource({"1, 200, 42.5", "1, 350, 42.5", "3, 120, 39"})
+  void speechAfterARingingToneIsCancelledFromItsFirstWord(
+      int seed, double delayMs, double leastDb) {
     float[] ringing = mix(Signals.tone(RATE, 440, 12, 0.1), Signals.tone(RATE, 480, 12, 0.1));
     float[] rung = mix(Edits.only(ringing, 0, 2), Edits.only(ringing, 4, 6));
-    float[] far = Signals.splice(rung, FAR, 6 * RATE);
+    float[] far = Signals.splice(rung, speech(seed, RATE, 12), 6 * RATE);
 
-    Call call = call(far, Call.echo(far, room(2, RATE, delayMs, 200)));
+    Call call = call(far, Call.echo(far, room(seed + 1, RATE, delayMs, 200)));
 
     assertThat(call.erleDb(6, 8)).isGreaterThan(leastDb);
+  }
+
+  @Test
+  void anEchoThatReturnsUnderAVoiceIsCancelledAtOnce() {
+    float[] near = Signals.scale(Edits.only(speech(7, RATE, 12), 6, 12), 0.2);
+    float[] echo = Call.echo(FAR, ROOM);
+    float[] mic = mix(Edits.only(echo, 0, 5), Edits.only(echo, 8, 12), near);
+
+    assertThat(call(FAR, mic).voiceDb(near, 8, 9)).isGreaterThan(14);
   }
 }

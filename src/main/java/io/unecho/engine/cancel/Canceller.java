@@ -211,9 +211,8 @@ public final class Canceller {
     feedback.offset = offset.offset();
     feedback.settled = evidence.converged();
     feedback.throttled = supervisor.throttled();
-    feedback.cancelling =
-        (evidence.cancelling() || supervisor.heldStill()) && !supervisor.relocating();
-    feedback.echoInPlace = evidence.echoInPlace() && !supervisor.relocating();
+    feedback.cancelling = evidence.cancelling() || supervisor.heldStill();
+    feedback.echoInPlace = evidence.echoInPlace();
   }
 
   Supervisor.EchoState state() {

@@ -29,10 +29,13 @@ public final class Features {
   private static final double RESTART_MS = 500;
 
   /** A running mean of each band's power. */
-  @SuppressWarnings("ArrayRecordComponent") // Means are never compared.
-  private record Mean(float rate, float[] power) {
+  private static final class Mean {
+    final float[] power = new float[VoiceBands.COUNT];
+    private final float rate;
+
+    // As a record, it would allocate its components' names when the JIT first compiled it.
     Mean(EngineOptions options, double memoryMs) {
-      this(Ticks.smoothing(options, memoryMs), new float[VoiceBands.COUNT]);
+      rate = Ticks.smoothing(options, memoryMs);
     }
 
     float[] update(float[] next) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A row of numbers that only grows. The newest are in memory, and the rest in a temporary file. */
 final class Spool implements Closeable {
-  private static final int MOST_IN_MEMORY = 1 << 19;
+  private static final int MOST_IN_MEMORY = 1 << 18;
   private static final int TRANSFER = 1 << 13;
 
   private final ByteBuffer bytes =

@@ -133,9 +133,8 @@ class SupervisorTest {
   }
 
   @Test
-  void anAttemptThatATalkerSpoiledIsMadeAgain() {
+  void aPathIsLearnedSoonAfterATalkerWhoWasThereFirst() {
     run(FAR, Signals.mix(ECHO, talker(0, 5)));
-    assertThat(states(5, 7)).contains(EchoState.ACQUIRING);
     assertThat(erleDb(7, 9)).isGreaterThan(38);
   }
 

@@ -13,22 +13,16 @@ final class ReacquisitionTrigger {
 
   private static final double MOST_MS = 200;
 
-  /** For so long after a total change, a new peak of the correlation may move the delay. */
-  private static final double RELOCATING_MS = 500;
-
   private static final int NONE = -1;
 
   private final int leastBlocks;
   private final int mostBlocks;
-  private final int mostRelocatingBlocks;
   private int age = NONE;
   private float largest;
-  private int relocatingBlocks;
 
   ReacquisitionTrigger(EngineOptions options) {
     leastBlocks = options.blocks(LEAST_MS);
     mostBlocks = options.blocks(MOST_MS);
-    mostRelocatingBlocks = options.blocks(RELOCATING_MS);
   }
 
   boolean watching() {
@@ -53,23 +47,5 @@ final class ReacquisitionTrigger {
 
   void dismiss() {
     age = NONE;
-  }
-
-  /** Whether the delay is in doubt, however well the new path already cancels. */
-  boolean relocating() {
-    return relocatingBlocks > 0;
-  }
-
-  void beginRelocating() {
-    relocatingBlocks = mostRelocatingBlocks;
-  }
-
-  /** Counts a block of far end. */
-  void goOnRelocating() {
-    relocatingBlocks = Math.max(0, relocatingBlocks - 1);
-  }
-
-  void endRelocating() {
-    relocatingBlocks = 0;
   }
 }

@@ -137,9 +137,7 @@ public final class Supervisor {
     if (next == EchoState.ACQUIRING || next == EchoState.SEARCHING || next == EchoState.GONE) {
       throttle.restart();
     }
-    if (next != EchoState.ACQUIRING) {
-      trigger.endRelocating();
-    }
+
     if (next == EchoState.MUTED || next == EchoState.GONE || next == EchoState.SEARCHING) {
       hold.end();
     }
@@ -232,7 +230,6 @@ public final class Supervisor {
   private void startAnew() {
     tracker.restart(proven, aligned.shift);
     proven &= aligned.delayGuessed;
-    trigger.endRelocating();
     restoredUnproven = false;
     hold.end();
     disturbance.reset();
@@ -475,10 +472,8 @@ public final class Supervisor {
   private void reviewPath() {
     float misalignment = tracker.kalman().misalignment();
     boolean changing = misalignment > Misalignment.LARGE;
-    if (evidence.farActive()) {
-      trigger.goOnRelocating();
-    }
-    if ((changing || relocating()) && aligned.delayKnown) {
+
+    if (changing && aligned.delayKnown) {
       feedback.search = AlignerFeedback.Search.HURRY;
     } else if (evidence.cancelling() && aligned.delayKnown) {
       feedback.search = AlignerFeedback.Search.RELAX;
@@ -503,7 +498,6 @@ public final class Supervisor {
         solver.forgetPath();
       }
       acquire(trigger.age());
-      trigger.beginRelocating();
     }
   }
 
@@ -551,10 +545,6 @@ public final class Supervisor {
 
   private boolean cancels() {
     return echoPresent() && state != EchoState.MUTED;
-  }
-
-  public boolean relocating() {
-    return trigger.relocating();
   }
 
   /** Whether the newest block went back to the backup path. */
