@@ -64,7 +64,8 @@ public final class EchoCanceller {
         settings.strength(),
         settings.expectEcho(),
         settings.comfortNoise(),
-        settings.denoise());
+        settings.denoise(),
+        settings.detectTalk());
   }
 
   /** Likewise no part of the API: a canceller for a file run that has a solver of its own. */

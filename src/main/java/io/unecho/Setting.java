@@ -53,7 +53,8 @@ public enum Setting {
   HELPER(
       new Switch(),
       true,
-      "Leave the chosen algorithm without the Kalman filter's path and estimate, or the solver's");
+      "Leave the chosen algorithm without the Kalman filter's path and estimate, or the solver's"),
+  DETECT_TALK(new Switch(), false, "Keep the network running, to tell when the near end talks");
 
   final Syntax syntax;
   final Object usual;

@@ -136,6 +136,11 @@ public final class Settings {
     return (Boolean) get(Setting.DENOISE);
   }
 
+  /** {@return whether {@link Status#talkProbability()} is worked out} */
+  public boolean detectTalk() {
+    return (Boolean) get(Setting.DETECT_TALK);
+  }
+
   /** {@return whether drift between the two clocks is followed} */
   public boolean correctDrift() {
     return (Boolean) get(Setting.CORRECT_DRIFT);
@@ -280,6 +285,14 @@ public final class Settings {
      */
     public Builder denoise(boolean denoise) {
       return put(Setting.DENOISE, denoise);
+    }
+
+    /**
+     * Runs the suppressor's network all the time, for {@link Status#talkProbability()}. It works
+     * without the suppressor too, and is off by default.
+     */
+    public Builder detectTalk(boolean detectTalk) {
+      return put(Setting.DETECT_TALK, detectTalk);
     }
 
     /** Turns the correction of clock drift on (the default) or off. */

@@ -8,6 +8,7 @@ public final class Status {
   private final State state;
   private final boolean bypassed;
   private final double delayMs;
+  private final double talkProbability;
   private final double tailMs;
   private final double erleDb;
   private final double driftPpm;
@@ -19,6 +20,7 @@ public final class Status {
     state = stateOf(readings);
     bypassed = readings.bypassed();
     delayMs = readings.delayMs();
+    talkProbability = readings.talkProbability();
     tailMs = readings.tailMs();
     erleDb = readings.erleDb();
     driftPpm = readings.driftPpm() + steeredPpm;
@@ -52,6 +54,17 @@ public final class Status {
   /** {@return the time from the far end to its strongest echo; empty until one was found} */
   public OptionalDouble delayMs() {
     return Double.isNaN(delayMs) ? OptionalDouble.empty() : OptionalDouble.of(delayMs);
+  }
+
+  /**
+   * {@return how likely it is, from 0 to 1, that someone talks or sings at the near end} The echo
+   * does not count as talk. The value is at most two blocks old, about 16 ms, and falls between
+   * words. It is empty unless {@link Settings#detectTalk()} is on.
+   */
+  public OptionalDouble talkProbability() {
+    return Double.isNaN(talkProbability)
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(talkProbability);
   }
 
   /** {@return how long an echo is modelled: the tail that was set, or more in a hall} */

@@ -30,7 +30,7 @@ class DocumentationTest {
             .results()
             .map(match -> match.group(1))
             .toList();
-    assertThat(examples).hasSize(7);
+    assertThat(examples).hasSize(8);
     for (String example : examples) {
       Path source = Files.writeString(folder.resolve("Example.java"), example);
       assertThat(

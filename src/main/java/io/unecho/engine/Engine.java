@@ -70,7 +70,8 @@ public final class Engine {
             aligned,
             feedback,
             frame);
-    suppressor = options.suppress() ? new Suppressor(options, controls) : null;
+    suppressor =
+        options.suppress() || options.detectTalk() ? new Suppressor(options, controls) : null;
     treble =
         options.decimation() > 1
             ? new Treble(new BandSplit(options), new TrebleCanceller(options))
@@ -104,7 +105,7 @@ public final class Engine {
       runStages(bands.lowFar, bands.lowMic, learn, bands.lowOut);
       float residual =
           treble.canceller.process(bands.trebleFar, bands.treble, aligned, frame, learn);
-      if (suppressor != null) {
+      if (suppressor != null && options.suppress()) {
         suppressor.processTreble(bands.treble, treble.canceller.echoEnergy(), residual);
       }
       bands.merge(framer.outFrame);
@@ -125,10 +126,12 @@ public final class Engine {
     if (learn) {
       compressor.learn(frame, aligned.endDelay);
     }
-    if (suppressor == null) {
-      System.arraycopy(frame.output, 0, out, 0, out.length);
-    } else {
+    if (suppressor != null) {
       suppressor.process(frame, learn, out);
+      meter.setTalk(suppressor.talkProbability());
+    }
+    if (!options.suppress()) {
+      System.arraycopy(frame.output, 0, out, 0, out.length);
     }
     if (dump != null) {
       dump.add(far[0], frame, out, canceller.stateName(), aligner);
@@ -136,7 +139,7 @@ public final class Engine {
   }
 
   public int latencySamples() {
-    return (suppressor == null ? 1 : 2) * framer.micFrame.length
+    return (options.suppress() ? 2 : 1) * framer.micFrame.length
         + (treble == null ? 0 : treble.bands.latencySamples());
   }
 

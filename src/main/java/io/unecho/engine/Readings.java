@@ -13,6 +13,7 @@ public final class Readings {
   boolean nearActive;
   boolean bypassed;
   double delayMs = Double.NaN;
+  double talkProbability = Double.NaN;
   double tailMs;
   double erleDb;
   double driftPpm;
@@ -51,6 +52,7 @@ public final class Readings {
     nearActive = others.nearActive;
     bypassed = others.bypassed;
     delayMs = others.delayMs;
+    talkProbability = others.talkProbability;
     tailMs = others.tailMs;
     erleDb = others.erleDb;
     driftPpm = others.driftPpm;
@@ -81,6 +83,11 @@ public final class Readings {
   /** NaN until an echo was found. */
   public double delayMs() {
     return delayMs;
+  }
+
+  /** NaN unless talk is detected. */
+  public double talkProbability() {
+    return talkProbability;
   }
 
   public double tailMs() {

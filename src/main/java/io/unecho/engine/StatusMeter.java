@@ -26,6 +26,7 @@ final class StatusMeter {
   private final Readings published = new Readings();
   private final double msPerSample;
   private final double tailMs;
+  private final boolean detectTalk;
   private final double erleRate;
   private final int hangoverBlocks;
   private final int leastTalkBlocks;
@@ -38,6 +39,7 @@ final class StatusMeter {
   StatusMeter(EngineOptions options) {
     msPerSample = 1000 / options.filterRateHz();
     tailMs = options.tailMs();
+    detectTalk = options.detectTalk();
     erleRate = (double) options.blockSamples() / options.samples(ERLE_WINDOW_MS);
     leastTalkBlocks = options.blocks(LEAST_TALK_MS);
     hangoverBlocks = options.samples(HANGOVER_MS) / options.blockSamples();
@@ -75,6 +77,10 @@ final class StatusMeter {
     readings.tailMs = Math.max(tailMs, Math.rint(taps * msPerSample));
   }
 
+  void setTalk(float probability) {
+    readings.talkProbability = detectTalk ? probability : Double.NaN;
+  }
+
   void publish(double echoLagSamples, double driftPpm, long clippedSamples, long rescues) {
     readings.delayMs = echoLagSamples * msPerSample;
     readings.driftPpm = driftPpm;
@@ -95,6 +101,7 @@ final class StatusMeter {
     talkingBlocks = 0;
     readings.set(AT_START);
     setTail(0);
+    setTalk(0);
     published.publish(readings);
   }
 }

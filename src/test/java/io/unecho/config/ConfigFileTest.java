@@ -37,6 +37,7 @@ class ConfigFileTest {
       denoise = true
       correct-drift = false
       helper = false
+      detect-talk = true
       """;
 
   private static Settings parse(byte[] bytes) {

@@ -15,7 +15,7 @@ class BandSplitTest {
   void theTwoBandsAddUpToTheDelayedSignal(int rateHz) {
     EngineOptions options =
         new EngineOptions(
-            rateHz, 1, 128, false, 1000, true, true, true, true, 1, false, true, false);
+            rateHz, 1, 128, false, 1000, true, true, true, true, 1, false, true, false, false);
     BandSplit bands = new BandSplit(options);
     int frame = bands.treble.length;
     float[] signal = Signals.noise(1, 10 * frame, 0.1, 0);

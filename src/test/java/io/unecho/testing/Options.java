@@ -13,7 +13,7 @@ public final class Options {
 
   public static EngineOptions withChannels(int farChannels) {
     return new EngineOptions(
-        RATE, farChannels, 128, false, 1000, true, true, true, true, 1, false, true, false);
+        RATE, farChannels, 128, false, 1000, true, true, true, true, 1, false, true, false, false);
   }
 
   public static float[] block(float[] signal, int index) {

@@ -18,7 +18,8 @@ public record EngineOptions(
     double strength,
     boolean expectEcho,
     boolean comfortNoise,
-    boolean denoise) {
+    boolean denoise,
+    boolean detectTalk) {
   /**
    * The filter starts this long before the echo's peak, for the ringing of converters ahead of it.
    */

@@ -19,6 +19,7 @@ public final class Suppressor {
   private static final int FADES_A_BLOCK = 8;
 
   private final int block;
+  private final boolean detectTalk;
   private final Controls controls;
   private final VoiceBands bands;
   private final ErrorMix mix;
@@ -52,6 +53,7 @@ public final class Suppressor {
   public Suppressor(EngineOptions options, Controls controls) {
     this.controls = controls;
     block = options.blockSamples();
+    detectTalk = options.detectTalk();
     bands = new VoiceBands(2 * block, options.filterRateHz());
     mix = new ErrorMix(options);
     features = new Features(options);
@@ -101,14 +103,14 @@ public final class Suppressor {
   private void decide(Frame linear, boolean learn) {
     gains.apply(controls);
     activation.watch(linear, features.farPower(), learn);
+    if (detectTalk || (!resting() && !skipper.skips(features.errorPower()))) {
+      features.describe(linear, mix);
+      network.process(features.rows(), features.overall());
+      skipper.restart(network.talkLogit(), linear.throttled, features.recentErrorPower());
+    }
     if (resting()) {
       gains.rest();
     } else {
-      if (!skipper.skips(features.errorPower())) {
-        features.describe(linear, mix);
-        network.process(features.rows(), features.overall());
-        skipper.restart(network.talkLogit(), linear.throttled, features.recentErrorPower());
-      }
       activation.apply(network.talkLogit(), network.echoLogit());
       gains.update(network, activation, features, noise);
       bands.spread(gains.gain, gainBySlot);
@@ -120,6 +122,11 @@ public final class Suppressor {
     float masked = linear.masking * voice;
     share = gains.denoises() ? 1 : activation.share() * (1 - masked);
     noise.update(features.errorPower(), gains.echo, features.micPower());
+  }
+
+  /** That someone talks at the near end. It is current only if talk is detected. */
+  public float talkProbability() {
+    return muted ? 0 : (float) (1 / (1 + Math.exp(-network.talkLogit())));
   }
 
   boolean resting() {

@@ -3,6 +3,7 @@ package io.unecho.offline.render;
 import io.unecho.audio.AudioSource;
 import io.unecho.audio.transform.ChunkedSource;
 import io.unecho.monitor.RunMonitor;
+import io.unecho.monitor.TalkSpans;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ public final class CancelledSource extends ChunkedSource {
   private long framesIn;
   private long framesOut;
   private int early;
+  private @Nullable TalkSpans talk;
 
   /** The monitor is shown the inputs and the status. A {@code withheld} far end goes no further. */
   public CancelledSource(
@@ -37,6 +39,12 @@ public final class CancelledSource extends ChunkedSource {
     chunk = new float[chunkFrames * mic.channels()];
     farChunk = new float[chunkFrames * far.channels()];
     early = cancellers.lead().latencySamples();
+  }
+
+  /** Gives {@code spans} the probability of talk after each chunk. */
+  public CancelledSource tellingTalk(TalkSpans spans) {
+    talk = spans;
+    return this;
   }
 
   /** Past the microphone's end, silence pushes the last samples out of the canceller. */
@@ -62,6 +70,9 @@ public final class CancelledSource extends ChunkedSource {
     // The silence after the end would look like a sudden change in the room.
     if (monitor != null && count == chunkFrames) {
       monitor.status(cancellers.lead().status());
+    }
+    if (talk != null && count > 0) {
+      talk.add((double) framesIn / rateHz(), cancellers.talkProbability());
     }
     return cancelled;
   }

@@ -81,6 +81,15 @@ public final class Cancellers {
     return List.of(channels);
   }
 
+  /** The highest of any channel, or 0 if talk is not detected. */
+  double talkProbability() {
+    double highest = 0;
+    for (EchoCanceller channel : channels) {
+      highest = Math.max(highest, channel.status().talkProbability().orElse(0));
+    }
+    return highest;
+  }
+
   /** The one that speaks for all: the first that has found an echo. */
   public EchoCanceller lead() {
     for (int channel = 0; channels.length > 1 && channel < channels.length; channel++) {

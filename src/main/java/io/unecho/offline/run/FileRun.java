@@ -12,6 +12,7 @@ import io.unecho.audio.transform.TappedSource;
 import io.unecho.files.OutputFile;
 import io.unecho.measure.ErleMeter;
 import io.unecho.monitor.RunMonitor;
+import io.unecho.monitor.TalkSpans;
 import io.unecho.offline.input.Recording;
 import io.unecho.offline.input.Study;
 import io.unecho.offline.render.AlignedInput;
@@ -46,12 +47,17 @@ public record FileRun(Study study, Settings settings, Mode mode, double windowS)
 
   /** Runs, and writes the output. The caller commits it. */
   public Outcome into(OutputFile file, OutputFormat format) throws IOException {
-    return run(samples -> format.open(file, samples));
+    return into(file, format, new TalkSpans(TalkSpans.Listener.NONE));
+  }
+
+  /** The same, and if the settings detect talk, {@code talk} is given it as it comes. */
+  public Outcome into(OutputFile file, OutputFormat format, TalkSpans talk) throws IOException {
+    return run(samples -> format.open(file, samples), talk);
   }
 
   /** Runs for the figures alone. */
   public Outcome measure() throws IOException {
-    return run(samples -> AudioSink.NOWHERE);
+    return run(samples -> AudioSink.NOWHERE, new TalkSpans(TalkSpans.Listener.NONE));
   }
 
   public boolean looksAhead() {
@@ -63,7 +69,7 @@ public record FileRun(Study study, Settings settings, Mode mode, double windowS)
     return looksAhead() ? study.survey(settings.correctDrift()) : Survey.none();
   }
 
-  private Outcome run(Destination destination) throws IOException {
+  private Outcome run(Destination destination, TalkSpans talk) throws IOException {
     try (AlignedInput feed = new AlignedInput(study);
         Hindsight hindsight = new Hindsight(study, feed.files().rateHz());
         LookAhead ahead = new LookAhead();
@@ -79,7 +85,8 @@ public record FileRun(Study study, Settings settings, Mode mode, double windowS)
       Cancellers cancellers =
           new Cancellers(mic, () -> canceller(rateHz, far.channels(), timeline.settings(), solves));
       RunMonitor monitor = new RunMonitor(rateHz, far.channels(), mic.channels(), windowS);
-      AudioSource out = new CancelledSource(far, mic, cancellers, monitor, withheld);
+      AudioSource out =
+          new CancelledSource(far, mic, cancellers, monitor, withheld).tellingTalk(talk);
       if (settings.suppress() && !survey.jumps().isEmpty()) {
         out = new SeamGuard(out, monitor.meter().mic(), survey.jumps());
       }
@@ -87,6 +94,7 @@ public record FileRun(Study study, Settings settings, Mode mode, double windowS)
         ahead.guide(cancellers, study, survey, timeline, settings);
       }
       drain(hindsight.out(new TappedSource(out, monitor::output)), feed.files().micFile(), sink);
+      talk.finish();
       return new Review(this, feed, timeline, monitor, cancellers.lead()).outcome(hindsight, ahead);
     } catch (UncheckedIOException e) {
       throw e.getCause();
