@@ -112,6 +112,11 @@ public final class WeightedSolver {
     stepsLeft = 0;
   }
 
+  /** In the next round, no cell counts as quieter than this. */
+  public void raiseFloor(float power) {
+    floorPower = power;
+  }
+
   /** Between rounds: solves for only so many partitions, and learns their prior anew. */
   public void resize(int partitions, float gain) {
     this.partitions = partitions;

@@ -36,6 +36,12 @@ public final class BackgroundSolver {
   private static final float FLOOR = 1e-3f;
 
   /**
+   * The first round weighs nearly all cells alike, or it would take the echo for a talker. Its
+   * floor is this share of the window's mean.
+   */
+  private static final float FIRST_FLOOR = 0.1f;
+
+  /**
    * The shares of a path's energy in its last quarter at which it has not died, and is a hall's.
    */
   private static final float STILL_RINGING = 3e-4f;
@@ -156,9 +162,11 @@ public final class BackgroundSolver {
     if (phase == Phase.NEW || (known != null && fromNothing && from > past.first())) {
       fromNothing = known == null;
       partitions = Math.max(earlyPartitions, late.partitions());
-      float gain = past.micPower(from) / past.farPower(from);
+      float micPower = past.micPower(from);
+      float gain = micPower / past.farPower(from);
       solver.start(startingPath(known), gain, from, solvedTo);
       solver.resize(partitions, gain);
+      solver.raiseFloor(FIRST_FLOOR * micPower);
       solver.round(1, steps, LEAST_STEP_GAIN);
     } else {
       solver.slide(from, solvedTo);
