@@ -18,7 +18,11 @@ CONTEXT = 4
 TRACES = 16
 HEAD = 32
 REFINED = 16
-OUTPUTS = 4  # the two gains; and, as means over the bands, whether there is talk, and echo
+# Logits of the two gains; as means over the bands, of talk and of echo; and for the noise's level,
+# the logit of its smoothing coefficient, and its distance from the error's level.
+OUTPUTS = 6
+VOICE, KEPT, TALK, ECHO, NOISE_RATE, NOISE_OFFSET = range(OUTPUTS)
+FLOOR_LEVEL = -2
 NEIGHBOURS = (-2, -1, 1, 2)
 SHARED = 2  # of the summary's rows, these are shown to the neighbouring bands
 
@@ -26,15 +30,21 @@ SHARED = 2  # of the summary's rows, these are shown to the neighbouring bands
 class State(NamedTuple):
     hidden: Tensor
     traces: Tensor
+    noise: Tensor  # its level over the floor
 
     @staticmethod
     def zero(streams: int) -> "State":
-        return State(torch.zeros(1, streams, HIDDEN), torch.zeros(TRACES, streams * BANDS))
+        return State(
+            torch.zeros(1, streams, HIDDEN),
+            torch.zeros(TRACES, streams * BANDS),
+            torch.zeros(streams, BANDS),
+        )
 
     def carried(self, keep: Tensor) -> "State":
         return State(
             self.hidden.detach() * keep[:, None],
             self.traces.detach() * keep.repeat_interleave(BANDS),
+            self.noise.detach() * keep[:, None],
         )
 
 
@@ -89,9 +99,10 @@ class Network(nn.Module):
         self.refine = BandLayer(HEAD, REFINED, 1.4)
         self.decide = BandLayer(REFINED, OUTPUTS, 0.3)
         self.rate.bias.data += torch.linspace(-4.5, 0, TRACES)[:, None]
+        self.decide.bias.data[NOISE_RATE] = -2
 
-    def forward(self, rows: Tensor, overall: Tensor, state: State) -> tuple[Tensor, State]:
-        """Gives logits by tick, output, stream and band."""
+    def forward(self, rows: Tensor, overall: Tensor, state: State) -> tuple[Tensor, Tensor, State]:
+        """Gives logits by tick, output, stream and band, and the steady noise's level."""
         ticks, streams, _ = overall.shape
         encoded = self.encode(rows).relu_()
         summary = self.summarise(encoded).view(ticks, SUMMARY, streams, BANDS)
@@ -107,17 +118,19 @@ class Network(nn.Module):
         seen = torch.cat([encoded.view(ticks, -1, streams, BANDS), context, *beside], 1).flatten(2)
         traces = Follow.apply(self.rate(seen).sigmoid_(), self.aim(seen), state.traces)
         head = self.head(torch.cat([seen, traces], 1)).relu_()
-        logits = self.decide(self.refine(head).relu_())
-        return logits.view(ticks, OUTPUTS, streams, BANDS), State(last, traces[-1])
+        logits = self.decide(self.refine(head).relu_()).view(ticks, OUTPUTS, streams, BANDS)
+        heard = rows[:, 0].view(ticks, streams, BANDS) - FLOOR_LEVEL + logits[:, NOISE_OFFSET]
+        noise = Follow.apply(logits[:, NOISE_RATE].sigmoid(), heard, state.noise)
+        return logits, noise + FLOOR_LEVEL, State(last, traces[-1], noise[-1])
 
     def round_weights(self) -> None:
         for parameter in self.parameters():
             parameter.data = parameter.data.bfloat16().float()
 
-    def save(self, path: Path) -> None:
+    def save(self, path: Path, fingerprint: Tensor) -> None:
         """Each tensor in turn, big-endian: its rows, its columns, and its values as bfloat16."""
         pieces = []
-        for parameter in self.parameters():
+        for parameter in [*self.parameters(), fingerprint]:
             matrix = torch.atleast_2d(parameter.data).bfloat16()
             values = matrix.view(torch.int16).numpy().astype(">i2")
             pieces += [struct.pack(">ii", *matrix.shape), values.tobytes()]

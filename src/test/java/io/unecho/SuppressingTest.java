@@ -139,4 +139,28 @@ class SuppressingTest {
     float[] out = new Call(RATE, ALL.toBuilder().comfortNoise(false).build(), FAR, mic).out();
     assertThat(Signals.ratioDb(room, out, RATE, 2, 8)).isGreaterThan(18);
   }
+
+  /** An echo that is distorted and flutters, so that the filter leaves much of it. */
+  private static float[] unsteadyEcho(float[] far) {
+    float[] echo = Signals.convolve(saturated(Signals.scale(far, 3)), PATH);
+    for (int i = 0; i < echo.length; i++) {
+      echo[i] *= (float) (0.5 + 0.3 * Math.sin(2 * Math.PI * 7 * i / RATE));
+    }
+    return echo;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.05, 1", "3, 4.5"})
+  void theBackgroundIsSteadyAfterTheMicrophoneDroppedOut(double fromS, double toS) {
+    float[] far = Signals.speech(1, RATE, 12);
+    float[] fan = Signals.noise(3, far.length, 2e-3, 0.85);
+    float[] mic = Signals.mix(fan, unsteadyEcho(far));
+    Arrays.fill(mic, (int) (fromS * RATE), (int) (toS * RATE), 0);
+    float[] out = new Call(RATE, ALL, far, mic).out();
+    for (double at = toS + 3; at < 11; at += 0.5) {
+      assertThat(Signals.ratioDb(out, fan, RATE, at, at + 0.5))
+          .as("at %s s", at)
+          .isBetween(-4.0, 2.0);
+    }
+  }
 }

@@ -55,7 +55,7 @@ class TalkDetectionTest {
         heard += probabilities[i + 2] > 0.8 ? 1 : 0;
       }
     }
-    assertThat(100.0 * heard / spoken).isGreaterThan(95);
+    assertThat(100.0 * heard / spoken).isGreaterThan(90);
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.unecho.training;
 import io.unecho.Algorithm;
 import io.unecho.Settings;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Draws one scene: who talks when, on what device, and how the canceller is set. */
 final class Director {
@@ -36,8 +37,12 @@ final class Director {
       near = dice.oneOf(corpus.speakers());
     }
     boolean silentFarEnd = dice.chance(0.03);
-    float[] far = silentFarEnd ? studio.silence() : farEnd(near);
-    float[] voice = dice.chance(line ? 0.5 : 0.16) ? studio.silence() : nearEnd(near);
+    Song song =
+        !line && dice.chance(0.05)
+            ? new Song(studio, voices, dice.chance(0.5) ? 0 : studio.moment() / 2)
+            : null;
+    float[] far = silentFarEnd ? studio.silence() : farEnd(near, song);
+    float[] voice = dice.chance(line ? 0.5 : 0.18) ? studio.silence() : nearEnd(near, song);
     float[] echo = silentFarEnd || dice.chance(0.09) ? studio.silence() : echo(far);
     double noiseLevel =
         voiceLevel * (dice.chance(0.75) ? dice.decibels(-62, -22) : dice.decibels(-25, -3));
@@ -45,18 +50,30 @@ final class Director {
         dice.chance(0.04) ? studio.silence() : noises.background(noiseLevel, voiceLevel);
     float[][] parts = {voice, noise, echo};
     if (!line) {
-      new Microphone(studio).process(parts);
+      new Microphone(studio).process(parts, far);
+    }
+    if (!line && dice.chance(0.05)) {
+      new Interruptions(studio).loseCycles(far, parts[0], parts[1], parts[2]);
     }
     float[] mic = Sounds.clip(Microphone.sum(parts), 1);
-    return new Scene(studio.rateHz(), settings(), far, mic, parts[0], parts[1], voiceLevel);
+    Settings settings = settings();
+    boolean asFile = !line && settings.helper() && dice.chance(0.1);
+    return new Scene(studio.rateHz(), settings, asFile, far, mic, parts[0], parts[1], voiceLevel);
   }
 
-  private float[] farEnd(Speaker near) {
+  private float[] farEnd(Speaker near, @Nullable Song song) {
     int from = dice.chance(0.3) ? 0 : studio.samples(dice.ratio(0.05, 3));
     float[] far;
-    if (dice.chance(line ? 0.6 : 0.01)) {
+    if (song != null) {
+      far = song.played();
+    } else if (dice.chance(line ? 0.6 : 0.01)) {
       far = voices.bursts(from);
-    } else if (dice.chance(0.06)) {
+    } else if (dice.chance(0.05)) {
+      // Ringing may end in a call.
+      int answered = dice.chance(0.5) ? studio.length() : studio.moment();
+      far = Sounds.atLevel(voices.alarm(from, answered), 1);
+      Sounds.add(far, voices.talk(dice.oneOf(corpus.speakers()), answered, 1), 1);
+    } else if (dice.chance(0.05)) {
       far = dice.chance(0.75) ? voices.chimes(from) : voices.notes(from);
     } else if (dice.chance(0.07)) {
       far = voices.music(from);
@@ -79,10 +96,12 @@ final class Director {
     return Sounds.clip(far, 1);
   }
 
-  private float[] nearEnd(Speaker speaker) {
+  private float[] nearEnd(Speaker speaker, @Nullable Song song) {
     int from = dice.chance(0.4) ? studio.samples(dice.between(0, 0.8)) : studio.moment() * 3 / 4;
     float[] voice;
-    if (dice.chance(0.05)) {
+    if (song != null) {
+      voice = song.sung(from);
+    } else if (dice.chance(0.04)) {
       voice = voices.notes(Math.max(from, studio.samples(1)));
     } else if (dice.chance(line ? 0.5 : 0)) {
       voice = voices.bursts(studio.moment());
@@ -108,14 +127,21 @@ final class Director {
     }
     boolean ideal = dice.chance(0.25);
     float[] played = ideal || dice.chance(0.15) ? far : new Loudspeaker(studio).distort(far);
+    if (dice.chance(0.08)) {
+      Interruptions breaks = new Interruptions(studio);
+      played = Sounds.multiply(dice.chance(0.5) ? breaks.standby(far) : breaks.dropouts(), played);
+    }
     float[] echo = path.echo(played, ideal);
     if (!ideal && dice.chance(0.3)) {
       // Some devices suppress while only the far end talks, and let a near voice through.
       echo = new SpectralGate(studio, echo).apply(echo);
       echo = dice.chance(0.25) ? Sounds.convolve(echo, path.room()) : echo;
     }
-    if (!ideal && dice.chance(0.12)) {
-      Sounds.multiply(echo, studio.wanderingGain(dice.ratio(0.3, 10), dice.between(1, 7)));
+    if (!ideal && dice.chance(0.2)) {
+      Sounds.multiply(echo, studio.wanderingGain(dice.ratio(0.3, 40), dice.between(1, 7)));
+    }
+    if (!ideal && dice.chance(0.1)) {
+      Sounds.multiply(echo, new Dynamics(studio).bursts());
     }
     if (!ideal && dice.chance(0.08)) {
       Sounds.multiply(echo, new Dynamics(studio).gate(echo));

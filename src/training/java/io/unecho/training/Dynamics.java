@@ -24,6 +24,27 @@ record Dynamics(Studio studio) {
             level.length, i -> Math.max(closed, Math.min(1, Math.pow(level[i] / threshold, 3)))));
   }
 
+  /** The gain of a half-duplex device, which turns its microphone down while the far end talks. */
+  float[] ducking(float[] far) {
+    Dice dice = studio.dice();
+    double threshold = Sounds.level(far) * dice.decibels(-25, -5);
+    double closed = dice.decibels(-30, -6);
+    float[] level = envelope(far, dice.ratio(0.005, 0.1), dice.ratio(0.02, 0.2));
+    return curve(
+        Sounds.of(
+            level.length, i -> Math.max(closed, Math.min(1, Math.pow(threshold / level[i], 2)))));
+  }
+
+  /** The gain of a device whose own canceller holds the echo back, but lets it pass in bursts. */
+  float[] bursts() {
+    Dice dice = studio.dice();
+    double closed = dice.decibels(-50, -12);
+    double bar = dice.between(-0.5, 1.2);
+    double steepness = dice.ratio(2, 30);
+    float[] urge = studio.wander(dice.ratio(1, 12));
+    return Sounds.of(urge.length, i -> Math.max(closed, Math.min(1, steepness * (urge[i] - bar))));
+  }
+
   private float[] curve(float[] gains) {
     return Sounds.curve(gains, HOP, studio.length());
   }

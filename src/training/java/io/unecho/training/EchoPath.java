@@ -8,7 +8,7 @@ record EchoPath(Studio studio, Corpus corpus) {
   float[] echo(float[] played, boolean steady) {
     Dice dice = studio.dice();
     float[] sound = voiced(played.clone());
-    float[] echo = through(sound, room());
+    float[] echo = through(sound, dice.chance(0.06) ? hall() : room());
     if (!steady && dice.chance(0.13)) {
       echo = garbled(sound, echo);
     } else if (!steady && dice.chance(0.55)) {
@@ -26,7 +26,7 @@ record EchoPath(Studio studio, Corpus corpus) {
       Sounds.multiply(echo, studio.step(at, seconds, 1, dice.chance(0.7) ? 0 : 1));
       Sounds.add(echo, other, dice.decibels(-6, 6));
     }
-    return changeVolume(delay(echo, steady));
+    return changeVolume(delay(echo, played, steady));
   }
 
   /** A path that changes faster than any filter learns, as when a device is waved about. */
@@ -91,6 +91,14 @@ record EchoPath(Studio studio, Corpus corpus) {
     return studio.colour(sound, dice.between(0, 18));
   }
 
+  /** A room that rings for longer than the usual tail, with little direct sound. */
+  private float[] hall() {
+    Dice dice = studio.dice();
+    float[] response = Sounds.scale(ringing(dice.ratio(0.8, 2.2)), dice.decibels(-6, 12));
+    studio.lowPass(response, dice.ratio(2000, 7000), 1)[0] += 1;
+    return response;
+  }
+
   /** A measured or a made-up response, at any distance from the source. */
   float[] room() {
     Dice dice = studio.dice();
@@ -113,7 +121,7 @@ record EchoPath(Studio studio, Corpus corpus) {
     return response;
   }
 
-  private float[] delay(float[] echo, boolean steady) {
+  private float[] delay(float[] echo, float[] played, boolean steady) {
     Dice dice = studio.dice();
     double delay =
         studio.samples(dice.chance(0.08) ? dice.between(0, 0.95) : dice.ratio(0.004, 0.3));
@@ -129,6 +137,9 @@ record EchoPath(Studio studio, Corpus corpus) {
     if (dice.chance(0.05)) {
       double jump = Math.max(-delay, studio.samples(dice.between(-0.1, 0.2)));
       Sounds.add(lateness, studio.step(studio.moment(), 0, 0, 1), jump);
+    }
+    if (dice.chance(0.05)) {
+      Sounds.add(lateness, new Interruptions(studio).lagPerPrompt(played), 1);
     }
     return Sounds.read(echo, echo.length, i -> i - Math.max(0, delay + drift * i + lateness[i]));
   }

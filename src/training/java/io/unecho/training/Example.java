@@ -9,17 +9,19 @@ import io.unecho.engine.frame.Levels;
 import io.unecho.engine.suppress.ErrorMix;
 import io.unecho.engine.suppress.Features;
 import io.unecho.engine.suppress.VoiceBands;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
  * Runs a scene through the product's linear stage, and notes each tick as rows of a byte a band:
- * the features; the overall features, and whether there is an echo; the error's level over the
- * voice's; and the two gains that would be right. examples.py reads them.
+ * the features; the overall features, whether there is an echo, and the voice's level; the error's
+ * and the noise's levels over the voice's; and the two gains that would be right. examples.py reads
+ * them.
  */
 final class Example {
   static final int BLOCKS = 2048;
-  static final int BYTES = BLOCKS / 2 * (Features.ROWS + 4) * VoiceBands.COUNT;
+  static final int BYTES = BLOCKS / 2 * (Features.ROWS + 5) * VoiceBands.COUNT;
 
   private static final float STEPS_PER_UNIT = 28;
 
@@ -51,9 +53,9 @@ final class Example {
   private double echoEnergy;
   private double noiseEnergy;
 
-  private Example(Scene scene) {
+  private Example(Scene scene, Engine engine) {
     this.scene = scene;
-    engine = EchoCanceller.create(scene.rateHz(), scene.settings()).engine();
+    this.engine = engine;
     block = engine.options().blockSamples();
     bands = new VoiceBands(2 * block, scene.rateHz());
     mix = new ErrorMix(engine.options());
@@ -62,16 +64,22 @@ final class Example {
     noise = new SkewedSpectrum(block);
   }
 
-  static byte[] of(Scene scene) {
-    Example example = new Example(scene);
+  static byte[] of(Scene scene) throws IOException {
+    return scene.asFile()
+        ? FileMode.run(scene, (engine, far) -> of(scene, engine, far))
+        : of(scene, EchoCanceller.create(scene.rateHz(), scene.settings()).engine(), scene.far());
+  }
+
+  private static byte[] of(Scene scene, Engine engine, float[] far) {
+    Example example = new Example(scene, engine);
     for (int index = 0; index < BLOCKS; index++) {
-      example.advance(index);
+      example.advance(far, index);
     }
     return example.bytes.array();
   }
 
-  private void advance(int index) {
-    engine.process(block(scene.far(), index), block(scene.mic(), index), new float[block], block);
+  private void advance(float[] far, int index) {
+    engine.process(block(far, index), block(scene.mic(), index), new float[block], block);
     mix.update(engine.frame());
     boolean tick = features.track(engine.frame(), mix);
     if (tick) {
@@ -111,6 +119,7 @@ final class Example {
     }
     float[] overall = Arrays.copyOf(features.overall(), VoiceBands.COUNT);
     overall[Features.OVERALL] = echoEnergy > noiseEnergy ? 1 : 0;
+    overall[Features.OVERALL + 1] = (float) Math.log10(scene.voiceLevel());
     note(overall);
   }
 
@@ -126,11 +135,15 @@ final class Example {
       float heard = background[band] / (background[band] + residual[band] + Levels.TINY);
       wanted[band] = heard * wanted[band] + (1 - heard) * spoken[band];
     }
-    note(
-        Sounds.of(
-            error.length, band -> Math.log10(error[band] / Math.pow(scene.voiceLevel(), 2)) / 2));
+    noteLevel(error);
+    noteLevel(background);
     noteGain(spoken);
     noteGain(wanted);
+  }
+
+  private void noteLevel(float[] power) {
+    double voicePower = Math.pow(scene.voiceLevel(), 2);
+    note(Sounds.of(power.length, band -> Math.log10(power[band] / voicePower) / 2));
   }
 
   private void noteGain(float[] kept) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** What a device does to all that it hears. The parts stay apart, so that the voice is known. */
 record Microphone(Studio studio) {
-  void process(float[][] parts) {
+  void process(float[][] parts, float[] far) {
     Dice dice = studio.dice();
     Dynamics dynamics = new Dynamics(studio);
     if (dice.chance(0.06)) {
@@ -27,7 +27,14 @@ record Microphone(Studio studio) {
       apply(parts, Sounds.of(mic.length, i -> Math.min(1, limit / (Math.abs(mic[i]) + 1e-12))));
     }
     if (dice.chance(0.03)) {
-      int from = dice.chance(0.3) ? 0 : studio.moment();
+      apply(parts, dynamics.ducking(far));
+    }
+    if (dice.chance(0.02)) {
+      apply(parts, new Interruptions(studio).dropouts());
+    }
+    if (dice.chance(0.07)) {
+      int from =
+          dice.chance(0.5) ? studio.samples(Math.max(0, dice.between(-0.3, 0.5))) : studio.moment();
       int to = from + studio.samples(dice.ratio(0.1, 4));
       apply(parts, Sounds.of(studio.length(), i -> i >= from && i < to ? 0 : 1));
     }

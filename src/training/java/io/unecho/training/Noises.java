@@ -28,7 +28,14 @@ record Noises(Studio studio, Corpus corpus) {
     }
     if (dice.chance(0.08)) {
       double seconds = dice.ratio(0.01, 2);
-      Sounds.multiply(noise, studio.step(studio.moment(), seconds, 1, dice.decibels(-15, 12)));
+      Sounds.multiply(noise, studio.step(studio.moment(), seconds, 1, dice.decibels(-30, 12)));
+    }
+    if (dice.chance(0.14)) {
+      // A fan is switched on or off.
+      int before = dice.under(2);
+      float[] running = studio.step(studio.moment(), dice.ratio(0.005, 1), before, 1 - before);
+      double loud = Math.min(voice / 3, level * dice.decibels(6, 30));
+      Sounds.add(noise, Sounds.multiply(Sounds.atLevel(fan(), loud), running), 1);
     }
     return noise;
   }

@@ -115,7 +115,7 @@ final class Sounds {
         });
   }
 
-  /** A new signal as long as the old. The response is cut to half a transform. */
+  /** A new signal as long as the old. */
   static float[] convolve(float[] signal, float[] response) {
     int taps = Math.min(response.length, FFT_SIZE / 2);
     float[] filter = Arrays.copyOf(Arrays.copyOf(response, taps), FFT_SIZE);
@@ -135,6 +135,9 @@ final class Sounds {
       FFT.get().realInverse(piece, true);
       addAt(out, at, piece, 1);
     }
-    return out;
+    return taps == response.length
+        ? out
+        : addAt(
+            out, taps, convolve(signal, Arrays.copyOfRange(response, taps, response.length)), 1);
   }
 }

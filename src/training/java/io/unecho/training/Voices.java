@@ -31,7 +31,8 @@ record Voices(Studio studio, Corpus corpus) {
     return notes;
   }
 
-  private float[] note(int count, double pitch, boolean pure, double vibrato) {
+  /** One note, with a vibrato of this share of its pitch. */
+  float[] note(int count, double pitch, boolean pure, double vibrato) {
     Dice dice = studio.dice();
     int partials = pure ? 1 : (int) Math.min(40, 0.45 * studio.rateHz() / pitch);
     double slope = dice.between(0.7, 2);
@@ -70,6 +71,27 @@ record Voices(Studio studio, Corpus corpus) {
     return chimes;
   }
 
+  /** An alarm or a ringing tone: the same beeps over and over, until a sample. */
+  float[] alarm(int from, int to) {
+    Dice dice = studio.dice();
+    int count = studio.samples(dice.ratio(0.05, 2));
+    double pitch = dice.ratio(350, 2500);
+    double warble = dice.chance(0.2) ? dice.between(0.02, 0.2) : 0;
+    float[] beep = note(count, pitch, dice.chance(0.6), warble);
+    if (dice.chance(0.4)) {
+      Sounds.add(beep, note(count, pitch * dice.ratio(1.04, 1.8), true, 0), 1);
+    }
+    faded(beep, dice.ratio(0.001, 0.01));
+    int step = count + (int) (count * dice.between(0.1, 1));
+    int beeps = 1 + dice.under(5);
+    int rest = studio.samples(dice.ratio(0.1, 2));
+    float[] alarm = studio.silence();
+    for (int at = from, n = 1; at < to; at += step + (n++ % beeps == 0 ? rest : 0)) {
+      Sounds.addAt(alarm, at, beep, 1);
+    }
+    return alarm;
+  }
+
   /** A buzz, a burst of noise and a pause, over and over, as the test signals of lines are. */
   float[] bursts(int from) {
     Dice dice = studio.dice();
@@ -98,7 +120,7 @@ record Voices(Studio studio, Corpus corpus) {
     return Sounds.addAt(studio.silence(), from, piece, 1);
   }
 
-  private float[] faded(float[] sound, double seconds) {
+  float[] faded(float[] sound, double seconds) {
     int span = Math.min(sound.length / 2, studio.samples(seconds));
     for (int i = 0; i < span; i++) {
       sound[i] *= (float) i / span;

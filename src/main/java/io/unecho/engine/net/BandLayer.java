@@ -1,6 +1,7 @@
 package io.unecho.engine.net;
 
 import io.unecho.dsp.kernel.Kernels;
+import java.util.Arrays;
 
 /** One small matrix for all bands, with a bias for each. A row holds one value for each band. */
 final class BandLayer {
@@ -8,8 +9,13 @@ final class BandLayer {
   private final float[][] bias;
 
   BandLayer(Matrix weights, Matrix bias) {
-    this.weights = weights.flattened();
-    this.bias = bias.byRow();
+    float[][] given = bias.byRow();
+    float[] flat = weights.flattened();
+    // The kernel makes four rows at a time.
+    int rows = (given.length + 3) / 4 * 4;
+    this.weights = Arrays.copyOf(flat, flat.length / given.length * rows);
+    this.bias = Arrays.copyOf(given, rows);
+    Arrays.fill(this.bias, given.length, rows, new float[given[0].length]);
   }
 
   float[][] newOutput() {

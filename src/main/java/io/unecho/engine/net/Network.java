@@ -6,11 +6,14 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * Turns a tick's features into logits: of two gains for each band, and of two beliefs. It remembers
- * by a GRU across all bands, which takes every second tick, and by a few traces within each.
- * network.py is its twin.
+ * Turns a tick's features into logits: of two gains for each band, and of two beliefs. It also
+ * follows the noise. It remembers by a GRU across all bands, which takes every second tick, and by
+ * a few traces within each. network.py is its twin.
  */
 public final class Network {
+  /** Powers under -100 dBFS, the noise of 16 bits, all look alike. */
+  public static final float FLOOR_LEVEL = -2;
+
   /** A band sees so many rows of the summary of the bands at these distances. */
   private static final int SHARED = 2;
 
@@ -34,7 +37,13 @@ public final class Network {
   private final float[][] head = weights.head.newOutput();
   private final float[][] refined = weights.refine.newOutput();
   private final float[][] logits = weights.decide.newOutput();
+  private final float[] noiseLevel = new float[bands];
+  private final float[] noiseStep = new float[bands];
   private boolean gruRests;
+
+  public Network() {
+    reset();
+  }
 
   private static float[][] joined(float[][]... parts) {
     return Stream.of(parts).flatMap(Arrays::stream).toArray(float[][]::new);
@@ -52,6 +61,18 @@ public final class Network {
     weights.head.applyRectified(known, head);
     weights.refine.applyRectified(head, refined);
     weights.decide.apply(refined, logits);
+    Kernels.BEST.sigmoid(logits[4]);
+    followNoise(rows[0]);
+  }
+
+  /**
+   * A recursive average, as in Cohen and Berdugo (2002), that the network controls: N +=
+   * sigmoid(rate) (level + offset − N). A tick that is not processed needs this alone.
+   */
+  public void followNoise(float[] errorLevel) {
+    Rows.add(logits[5], errorLevel, noiseStep);
+    Rows.subtract(noiseStep, noiseLevel, noiseStep);
+    Kernels.BEST.productAdd(logits[4], noiseStep, noiseLevel);
   }
 
   private void lookAcrossBands(float[] overall) {
@@ -105,9 +126,15 @@ public final class Network {
     return Rows.sum(logits[3]) / bands;
   }
 
+  /** The level of the room's steady noise in each band, in the features' units. */
+  public float[] noiseLevel() {
+    return noiseLevel;
+  }
+
   public void reset() {
     gru.reset();
     gruRests = false;
     Rows.clear(traces);
+    Arrays.fill(noiseLevel, FLOOR_LEVEL);
   }
 }

@@ -16,15 +16,13 @@ public final class Features {
   public static final int ROWS = 17;
   public static final int OVERALL = 16;
 
-  /** Powers under -100 dBFS, the noise of 16 bits, all look alike. */
-  static final float FLOOR_LEVEL = -2;
-
   /** The row of what the filter usually leaves of such an estimate. */
   private static final int EXPECTED = 11;
 
   private static final float FLOOR = 1e-10f;
   private static final float UNITY = 1e-6f;
   private static final float PER_OCTAVE = (float) (Math.log10(2) / 2);
+  private static final double NEPERS = 2 * Math.log(10);
   private static final int BASS_BANDS = VoiceBands.under(500);
   private static final double RESTART_MS = 500;
 
@@ -135,6 +133,14 @@ public final class Features {
     Kernels.BEST.log2(level, FLOOR / UNITY, PER_OCTAVE, level);
   }
 
+  /** The inverse of {@link #level}. */
+  static void power(float[] level, float[] power) {
+    for (int band = 0; band < level.length; band++) {
+      power[band] = UNITY * (float) StrictMath.exp(NEPERS * level[band]) - FLOOR;
+    }
+    Kernels.BEST.clamp(1, power, 0, 0, Float.MAX_VALUE, power);
+  }
+
   private static void averageNeighbours(float[] level, float[] mean) {
     int count = level.length;
     Rows.clear(mean);
@@ -197,14 +203,26 @@ public final class Features {
     return powers.error;
   }
 
-  /** The level by which the error is over what the filter usually leaves, where it is strong. */
-  float excess() {
-    float[] power = powers.error;
-    return -Kernels.BEST.dot(power, 0, rows[EXPECTED], 0, power.length) / (Rows.sum(power) + FLOOR);
+  /** In each band, the level that the filter usually leaves, less the error's. */
+  float[] usualOverError() {
+    return rows[EXPECTED];
+  }
+
+  /** Writes the highest level of the echo estimate, now or lately, less the error's. */
+  void estimateOverError(float[] level) {
+    Kernels.BEST.max(powers.estimate, recentEstimate.power, level);
+    Kernels.BEST.max(level, lastingEstimate.power, level);
+    level(level, level);
+    Rows.subtract(level, rows[0], level);
   }
 
   float[] recentErrorPower() {
     return recentError.power;
+  }
+
+  /** The least of that in the last seconds. */
+  float[] leastErrorPower() {
+    return minimum.least();
   }
 
   float[] farPower() {

@@ -40,15 +40,12 @@ final class Gains {
   private static final float NOISE_LIKE = 3f;
 
   /** Garbled echo under a voice is rated worse than the loss has it. */
-  private static final float VOICE_SHIFT = -1.3f;
+  private static final float VOICE_SHIFT = -1.2f;
 
-  /**
-   * An error 24 to 34 dB over what a learned path leaves is more likely a word than a change. The
-   * network doubts that at first, so all logits rise.
-   */
-  private static final float ONSET_FROM = 1.2f;
+  /** Under a chime the logits fall by this: it is plainly heard, and covers little of a voice. */
+  private static final float CHIME_SHIFT = 6f;
 
-  private static final float ONSET_TO = 1.7f;
+  /** All logits rise by this at a loud onset. */
   private static final float ONSET_LIFT = 4f;
 
   /** A sudden sound that is no talk may be a new echo, so it swells over a few ticks. */
@@ -87,6 +84,7 @@ final class Gains {
   private final float[] outputPower = new float[VoiceBands.COUNT];
 
   private final float[] widths = new float[VoiceBands.COUNT];
+  private final OnsetDetector onsets = new OnsetDetector();
   private final TalkState talkState;
   private final float comfort;
   private double strength;
@@ -113,15 +111,17 @@ final class Gains {
   void update(
       Network network, SuppressorActivation activation, Features features, NoiseTracker noise) {
     float[] power = features.errorPower();
-    float voicedBands = Rows.sum(voice) - Kernels.BEST.dot(voice, 0, steady, 0, voice.length);
-    talkState.update(network.talkLogit(), network.echoLogit(), voicedBands);
-    float onset =
-        activation.trustsOnsets() ? Levels.ramp(features.excess(), ONSET_FROM, ONSET_TO) : 0;
+    talkState.update(network.talkLogit(), network.echoLogit());
+    onsets.update(features, activation.trustsOnsets());
     float boldness = (float) Math.min(1, strength);
     float both =
-        shift + ONSET_LIFT * onset - boldness * activation.share() * talkState.echoOnlyShift();
+        shift
+            + ONSET_LIFT * onsets.loud()
+            - boldness * activation.share() * talkState.echoOnlyShift();
+    both -= activation.narrow() ? CHIME_SHIFT : 0;
     toShares(network.voiceLogits(), both + VOICE_SHIFT, voice);
     toShares(network.keptLogits(), both, kept);
+    Kernels.BEST.max(kept, onsets.word, kept);
     if (activation.awaiting()) {
       Rows.clear(voice);
       Rows.clear(kept);
@@ -136,7 +136,7 @@ final class Gains {
       // What looks like echo where there is none is likely a voice.
       Kernels.BEST.addScaled(voice, 0, 1 - activation.share(), echoShare, 0, echoShare.length);
     }
-    keepBackground(power, noise, Math.max(onset, talkState.talkingNow()));
+    keepBackground(power, noise, Math.max(onsets.any(), talkState.talkingNow()));
     stayUnderMic(power, features.micPower());
   }
 

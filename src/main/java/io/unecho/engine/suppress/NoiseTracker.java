@@ -14,8 +14,8 @@ import java.util.Arrays;
  * N += rate × N / (N + echo / ECHO_TOLERANCE) × clamp(NOISE_LIKE + 0.5 − p / N, 0, 1) × (p − N)
  * </pre>
  *
- * Minimum statistics bound it from below, and the recent power from above. A window in which all
- * bands hold still replaces it, which catches a noise that has grown.
+ * That is exact in a steady room, but cannot follow a large step. The network's estimate can, and
+ * is rough. So it sets the bounds, together with the recent power.
  */
 final class NoiseTracker {
   private static final double RECENT_MS = 32;
@@ -30,45 +30,33 @@ final class NoiseTracker {
   /** Narrow bands are judged in groups, whose power chance moves less. */
   private static final int GROUP = 4;
 
-  /** Groups whose power ranges over less than this in a window, in nepers, hold only noise. */
-  private static final float STEADY_RANGE = 1.3f;
-
-  /** Echo can hide in a few groups, so each must itself range over less than this factor. */
-  private static final float STEADY_GROUP = 4f;
-
-  private static final double STEADY_MS = 640;
-
   /** Chance keeps a group's short average within this factor of its noise. */
   private static final float MOST_OVER_RECENT = 1.9f;
 
   /** And the whole noise within this factor of any one frame of the microphone. */
   private static final float MOST_OVER_FRAME = 4f;
 
+  /** The network's estimate is a low quantile, which the mean may exceed by this factor. */
+  private static final float MOST_OVER_ESTIMATE = 6f;
+
+  /** That estimate counts up to this many times the least power, or a held note would lift it. */
+  private static final float MOST_OVER_LEAST = 2.5f;
+
   /** So many ticks nearly fill the analysis window. No echo can have come back yet. */
   private static final int FIRST_TICKS = 2;
 
   private final float recentRate;
   private final float rate;
-  private final int steadyTicks;
-  private final int heardGroups;
   private final float[] noise = new float[VoiceBands.COUNT];
   private final float[] recent = new float[VoiceBands.COUNT];
-  private final float[] windowMean = new float[VoiceBands.COUNT];
   private final float[] weight = new float[VoiceBands.COUNT];
   private final float[] part = new float[VoiceBands.COUNT];
-  private final float[] least = new float[VoiceBands.COUNT / GROUP];
-  private final float[] most = new float[VoiceBands.COUNT / GROUP];
-  private final MinimumStatistics minimum;
   private float stillThere;
   private int heard;
-  private int windowTicks;
 
   NoiseTracker(EngineOptions options) {
     recentRate = Ticks.smoothing(options, RECENT_MS);
     rate = Ticks.smoothing(options, MEMORY_MS);
-    steadyTicks = Ticks.in(options, STEADY_MS);
-    heardGroups = VoiceBands.under(options.filterRateHz() / 2) / GROUP;
-    minimum = new MinimumStatistics(options);
     reset();
   }
 
@@ -83,7 +71,6 @@ final class NoiseTracker {
       Rows.average(recent, recentRate, power);
       follow(echoPower);
       judgeGroups();
-      watchSteadiness();
     }
     stillThere = Math.min(1, MOST_OVER_FRAME * Rows.sum(micPower) / Rows.sum(noise));
   }
@@ -97,15 +84,11 @@ final class NoiseTracker {
     Rows.multiply(weight, part, weight);
     Rows.subtract(recent, noise, part);
     Kernels.BEST.productAdd(weight, part, noise);
-    // After digital silence the estimate is far too low. What was no echo shows how far.
-    Rows.surplus(recent, echoPower, part);
-    minimum.update(part);
-    Kernels.BEST.max(noise, minimum.least(), noise);
   }
 
   /** Noise cannot be much more than all there is. A group shows that sooner than its bands can. */
   private void judgeGroups() {
-    for (int group = 0; group < least.length; group++) {
+    for (int group = 0; group < noise.length / GROUP; group++) {
       float now = 0;
       float expected = 0;
       for (int band = group * GROUP; band < (group + 1) * GROUP; band++) {
@@ -117,28 +100,21 @@ final class NoiseTracker {
           noise[band] *= MOST_OVER_RECENT * now / expected;
         }
       }
-      least[group] = windowTicks == 0 ? now : Math.min(least[group], now);
-      most[group] = windowTicks == 0 ? now : Math.max(most[group], now);
     }
   }
 
-  /** Catches a noise that has grown by more than the running estimate dares to follow. */
-  private void watchSteadiness() {
-    Kernels.BEST.addScaled(windowMean, 0, 1f / steadyTicks, recent, 0, noise.length);
-    if (++windowTicks < steadyTicks) {
+  /** Takes the network's estimate as a level, and the error's least power of the last seconds. */
+  void bound(float[] level, float[] leastPower) {
+    if (heard < FIRST_TICKS) {
       return;
     }
-    double range = 0;
-    for (int group = 0; group < heardGroups; group++) {
-      range += Math.log(most[group] / least[group]) / heardGroups;
-    }
-    for (int group = 0; group < least.length && range < STEADY_RANGE; group++) {
-      if (most[group] < STEADY_GROUP * least[group]) {
-        System.arraycopy(windowMean, group * GROUP, noise, group * GROUP, GROUP);
-      }
-    }
-    Rows.clear(windowMean);
-    windowTicks = 0;
+    float[] estimate = weight;
+    Features.power(level, estimate);
+    Rows.map(MOST_OVER_LEAST, leastPower, 0, part);
+    Kernels.BEST.min(estimate, part, estimate);
+    Rows.map(MOST_OVER_ESTIMATE, estimate, Levels.TINY, part);
+    Kernels.BEST.min(noise, part, noise);
+    Kernels.BEST.max(noise, estimate, noise);
   }
 
   float[] power() {
@@ -154,9 +130,6 @@ final class NoiseTracker {
     stillThere = 0;
     Arrays.fill(noise, Levels.TINY);
     Rows.clear(recent);
-    Rows.clear(windowMean);
-    minimum.reset();
     heard = 0;
-    windowTicks = 0;
   }
 }

@@ -3,6 +3,7 @@ package io.unecho.engine.suppress;
 import io.unecho.dsp.kernel.Kernels;
 import io.unecho.dsp.kernel.Rows;
 import io.unecho.engine.frame.EngineOptions;
+import io.unecho.engine.net.Network;
 import java.util.Arrays;
 
 /**
@@ -19,7 +20,7 @@ final class ResidualLevelTracker {
   /** The reference sounds when it is within this of its usual power, and over silence. */
   private static final float SOUNDING = 0.5f;
 
-  private static final float SILENCE = Features.FLOOR_LEVEL + SOUNDING;
+  private static final float SILENCE = Network.FLOOR_LEVEL + SOUNDING;
   private static final double USUAL_MS = 1500;
 
   private final float rise;

@@ -107,6 +107,8 @@ public final class Suppressor {
       features.describe(linear, mix);
       network.process(features.rows(), features.overall());
       skipper.restart(network.talkLogit(), linear.throttled, features.recentErrorPower());
+    } else if (!resting()) {
+      network.followNoise(features.rows()[0]);
     }
     if (resting()) {
       gains.rest();
@@ -122,6 +124,9 @@ public final class Suppressor {
     float masked = linear.masking * voice;
     share = gains.denoises() ? 1 : activation.share() * (1 - masked);
     noise.update(features.errorPower(), gains.echo, features.micPower());
+    if (!resting()) {
+      noise.bound(network.noiseLevel(), features.leastErrorPower());
+    }
   }
 
   /** That someone talks at the near end. It is current only if talk is detected. */

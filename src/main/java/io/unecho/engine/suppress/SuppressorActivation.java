@@ -22,7 +22,7 @@ final class SuppressorActivation {
   private static final double LAPSE_MS = 3000;
 
   /** The logit from which the network's belief in an echo bears out a hint of one. */
-  private static final float ECHO_BELIEVED = 2.5f;
+  private static final float ECHO_BELIEVED = 1.5f;
 
   /** A voice that the network hears is not at risk, so from this logit the hint alone will do. */
   private static final float TALK_HEARD = 1f;
@@ -61,6 +61,7 @@ final class SuppressorActivation {
   /** Whether least squares is trying a guessed delay, as when headphones were pulled out. */
   private boolean probing;
 
+  private boolean narrow;
   private boolean nearEndSilent;
   private int gapTicks;
 
@@ -92,7 +93,8 @@ final class SuppressorActivation {
     share = awaiting || (frame.echoPresent && !farEndSilent()) ? 1 : Math.max(0, share - fade);
     Rows.average(played, playedRate, farPower);
     Rows.clear(unplayed);
-    if (!frame.converged && !expectEcho && isNarrow(played)) {
+    narrow = !frame.converged && !expectEcho && isNarrow(played);
+    if (narrow) {
       markUnplayed();
     }
     probing = frame.acquiring && !frame.echoPresent;
@@ -125,6 +127,11 @@ final class SuppressorActivation {
     boolean held = gapTicks > 0 && gapTicks < mostHeldTicks;
     nearEndSilent = held ? wasSilent : talkLogit < SILENCE_HEARD;
     awaiting |= expectEcho && wasSilent && !nearEndSilent && believed;
+  }
+
+  /** Whether the far end is a chime or a tone whose path is not known. */
+  boolean narrow() {
+    return narrow;
   }
 
   boolean farEndSilent() {

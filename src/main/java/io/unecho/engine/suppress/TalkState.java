@@ -14,9 +14,6 @@ final class TalkState {
   /** Under double talk the steady noise is lowered to this share: the voice needs the room. */
   private static final float DUCKED = 0.08f;
 
-  /** A noise that has grown can pass for talk, but soon stands out nowhere. */
-  private static final float LEAST_VOICED_BANDS = 0.5f;
-
   /** Rises at once as a logit goes from one value to another, and fades over a time. */
   private static final class Belief {
     private final float from;
@@ -44,15 +41,15 @@ final class TalkState {
     talkNow = new Belief(options, -2, 1, 80);
     talkLately = new Belief(options, -1, 3, 600);
     echo = new Belief(options, -4, -2, 500);
-    doubleTalk = new Belief(options, 0.5f, 1.5f, 500);
+    // Only sure talk lowers the background, which then stays down between words.
+    doubleTalk = new Belief(options, 2.5f, 3.5f, 1000);
   }
 
-  /** {@code voicedBands} is the number of bands in which the voice stands out of the noise. */
-  void update(float talkLogit, float echoLogit, float voicedBands) {
+  void update(float talkLogit, float echoLogit) {
     talkNow.update(talkLogit, 1);
     talkLately.update(talkLogit, 1);
     echo.update(echoLogit, 1);
-    doubleTalk.update(talkLogit, voicedBands > LEAST_VOICED_BANDS ? echo.level : 0);
+    doubleTalk.update(talkLogit, echo.level);
   }
 
   float talkingNow() {

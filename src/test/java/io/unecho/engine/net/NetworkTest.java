@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.unecho.engine.suppress.FeatureFingerprint;
 import io.unecho.engine.suppress.Features;
 import io.unecho.engine.suppress.VoiceBands;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -43,6 +45,9 @@ class NetworkTest {
       assertThat((double) network.voiceLogits()[band]).isCloseTo(expected[0][band], within(0.01));
       assertThat((double) network.keptLogits()[band]).isCloseTo(expected[1][band], within(0.01));
     }
+    for (int band = 0; band < VoiceBands.COUNT; band++) {
+      assertThat((double) network.noiseLevel()[band]).isCloseTo(expected[4][band], within(0.01));
+    }
     assertThat((double) network.talkLogit()).isCloseTo(mean(expected[2]), within(0.01));
     assertThat((double) network.echoLogit()).isCloseTo(mean(expected[3]), within(0.01));
   }
@@ -60,6 +65,29 @@ class NetworkTest {
     network.reset();
     run(network);
     assertThat(network.voiceLogits()).isEqualTo(first);
+  }
+
+  @Test
+  void theFeaturesAreThoseThatTheWeightsWereTrainedOn() throws IOException {
+    ByteBuffer file;
+    try (InputStream in = Network.class.getResourceAsStream("weights.bin")) {
+      file = ByteBuffer.wrap(in.readAllBytes());
+    }
+    Matrix last = new Matrix(file);
+    while (file.hasRemaining()) {
+      last = new Matrix(file);
+    }
+    float[][] trained = last.byRow();
+    double[][] now = FeatureFingerprint.of();
+    assertThat(now.length).as("the number of features").isEqualTo(trained.length);
+    for (int feature = 0; feature < now.length; feature++) {
+      for (int i = 0; i < now[feature].length; i++) {
+        // The weights file keeps eight bits of each number.
+        assertThat(now[feature][i])
+            .as("feature %d has changed: undo that, or run scripts/train", feature)
+            .isCloseTo(trained[feature][i], within(0.001 + Math.abs(now[feature][i]) / 250));
+      }
+    }
   }
 
   @Test

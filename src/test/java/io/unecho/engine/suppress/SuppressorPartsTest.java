@@ -50,7 +50,7 @@ class SuppressorPartsTest {
   }
 
   @Test
-  void theNoiseEstimateIgnoresWordsAndFollowsANewNoise() {
+  void theNoiseEstimateIgnoresWordsAndFollowsASmallRiseAndAnyFall() {
     NoiseTracker tracker = new NoiseTracker(MONO);
     feed(tracker, 1e-6, SECOND);
     for (int word = 0; word < 5; word++) {
@@ -60,6 +60,7 @@ class SuppressorPartsTest {
     }
     feed(tracker, 2e-6, SECOND / 3);
     assertThat(tracker.power()[10]).as("a small rise").isBetween(1.55e-6f, 2e-6f);
+    tracker.bound(bands(1), bands(1e-4));
     feed(tracker, 1e-4, 4 * SECOND / 3);
     assertThat(tracker.power()[10]).as("a fan").isCloseTo(1e-4f, within(1e-5f));
     feed(tracker, 1e-6, SECOND / 4);
@@ -105,11 +106,11 @@ class SuppressorPartsTest {
   @Test
   void theGainsCloseHarderOnlyWellAfterTheLastWord() {
     TalkState state = new TalkState(MONO);
-    state.update(5, 5, 10);
+    state.update(5, 5);
     assertThat(state.echoOnlyShift()).isZero();
     assertThat(state.background()).isCloseTo(0.08f, within(1e-6f));
-    for (int tick = 0; tick < SECOND; tick++) {
-      state.update(-5, 5, 0);
+    for (int tick = 0; tick <= SECOND; tick++) {
+      state.update(-5, 5);
       assertThat(state.echoOnlyShift())
           .isCloseTo(4.5f * Math.min(1, (tick + 1f) / Ticks.in(MONO, 600)), within(1e-4f));
     }
@@ -209,13 +210,18 @@ class SuppressorPartsTest {
   }
 
   @Test
-  void aSteadyNoiseIsFoundEvenWhereTheNetworkTakesItForEcho() {
+  void theNetworksEstimateBoundsTheNoiseBothWays() {
     NoiseTracker tracker = new NoiseTracker(MONO);
     feed(tracker, 1e-6, SECOND);
-    for (int tick = 0; tick < 2 * SECOND; tick++) {
-      tracker.update(bands(1e-4), bands(1e-4), bands(1e-4));
-    }
-    assertThat(tracker.power()[10]).isCloseTo(1e-4f, within(1e-5f));
+    // Level 0 is a power of 1e-6, and each unit is 20 dB.
+    tracker.bound(bands(-0.2), bands(1));
+    assertThat(tracker.power()[10]).as("within the bounds").isCloseTo(1e-6f, within(1e-8f));
+    tracker.bound(bands(1), bands(1e-5));
+    assertThat(tracker.power()[10]).as("a held note").isCloseTo(2.5e-5f, within(1e-7f));
+    tracker.bound(bands(1), bands(1));
+    assertThat(tracker.power()[10]).as("a fan").isCloseTo(1e-4f, within(1e-6f));
+    tracker.bound(bands(0), bands(1));
+    assertThat(tracker.power()[10]).as("switched off").isCloseTo(6e-6f, within(1e-7f));
   }
 
   /** One band's gain over some ticks, for a loud error, and with the network's gains replaced. */
@@ -256,5 +262,34 @@ class SuppressorPartsTest {
   @Test
   void theOutputIsNeverMuchLouderThanTheMicrophone() {
     assertThat(gainsFor(30, 0.1)[0]).isCloseTo((float) Math.sqrt(1.6 * 0.1), within(1e-3f));
+  }
+
+  /** What the detector makes of a sudden error, after two seconds of a well cancelled low tone. */
+  private static OnsetDetector afterSudden(float[] error) {
+    Features features = new Features(MONO);
+    ErrorMix mix = new ErrorMix(MONO);
+    Frame frame = new Frame(MONO);
+    frame.converged = true;
+    float[] echo = Signals.tone(RATE, 300, 3, 0.1);
+    float[] room = Signals.noise(1, echo.length, 1e-4, 0);
+    for (int i = 0; i < 255; i++) {
+      float[] left = i < 250 ? block(room, i) : Signals.mix(block(room, i), block(error, i));
+      System.arraycopy(Signals.mix(left, block(echo, i)), 0, frame.mic, 0, BLOCK);
+      System.arraycopy(left, 0, frame.error, 0, BLOCK);
+      System.arraycopy(left, 0, frame.kalmanError, 0, BLOCK);
+      mix.update(frame);
+      features.track(frame, mix);
+    }
+    OnsetDetector detector = new OnsetDetector();
+    detector.update(features, true);
+    return detector;
+  }
+
+  @Test
+  void aSuddenErrorIsAWordOnlyOutsideTheEchosBands() {
+    assertThat(afterSudden(Signals.tone(RATE, 1020, 3, 0.03)).word[16]).isOne();
+    OnsetDetector louderEcho = afterSudden(Signals.tone(RATE, 300, 3, 0.1));
+    assertThat(louderEcho.word).containsOnly(new float[] {0}, within(1e-6f));
+    assertThat(louderEcho.loud()).isOne();
   }
 }
