@@ -114,6 +114,14 @@ class SuppressingTest {
     assertThat(new Call(RATE, ALL, FAR, mic).voiceDb(mic, 0, 8)).isGreaterThan(26);
   }
 
+  @ParameterizedTest
+  @CsvSource({"100, 27", "440, 35"})
+  void onHeadphonesAToneAtTheFarEndLeavesTheVoiceWhole(int hertz, double leastDb) {
+    float[] mic = Signals.mix(Signals.speech(7, RATE, 8), Signals.noise(1, FAR.length, 1e-4, 0));
+    Call call = new Call(RATE, ALL, from(RATE, 1, Signals.tone(RATE, hertz, 7, 0.1)), mic);
+    assertThat(call.voiceDb(mic, 0, 8)).isGreaterThan(leastDb);
+  }
+
   @Test
   void anExpectedEchoIsSuppressedFromItsFirstSound() {
     float[] mic = Call.echo(FAR, PATH);

@@ -27,7 +27,8 @@ class TalkSpansTest {
                 told.add("end " + span.endS() + " at look " + looks);
               }
             });
-    for (char digit : tenths.toCharArray()) {
+    while (looks < tenths.length()) {
+      char digit = tenths.charAt(looks);
       spans.add(++looks / 20.0, (digit - '0') / 10.0);
     }
     spans.finish();

@@ -19,6 +19,15 @@ public final class Network {
 
   private static final int[] NEIGHBOURS = {-2, -1, 1, 2};
 
+  /** The rows of the output. */
+  private static final int VOICE = 0;
+
+  private static final int KEPT = 1;
+  private static final int TALK = 2;
+  private static final int ECHO = 3;
+  private static final int NOISE_RATE = 4;
+  private static final int NOISE_OFFSET = 5;
+
   private final Weights weights = Weights.TRAINED;
   private final Gru gru = new Gru(weights.fromInput, weights.fromState);
   private final float[][] encoded = weights.encode.newOutput();
@@ -61,7 +70,7 @@ public final class Network {
     weights.head.applyRectified(known, head);
     weights.refine.applyRectified(head, refined);
     weights.decide.apply(refined, logits);
-    Kernels.BEST.sigmoid(logits[4]);
+    Kernels.BEST.sigmoid(logits[NOISE_RATE]);
     followNoise(rows[0]);
   }
 
@@ -70,9 +79,9 @@ public final class Network {
    * sigmoid(rate) (level + offset − N). A tick that is not processed needs this alone.
    */
   public void followNoise(float[] errorLevel) {
-    Rows.add(logits[5], errorLevel, noiseStep);
+    Rows.add(logits[NOISE_OFFSET], errorLevel, noiseStep);
     Rows.subtract(noiseStep, noiseLevel, noiseStep);
-    Kernels.BEST.productAdd(logits[4], noiseStep, noiseLevel);
+    Kernels.BEST.productAdd(logits[NOISE_RATE], noiseStep, noiseLevel);
   }
 
   private void lookAcrossBands(float[] overall) {
@@ -108,22 +117,22 @@ public final class Network {
 
   /** Of the gains that keep the near voice alone. */
   public float[] voiceLogits() {
-    return logits[0];
+    return logits[VOICE];
   }
 
   /** Of the gains that keep the background too. */
   public float[] keptLogits() {
-    return logits[1];
+    return logits[KEPT];
   }
 
   /** That someone talks at the near end. */
   public float talkLogit() {
-    return Rows.sum(logits[2]) / bands;
+    return Rows.sum(logits[TALK]) / bands;
   }
 
   /** That the microphone holds an echo. */
   public float echoLogit() {
-    return Rows.sum(logits[3]) / bands;
+    return Rows.sum(logits[ECHO]) / bands;
   }
 
   /** The level of the room's steady noise in each band, in the features' units. */

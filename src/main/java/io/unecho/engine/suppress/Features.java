@@ -22,7 +22,8 @@ public final class Features {
   private static final float FLOOR = 1e-10f;
   private static final float UNITY = 1e-6f;
   private static final float PER_OCTAVE = (float) (Math.log10(2) / 2);
-  private static final double NEPERS = 2 * Math.log(10);
+  private static final float NEPERS = (float) (2 * Math.log(10));
+  private static final int SQUARINGS = 7;
   private static final int BASS_BANDS = VoiceBands.under(500);
   private static final double RESTART_MS = 500;
 
@@ -133,12 +134,16 @@ public final class Features {
     Kernels.BEST.log2(level, FLOOR / UNITY, PER_OCTAVE, level);
   }
 
-  /** The inverse of {@link #level}. */
+  /** The inverse of {@link #level}, within 0.03 dB: exp(x) = (1 + y + y²/2)^n, with y = x / n. */
   static void power(float[] level, float[] power) {
-    for (int band = 0; band < level.length; band++) {
-      power[band] = UNITY * (float) StrictMath.exp(NEPERS * level[band]) - FLOOR;
+    float step = NEPERS / (1 << SQUARINGS);
+    Rows.map(step * step / 2, level, step, power);
+    Rows.multiply(power, level, power);
+    Rows.map(1, power, 1, power);
+    for (int i = 0; i < SQUARINGS; i++) {
+      Rows.multiply(power, power, power);
     }
-    Kernels.BEST.clamp(1, power, 0, 0, Float.MAX_VALUE, power);
+    Kernels.BEST.clamp(UNITY, power, -FLOOR, 0, Float.MAX_VALUE, power);
   }
 
   private static void averageNeighbours(float[] level, float[] mean) {
@@ -214,6 +219,13 @@ public final class Features {
     Kernels.BEST.max(level, lastingEstimate.power, level);
     level(level, level);
     Rows.subtract(level, rows[0], level);
+  }
+
+  /**
+   * Writes the share of each band's error that was coherent with the far end, as last described.
+   */
+  void coherenceWithFar(float[] share) {
+    Rows.map(0.5f, rows[16], 0, share);
   }
 
   float[] recentErrorPower() {

@@ -42,8 +42,10 @@ final class Gains {
   /** Garbled echo under a voice is rated worse than the loss has it. */
   private static final float VOICE_SHIFT = -1.2f;
 
-  /** Under a chime the logits fall by this: it is plainly heard, and covers little of a voice. */
-  private static final float CHIME_SHIFT = 6f;
+  /** Under a chime, a band is its echo if this share of it is coherent with the far end. */
+  private static final float COHERENT_FROM = 0.6f;
+
+  private static final float COHERENT_SPAN = 0.15f;
 
   /** All logits rise by this at a loud onset. */
   private static final float ONSET_LIFT = 4f;
@@ -81,6 +83,7 @@ final class Gains {
   private final float[] echoShare = new float[VoiceBands.COUNT];
 
   private final float[] removed = new float[VoiceBands.COUNT];
+  private final float[] incoherent = new float[VoiceBands.COUNT];
   private final float[] outputPower = new float[VoiceBands.COUNT];
 
   private final float[] widths = new float[VoiceBands.COUNT];
@@ -118,10 +121,12 @@ final class Gains {
         shift
             + ONSET_LIFT * onsets.loud()
             - boldness * activation.share() * talkState.echoOnlyShift();
-    both -= activation.narrow() ? CHIME_SHIFT : 0;
     toShares(network.voiceLogits(), both + VOICE_SHIFT, voice);
     toShares(network.keptLogits(), both, kept);
     Kernels.BEST.max(kept, onsets.word, kept);
+    if (activation.narrow()) {
+      removeChime(features);
+    }
     if (activation.awaiting()) {
       Rows.clear(voice);
       Rows.clear(kept);
@@ -138,6 +143,14 @@ final class Gains {
     }
     keepBackground(power, noise, Math.max(onsets.any(), talkState.talkingNow()));
     stayUnderMic(power, features.micPower());
+  }
+
+  /** Until the canceller has found a chime's echo, the network takes it for part of a voice. */
+  private void removeChime(Features features) {
+    features.coherenceWithFar(incoherent);
+    Rows.toShare(-1 / COHERENT_SPAN, incoherent, 1 + COHERENT_FROM / COHERENT_SPAN, incoherent);
+    Rows.multiply(voice, incoherent, voice);
+    Rows.multiply(kept, incoherent, kept);
   }
 
   private void stayUnderMic(float[] power, float[] micPower) {

@@ -292,4 +292,14 @@ class SuppressorPartsTest {
     assertThat(louderEcho.word).containsOnly(new float[] {0}, within(1e-6f));
     assertThat(louderEcho.loud()).isOne();
   }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, 1e-6, 3e-4, 1e-2})
+  void aLevelTurnsBackIntoItsPower(double power) {
+    float[] level = bands(0);
+    float[] back = bands(0);
+    Features.level(bands(power), level);
+    Features.power(level, back);
+    assertThat(10 * Math.log10(back[0] / power)).isCloseTo(0, within(0.05));
+  }
 }
