@@ -33,8 +33,8 @@ final class Gains {
   /** Denoising keeps this share of the background's power: digital silence sounds like a fault. */
   private static final float DENOISED = 0.01f;
 
-  /** Comfort noise is a decibel under the room's, as some of that still passes. */
-  private static final float COMFORT_LEVEL = 0.76f;
+  /** Comfort noise is nearly a decibel under the room's, as some of that still passes. */
+  private static final float COMFORT_LEVEL = 0.83f;
 
   /** A band counts as steady noise up to this many times the noise's mean power. */
   private static final float NOISE_LIKE = 3f;
@@ -115,7 +115,9 @@ final class Gains {
       Network network, SuppressorActivation activation, Features features, NoiseTracker noise) {
     float[] power = features.errorPower();
     talkState.update(network.talkLogit(), network.echoLogit());
-    onsets.update(features, activation.trustsOnsets());
+    // While a path is being learned, its estimate may still lack whole bands of the echo.
+    float bandsKnown = activation.learned() ? 1 : talkState.talkingNow();
+    onsets.update(features, activation.trustsOnsets(), bandsKnown);
     float boldness = (float) Math.min(1, strength);
     float both =
         shift

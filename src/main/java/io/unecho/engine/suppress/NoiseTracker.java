@@ -14,8 +14,8 @@ import java.util.Arrays;
  * N += rate × N / (N + echo / ECHO_TOLERANCE) × clamp(NOISE_LIKE + 0.5 − p / N, 0, 1) × (p − N)
  * </pre>
  *
- * That is exact in a steady room, but cannot follow a large step. The network's estimate can, and
- * is rough. So it sets the bounds, together with the recent power.
+ * That is exact in a steady room, but cannot follow a large step. The recent power bounds it from
+ * above. From below, minimum statistics do, and under an echo the network's rough estimate.
  */
 final class NoiseTracker {
   private static final double RECENT_MS = 32;
@@ -36,11 +36,11 @@ final class NoiseTracker {
   /** And the whole noise within this factor of any one frame of the microphone. */
   private static final float MOST_OVER_FRAME = 4f;
 
-  /** The network's estimate is a low quantile, which the mean may exceed by this factor. */
-  private static final float MOST_OVER_ESTIMATE = 6f;
+  /** The network's estimate counts up to this many times the least power: a held note lifts it. */
+  private static final float MOST_OVER_LEAST = 2.2f;
 
-  /** That estimate counts up to this many times the least power, or a held note would lift it. */
-  private static final float MOST_OVER_LEAST = 2.5f;
+  /** With no echo, the noise's mean power is at least this many times its least. */
+  private static final float MEAN_OVER_LEAST = 1.5f;
 
   /** So many ticks nearly fill the analysis window. No echo can have come back yet. */
   private static final int FIRST_TICKS = 2;
@@ -103,17 +103,18 @@ final class NoiseTracker {
     }
   }
 
-  /** Takes the network's estimate as a level, and the error's least power of the last seconds. */
-  void bound(float[] level, float[] leastPower) {
-    if (heard < FIRST_TICKS) {
-      return;
-    }
+  /** While there is no echo: takes the error's least power of the last seconds. */
+  void raise(float[] leastPower) {
+    Rows.map(MEAN_OVER_LEAST, leastPower, 0, part);
+    Kernels.BEST.max(noise, part, noise);
+  }
+
+  /** That power may be echo, so this takes the network's estimate too, as a level. */
+  void raise(float[] leastPower, float[] level) {
     float[] estimate = weight;
     Features.power(level, estimate);
     Rows.map(MOST_OVER_LEAST, leastPower, 0, part);
     Kernels.BEST.min(estimate, part, estimate);
-    Rows.map(MOST_OVER_ESTIMATE, estimate, Levels.TINY, part);
-    Kernels.BEST.min(noise, part, noise);
     Kernels.BEST.max(noise, estimate, noise);
   }
 

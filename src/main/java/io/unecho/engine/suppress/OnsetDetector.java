@@ -37,14 +37,17 @@ final class OnsetDetector {
   private float loud;
   private float likelihood;
 
-  /** Unless {@code trusted}, nothing counts as an onset. */
-  void update(Features features, boolean trusted) {
+  /**
+   * Unless {@code trusted}, nothing counts as an onset. {@code bandsKnown} says, from 0 to 1, how
+   * far a band beyond the estimate is a sign of a word.
+   */
+  void update(Features features, boolean trusted, float bandsKnown) {
     float[] power = features.errorPower();
     float total = Rows.sum(power) + Levels.TINY;
     float[] usual = features.usualOverError();
     float excess = trusted ? -Kernels.BEST.dot(power, 0, usual, 0, power.length) / total : 0;
     loud = Levels.ramp(excess, LOUD_FROM, LOUD_TO);
-    likelihood = Levels.ramp(excess, RAISED_FROM, RAISED_TO);
+    likelihood = bandsKnown * Levels.ramp(excess, RAISED_FROM, RAISED_TO);
     if (likelihood > 0) {
       features.estimateOverError(beyond);
       Rows.toShare(-1 / BEYOND_SPAN, beyond, -BEYOND_FROM / BEYOND_SPAN, beyond);

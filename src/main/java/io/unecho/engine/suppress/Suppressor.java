@@ -124,8 +124,10 @@ public final class Suppressor {
     float masked = linear.masking * voice;
     share = gains.denoises() ? 1 : activation.share() * (1 - masked);
     noise.update(features.errorPower(), gains.echo, features.micPower());
-    if (!resting()) {
-      noise.bound(network.noiseLevel(), features.leastErrorPower());
+    if (resting()) {
+      noise.raise(features.leastErrorPower());
+    } else {
+      noise.raise(features.leastErrorPower(), network.noiseLevel());
     }
   }
 

@@ -148,6 +148,10 @@ final class SuppressorActivation {
     return awaiting;
   }
 
+  boolean learned() {
+    return unlearnedTicks == 0;
+  }
+
   /** Whether a sudden error should rather be taken for a word than for a new echo. */
   boolean trustsOnsets() {
     return !expectEcho && unlearnedTicks < lapseTicks;

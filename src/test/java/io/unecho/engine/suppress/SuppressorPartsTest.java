@@ -50,7 +50,7 @@ class SuppressorPartsTest {
   }
 
   @Test
-  void theNoiseEstimateIgnoresWordsAndFollowsASmallRiseAndAnyFall() {
+  void theNoiseEstimateIgnoresWordsAndFollowsANewNoise() {
     NoiseTracker tracker = new NoiseTracker(MONO);
     feed(tracker, 1e-6, SECOND);
     for (int word = 0; word < 5; word++) {
@@ -60,7 +60,7 @@ class SuppressorPartsTest {
     }
     feed(tracker, 2e-6, SECOND / 3);
     assertThat(tracker.power()[10]).as("a small rise").isBetween(1.55e-6f, 2e-6f);
-    tracker.bound(bands(1), bands(1e-4));
+    tracker.raise(bands(0.4e-4));
     feed(tracker, 1e-4, 4 * SECOND / 3);
     assertThat(tracker.power()[10]).as("a fan").isCloseTo(1e-4f, within(1e-5f));
     feed(tracker, 1e-6, SECOND / 4);
@@ -106,13 +106,13 @@ class SuppressorPartsTest {
   @Test
   void theGainsCloseHarderOnlyWellAfterTheLastWord() {
     TalkState state = new TalkState(MONO);
-    state.update(5, 5);
+    state.update(6, 5);
     assertThat(state.echoOnlyShift()).isZero();
     assertThat(state.background()).isCloseTo(0.08f, within(1e-6f));
     for (int tick = 0; tick <= SECOND; tick++) {
       state.update(-5, 5);
       assertThat(state.echoOnlyShift())
-          .isCloseTo(4.5f * Math.min(1, (tick + 1f) / Ticks.in(MONO, 600)), within(1e-4f));
+          .isCloseTo(3.8f * Math.min(1, (tick + 1f) / Ticks.in(MONO, 600)), within(1e-4f));
     }
     assertThat(state.background()).isOne();
   }
@@ -210,18 +210,16 @@ class SuppressorPartsTest {
   }
 
   @Test
-  void theNetworksEstimateBoundsTheNoiseBothWays() {
+  void underAnEchoTheNetworksEstimateRaisesTheNoise() {
     NoiseTracker tracker = new NoiseTracker(MONO);
     feed(tracker, 1e-6, SECOND);
     // Level 0 is a power of 1e-6, and each unit is 20 dB.
-    tracker.bound(bands(-0.2), bands(1));
-    assertThat(tracker.power()[10]).as("within the bounds").isCloseTo(1e-6f, within(1e-8f));
-    tracker.bound(bands(1), bands(1e-5));
-    assertThat(tracker.power()[10]).as("a held note").isCloseTo(2.5e-5f, within(1e-7f));
-    tracker.bound(bands(1), bands(1));
+    tracker.raise(bands(1), bands(-0.2));
+    assertThat(tracker.power()[10]).as("echo alone").isCloseTo(1e-6f, within(1e-8f));
+    tracker.raise(bands(1e-5), bands(1));
+    assertThat(tracker.power()[10]).as("a held note").isCloseTo(2.2e-5f, within(1e-7f));
+    tracker.raise(bands(1), bands(1));
     assertThat(tracker.power()[10]).as("a fan").isCloseTo(1e-4f, within(1e-6f));
-    tracker.bound(bands(0), bands(1));
-    assertThat(tracker.power()[10]).as("switched off").isCloseTo(6e-6f, within(1e-7f));
   }
 
   /** One band's gain over some ticks, for a loud error, and with the network's gains replaced. */
@@ -281,7 +279,7 @@ class SuppressorPartsTest {
       features.track(frame, mix);
     }
     OnsetDetector detector = new OnsetDetector();
-    detector.update(features, true);
+    detector.update(features, true, 1);
     return detector;
   }
 
