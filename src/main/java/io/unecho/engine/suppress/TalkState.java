@@ -57,7 +57,7 @@ final class TalkState {
   }
 
   float talkedLately() {
-    return Math.min(1, 2 * talkLately.level);
+    return Math.min(1, Math.max(talkNow.level, 2 * talkLately.level));
   }
 
   float talkingAlone() {
