@@ -22,6 +22,9 @@ final class OnsetDetector {
 
   private static final float BEYOND_SPAN = 0.3f;
 
+  /** Higher bands do not count, as the echo may be wider than the far end that was given. */
+  private static final int SURE_BANDS = VoiceBands.under(3400);
+
   /** A word has this share of its power in such bands. */
   private static final float WORD_FROM = 0.3f;
 
@@ -51,7 +54,7 @@ final class OnsetDetector {
     if (likelihood > 0) {
       features.estimateOverError(beyond);
       Rows.toShare(-1 / BEYOND_SPAN, beyond, -BEYOND_FROM / BEYOND_SPAN, beyond);
-      float share = Kernels.BEST.dot(power, 0, beyond, 0, power.length) / total;
+      float share = Kernels.BEST.dot(power, 0, beyond, 0, SURE_BANDS) / total;
       likelihood *= Levels.ramp(share, WORD_FROM, WORD_TO);
     }
     Kernels.BEST.clamp(-likelihood / BAND_SPAN, usual, 0, 0, likelihood, word);

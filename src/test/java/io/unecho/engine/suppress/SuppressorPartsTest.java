@@ -286,6 +286,9 @@ class SuppressorPartsTest {
   @Test
   void aSuddenErrorIsAWordOnlyOutsideTheEchosBands() {
     assertThat(afterSudden(Signals.tone(RATE, 1020, 3, 0.03)).word[16]).isOne();
+    assertThat(afterSudden(Signals.tone(RATE, 7500, 3, 0.03)).word)
+        .as("a band that the far end may lack")
+        .containsOnly(new float[] {0}, within(1e-6f));
     OnsetDetector louderEcho = afterSudden(Signals.tone(RATE, 300, 3, 0.1));
     assertThat(louderEcho.word).containsOnly(new float[] {0}, within(1e-6f));
     assertThat(louderEcho.loud()).isOne();
