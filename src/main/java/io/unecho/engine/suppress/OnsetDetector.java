@@ -22,8 +22,8 @@ final class OnsetDetector {
 
   private static final float BEYOND_SPAN = 0.3f;
 
-  /** Higher bands do not count, as the echo may be wider than the far end that was given. */
-  private static final int SURE_BANDS = VoiceBands.under(3400);
+  /** Higher bands do not count, as a resampled far end may lack them while its echo does not. */
+  private static final int SURE_BANDS = VoiceBands.under(6000);
 
   /** A word has this share of its power in such bands. */
   private static final float WORD_FROM = 0.3f;
