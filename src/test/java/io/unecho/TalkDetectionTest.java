@@ -59,6 +59,19 @@ class TalkDetectionTest {
   }
 
   @Test
+  void anEchoThatNoFilterCanLearnIsSeldomTalk() {
+    float[] far = Signals.speech(1, 16000, 8);
+    float[] garbled = new float[far.length];
+    for (int at = 0; at < far.length; at += 2000) {
+      float[] echo = Signals.convolve(far, Signals.room(at, 16000, 40, 30));
+      System.arraycopy(echo, at, garbled, at, 2000);
+    }
+    double mean =
+        Arrays.stream(probabilities(16000, DETECTING, far, garbled)).average().orElseThrow();
+    assertThat(mean).isLessThan(0.015);
+  }
+
+  @Test
   void withoutTheSettingThereIsNoProbability() {
     assertThat(EchoCanceller.create(16000).status().talkProbability()).isEmpty();
     assertThat(EchoCanceller.create(16000, DETECTING).status().talkProbability()).hasValue(0);

@@ -6,8 +6,8 @@ import java.util.List;
 
 /** Turns the probability of near-end talk into spans that bridge the gaps between words. */
 public final class TalkSpans {
-  private static final double STARTS_FROM = 0.8;
-  private static final double LASTS_FROM = 0.5;
+  private static final double STARTS_FROM = 0.9;
+  private static final double LASTS_FROM = 0.6;
 
   /** Anything shorter is a click, or the first moment of a new echo. */
   private static final double SHORTEST_S = 0.075;

@@ -37,7 +37,7 @@ class TalkSpansTest {
 
   @Test
   void aClickAndADoubtAreNoTalk() throws IOException {
-    assertThat(spans("0090090066666600")).isEmpty();
+    assertThat(spans("0090090088888800")).isEmpty();
   }
 
   @Test

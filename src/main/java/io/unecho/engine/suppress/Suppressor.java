@@ -18,6 +18,9 @@ public final class Suppressor {
   /** Muting takes the first of so many parts of a block. */
   private static final int FADES_A_BLOCK = 8;
 
+  /** The logit of talk falls by this while there may be an echo that no filter has learned. */
+  private static final float UNCANCELLED_SHIFT = 3;
+
   private final int block;
   private final boolean detectTalk;
   private final Controls controls;
@@ -133,7 +136,8 @@ public final class Suppressor {
 
   /** That someone talks at the near end. It is current only if talk is detected. */
   public float talkProbability() {
-    return muted ? 0 : (float) (1 / (1 + Math.exp(-network.talkLogit())));
+    float doubt = activation.learned() || activation.surelyNoEcho() ? 0 : UNCANCELLED_SHIFT;
+    return muted ? 0 : (float) (1 / (1 + Math.exp(doubt - network.talkLogit())));
   }
 
   boolean resting() {
