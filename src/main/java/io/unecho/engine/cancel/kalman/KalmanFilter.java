@@ -65,6 +65,12 @@ public final class KalmanFilter implements EchoModel {
   /** Least variance of a weight, so that a path once learned to be zero can still appear. */
   private static final float VARIANCE_FLOOR = 1e-11f;
 
+  /**
+   * An error of this many times the power of full scale shows divergence. Q grows with the weights,
+   * so once they are far off, they can grow without bound.
+   */
+  private static final float DIVERGED = 100;
+
   private static final Kernels KERNELS = Kernels.BEST;
 
   private final PartitionedSignal[] inputs;
@@ -186,6 +192,11 @@ public final class KalmanFilter implements EchoModel {
     residualEnergy = Rows.sum(residualPower) / block;
     takeEstimate();
     Rows.subtract(mic, estimate, error);
+    if (Rows.energy(error) > DIVERGED * (block + Rows.energy(mic))) {
+      reset();
+      forgetLookaheads();
+      filter(mic, false);
+    }
   }
 
   private void predict(int first, float[][][] partitions, float[] missed) {

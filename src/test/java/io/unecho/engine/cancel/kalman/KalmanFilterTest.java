@@ -182,4 +182,13 @@ class KalmanFilterTest {
     assertThat(IntStream.range(0, added.length).mapToDouble(i -> added[i]).sum())
         .isCloseTo(1.5 * 0.01, within(1e-4));
   }
+
+  @Test
+  void itStartsAnewWhenItHasDiverged() {
+    float[] mic = heard(PATH);
+    learnUntil(100, mic);
+    filter.writePath(0, Signals.scale(path(5), 1e15));
+    learnUntil(300, mic);
+    assertThat(misalignmentDb(PATH)).isLessThan(-30);
+  }
 }
