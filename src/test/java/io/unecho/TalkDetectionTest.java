@@ -26,15 +26,15 @@ class TalkDetectionTest {
 
   @ParameterizedTest
   @CsvSource({
-    "16000, true, 1, 1",
-    "16000, false, 1, 1",
-    "48000, true, 1, 1",
-    "8000, true, 1, 1",
-    "16000, true, 1, 0",
-    "16000, true, 0, 0"
+    "16000, true, 1, 1, 95",
+    "16000, false, 1, 1, 95",
+    "48000, true, 1, 1, 95",
+    "8000, true, 1, 1, 95",
+    "16000, true, 1, 0, 95",
+    "16000, true, 0, 0, 90"
   })
   void aTalkerIsHeardAtOnceAndTheEchoIsNot(
-      int rateHz, boolean suppress, double farGain, double echoGain) {
+      int rateHz, boolean suppress, double farGain, double echoGain, double leastPercent) {
     float[] far = Signals.scale(Signals.speech(1, rateHz, 9), farGain);
     float[] echo = Signals.convolve(far, Signals.room(2, rateHz, 40, 100));
     float[] near =
@@ -55,7 +55,7 @@ class TalkDetectionTest {
         heard += probabilities[i + 2] > 0.8 ? 1 : 0;
       }
     }
-    assertThat(100.0 * heard / spoken).isGreaterThan(90);
+    assertThat(100.0 * heard / spoken).isGreaterThan(leastPercent);
   }
 
   @Test

@@ -127,10 +127,14 @@ public final class Engine {
       compressor.learn(frame, aligned.endDelay);
     }
     if (suppressor != null) {
-      suppressor.process(frame, learn, out);
-      meter.setTalk(suppressor.talkProbability());
+      suppressor.analyse(frame, learn);
+      if (options.detectTalk()) {
+        meter.setTalk(suppressor.talkProbability());
+      }
     }
-    if (!options.suppress()) {
+    if (suppressor != null && options.suppress()) {
+      suppressor.suppress(frame, out);
+    } else {
       System.arraycopy(frame.output, 0, out, 0, out.length);
     }
     if (dump != null) {

@@ -78,7 +78,7 @@ final class StatusMeter {
   }
 
   void setTalk(float probability) {
-    readings.talkProbability = detectTalk ? probability : Double.NaN;
+    readings.talkProbability = probability;
   }
 
   void publish(double echoLagSamples, double driftPpm, long clippedSamples, long rescues) {
@@ -101,7 +101,7 @@ final class StatusMeter {
     talkingBlocks = 0;
     readings.set(AT_START);
     setTail(0);
-    setTalk(0);
+    setTalk(detectTalk ? 0 : Float.NaN);
     published.publish(readings);
   }
 }

@@ -19,6 +19,11 @@ public final class Features {
   /** The row of what the filter usually leaves of such an estimate. */
   private static final int EXPECTED = 11;
 
+  /** The row of the error's share that is coherent with the far end. */
+  private static final int LIKE_FAR = 16;
+
+  private static final float SHARE_SCALE = 2;
+
   private static final float FLOOR = 1e-10f;
   private static final float UNITY = 1e-6f;
   private static final float PER_OCTAVE = (float) (Math.log10(2) / 2);
@@ -125,7 +130,7 @@ public final class Features {
       }
     }
     shareOfError(powers.likeEstimate, rows[15]);
-    shareOfError(powers.likeFar, rows[16]);
+    shareOfError(powers.likeFar, rows[LIKE_FAR]);
     describeOverall(frame);
   }
 
@@ -162,7 +167,7 @@ public final class Features {
 
   private void shareOfError(float[] part, float[] share) {
     Kernels.BEST.divide(part, lastingError.power, FLOOR, share);
-    Rows.scale(share, 2);
+    Rows.scale(share, SHARE_SCALE);
   }
 
   private void describeOverall(Frame frame) {
@@ -225,7 +230,7 @@ public final class Features {
    * Writes the share of each band's error that was coherent with the far end, as last described.
    */
   void coherenceWithFar(float[] share) {
-    Rows.map(0.5f, rows[16], 0, share);
+    Rows.map(1 / SHARE_SCALE, rows[LIKE_FAR], 0, share);
   }
 
   float[] recentErrorPower() {

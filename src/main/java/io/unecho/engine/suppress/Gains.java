@@ -27,9 +27,6 @@ final class Gains {
   /** The logits fall by this for each neper of strength. */
   private static final float PER_STRENGTH = 1.2f;
 
-  /** A sigmoid never reaches 1. Stretched by this, it leaves a clear voice whole. */
-  private static final float STRETCH = 1.05f;
-
   /** Denoising keeps this share of the background's power: digital silence sounds like a fault. */
   private static final float DENOISED = 0.01f;
 
@@ -40,7 +37,7 @@ final class Gains {
   private static final float NOISE_LIKE = 3f;
 
   /** Garbled echo under a voice is rated worse than the loss has it. */
-  private static final float VOICE_SHIFT = -1.2f;
+  private static final float VOICE_SHIFT = -1.8f;
 
   /** Under a chime, a band is its echo if this share of it is coherent with the far end. */
   private static final float COHERENT_FROM = 0.6f;
@@ -123,7 +120,7 @@ final class Gains {
         shift
             + ONSET_LIFT * onsets.loud()
             - boldness * activation.share() * talkState.echoOnlyShift();
-    toShares(network.voiceLogits(), both + VOICE_SHIFT, voice);
+    toShares(network.voiceLogits(), both + activation.share() * VOICE_SHIFT, voice);
     toShares(network.keptLogits(), both, kept);
     Kernels.BEST.max(kept, onsets.word, kept);
     if (activation.narrow()) {
@@ -169,12 +166,11 @@ final class Gains {
     }
   }
 
-  /** share = min(1, STRETCH sigmoid(logit + shift))². */
+  /** share = sigmoid(logit + shift)². */
   private static void toShares(float[] logits, float shift, float[] shares) {
     Rows.map(1, logits, shift, shares);
     Kernels.BEST.sigmoid(shares);
     Rows.multiply(shares, shares, shares);
-    Rows.toShare(STRETCH * STRETCH, shares, 0, shares);
   }
 
   /**

@@ -104,13 +104,13 @@ final class NoiseTracker {
   }
 
   /** While there is no echo: takes the error's least power of the last seconds. */
-  void raise(float[] leastPower) {
+  void raiseToLeast(float[] leastPower) {
     Rows.map(MEAN_OVER_LEAST, leastPower, 0, part);
     Kernels.BEST.max(noise, part, noise);
   }
 
   /** That power may be echo, so this takes the network's estimate too, as a level. */
-  void raise(float[] leastPower, float[] level) {
+  void raiseToEstimate(float[] leastPower, float[] level) {
     float[] estimate = weight;
     Features.power(level, estimate);
     Rows.map(MOST_OVER_LEAST, leastPower, 0, part);

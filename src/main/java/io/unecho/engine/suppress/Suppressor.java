@@ -51,6 +51,7 @@ public final class Suppressor {
   private float share;
 
   private boolean muted;
+  private boolean mutes;
   private float voice;
 
   public Suppressor(EngineOptions options, Controls controls) {
@@ -75,8 +76,8 @@ public final class Suppressor {
     Rows.toShare(-FADES_A_BLOCK, fadeOut, 1, fadeOut);
   }
 
-  /** Writes the block before the one that {@code linear} holds. */
-  public void process(Frame linear, boolean learn, float[] out) {
+  /** Takes the next block, and on a tick decides the gains. */
+  public void analyse(Frame linear, boolean learn) {
     if (linear.throttled && !features.tickDue()) {
       mix.takeFiltered(linear);
     } else {
@@ -85,13 +86,17 @@ public final class Suppressor {
     if (features.track(linear, mix)) {
       decide(linear, learn);
     }
-    boolean mutes = linear.echoAlone && !muted;
+    mutes = linear.echoAlone && !muted;
     muted = linear.echoAlone;
     if (muted) {
       gains.mute();
       Rows.clear(gainBySlot);
       share = 1;
     }
+  }
+
+  /** After {@link #analyse}: writes the block before the one that {@code linear} holds. */
+  public void suppress(Frame linear, float[] out) {
     System.arraycopy(pending, 0, out, 0, block);
     System.arraycopy(linear.output, 0, pending, 0, block);
     if (share > 0) {
@@ -106,32 +111,31 @@ public final class Suppressor {
   private void decide(Frame linear, boolean learn) {
     gains.apply(controls);
     activation.watch(linear, features.farPower(), learn);
-    if (detectTalk || (!resting() && !skipper.skips(features.errorPower()))) {
+    boolean rests = resting();
+    if (detectTalk || (!rests && !skipper.skips(features.errorPower()))) {
       features.describe(linear, mix);
       network.process(features.rows(), features.overall());
       skipper.restart(network.talkLogit(), linear.throttled, features.recentErrorPower());
-    } else if (!resting()) {
+    } else if (!rests) {
       network.followNoise(features.rows()[0]);
     }
-    if (resting()) {
+    if (rests) {
       gains.rest();
+      noise.update(features.errorPower(), gains.echo, features.micPower());
+      noise.raiseToLeast(features.leastErrorPower());
     } else {
       activation.apply(network.talkLogit(), network.echoLogit());
       gains.update(network, activation, features, noise);
       bands.spread(gains.gain, gainBySlot);
       bands.spread(gains.fill, fillBySlot);
+      noise.update(features.errorPower(), gains.echo, features.micPower());
+      noise.raiseToEstimate(features.leastErrorPower(), network.noiseLevel());
     }
     // A loud error is also what a moved loudspeaker leaves, so it must be known to be a voice.
     // The network soon takes a singer for echo, so its belief is kept while the error stays loud.
     voice = Math.max(linear.masking > 0 ? voice : 0, linear.surelyVoice ? 1 : gains.talkedLately());
     float masked = linear.masking * voice;
     share = gains.denoises() ? 1 : activation.share() * (1 - masked);
-    noise.update(features.errorPower(), gains.echo, features.micPower());
-    if (resting()) {
-      noise.raise(features.leastErrorPower());
-    } else {
-      noise.raise(features.leastErrorPower(), network.noiseLevel());
-    }
   }
 
   /** That someone talks at the near end. It is current only if talk is detected. */
@@ -155,7 +159,7 @@ public final class Suppressor {
   }
 
   /**
-   * After {@link #process}: swaps the band above the long filter's for its last frame, suppressed.
+   * After {@link #suppress}: swaps the band above the long filter's for its last frame, suppressed.
    */
   public void processTreble(float[] band, float echoEnergy, float residualEnergy) {
     float[] power = features.errorPower();

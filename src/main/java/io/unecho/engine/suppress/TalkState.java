@@ -9,7 +9,7 @@ import io.unecho.engine.frame.Levels;
  */
 final class TalkState {
   /** With only an echo the logits fall by this, as a scrap of it is then plainly heard. */
-  private static final float ECHO_ONLY_SHIFT = 3.8f;
+  private static final float ECHO_ONLY_SHIFT = 4.5f;
 
   /** Under double talk the steady noise is lowered to this share: the voice needs the room. */
   private static final float DUCKED = 0.08f;
@@ -39,10 +39,10 @@ final class TalkState {
 
   TalkState(EngineOptions options) {
     talkNow = new Belief(options, -2, 1, 80);
-    talkLately = new Belief(options, -1, 3, 600);
+    talkLately = new Belief(options, -2, 2, 600);
     echo = new Belief(options, -4, -2, 500);
     // Only sure talk lowers the background, which then stays down between words.
-    doubleTalk = new Belief(options, 4.5f, 5.5f, 1000);
+    doubleTalk = new Belief(options, 4.5f, 5.5f, 1500);
   }
 
   void update(float talkLogit, float echoLogit) {

@@ -85,8 +85,8 @@ public record FileRun(Study study, Settings settings, Mode mode, double windowS)
       Cancellers cancellers =
           new Cancellers(mic, () -> canceller(rateHz, far.channels(), timeline.settings(), solves));
       RunMonitor monitor = new RunMonitor(rateHz, far.channels(), mic.channels(), windowS);
-      AudioSource out =
-          new CancelledSource(far, mic, cancellers, monitor, withheld).tellingTalk(talk);
+      CancelledSource cancelled = new CancelledSource(far, mic, cancellers, monitor, withheld);
+      AudioSource out = settings.detectTalk() ? cancelled.tellingTalk(talk) : cancelled;
       if (settings.suppress() && !survey.jumps().isEmpty()) {
         out = new SeamGuard(out, monitor.meter().mic(), survey.jumps());
       }

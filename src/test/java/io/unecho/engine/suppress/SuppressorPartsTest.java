@@ -60,7 +60,7 @@ class SuppressorPartsTest {
     }
     feed(tracker, 2e-6, SECOND / 3);
     assertThat(tracker.power()[10]).as("a small rise").isBetween(1.55e-6f, 2e-6f);
-    tracker.raise(bands(0.4e-4));
+    tracker.raiseToLeast(bands(0.4e-4));
     feed(tracker, 1e-4, 4 * SECOND / 3);
     assertThat(tracker.power()[10]).as("a fan").isCloseTo(1e-4f, within(1e-5f));
     feed(tracker, 1e-6, SECOND / 4);
@@ -109,10 +109,10 @@ class SuppressorPartsTest {
     state.update(6, 5);
     assertThat(state.echoOnlyShift()).isZero();
     assertThat(state.background()).isCloseTo(0.08f, within(1e-6f));
-    for (int tick = 0; tick <= SECOND; tick++) {
+    for (int tick = 0; tick <= 3 * SECOND / 2 + 1; tick++) {
       state.update(-5, 5);
       assertThat(state.echoOnlyShift())
-          .isCloseTo(3.8f * Math.min(1, (tick + 1f) / Ticks.in(MONO, 600)), within(1e-4f));
+          .isCloseTo(4.5f * Math.min(1, (tick + 1f) / Ticks.in(MONO, 600)), within(1e-4f));
     }
     assertThat(state.background()).isOne();
   }
@@ -214,11 +214,11 @@ class SuppressorPartsTest {
     NoiseTracker tracker = new NoiseTracker(MONO);
     feed(tracker, 1e-6, SECOND);
     // Level 0 is a power of 1e-6, and each unit is 20 dB.
-    tracker.raise(bands(1), bands(-0.2));
+    tracker.raiseToEstimate(bands(1), bands(-0.2));
     assertThat(tracker.power()[10]).as("echo alone").isCloseTo(1e-6f, within(1e-8f));
-    tracker.raise(bands(1e-5), bands(1));
+    tracker.raiseToEstimate(bands(1e-5), bands(1));
     assertThat(tracker.power()[10]).as("a held note").isCloseTo(2.2e-5f, within(1e-7f));
-    tracker.raise(bands(1), bands(1));
+    tracker.raiseToEstimate(bands(1), bands(1));
     assertThat(tracker.power()[10]).as("a fan").isCloseTo(1e-4f, within(1e-6f));
   }
 
@@ -251,9 +251,9 @@ class SuppressorPartsTest {
 
   @Test
   void aVoicePassesAtOnceAndAnotherSuddenSoundSwells() {
-    assertThat(gainsFor(30, 1)).containsOnly(1);
+    assertThat(gainsFor(30, 1)).containsOnly(new float[] {1}, within(1e-6f));
     float[] swelling = gainsFor(-30, 1);
-    assertThat(swelling).isSorted().endsWith(1);
+    assertThat(swelling).isSorted().endsWith(new float[] {1}, within(1e-6f));
     assertThat(swelling[0]).isCloseTo((float) Math.sqrt(0.003), within(1e-3f));
   }
 

@@ -36,7 +36,8 @@ class SuppressorTest {
       for (float[] signal : new float[][] {frame.error, frame.kalmanError, frame.output}) {
         System.arraycopy(block(error, i), 0, signal, 0, BLOCK);
       }
-      suppressor.process(frame, true, piece);
+      suppressor.analyse(frame, true);
+      suppressor.suppress(frame, piece);
       System.arraycopy(piece, 0, out, i * BLOCK, BLOCK);
     }
     return Arrays.copyOfRange(out, BLOCK, out.length);

@@ -192,7 +192,8 @@ public final class KalmanFilter implements EchoModel {
     residualEnergy = Rows.sum(residualPower) / block;
     takeEstimate();
     Rows.subtract(mic, estimate, error);
-    if (Rows.energy(error) > DIVERGED * (block + Rows.energy(mic))) {
+    float excess = Rows.energy(error) / DIVERGED - block;
+    if (excess > 0 && excess > Rows.energy(mic)) {
       reset();
       forgetLookaheads();
       filter(mic, false);
