@@ -90,6 +90,7 @@ class FreshJvmTest {
   @CsvSource({
     "true, --add-modules=jdk.incubator.vector, kernels: vector",
     "false, --add-modules=jdk.incubator.vector, kernels: vector",
+    "false, --add-modules=jdk.incubator.vector -XX:-UseFMA, no fused multiply-add",
     "true, -Dno.flags, kernels: start Java with --add-modules",
     "false, --add-modules=jdk.incubator.vector -XX:TieredStopAtLevel=1, without the C2 compiler"
   })

@@ -14,7 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The program as a shell runs it: from another folder, and between pipes. */
 @Timeout(200)
@@ -59,12 +62,20 @@ class LauncherTest {
     assertCancelled(Wavs.read(folder.resolve("out.wav")));
   }
 
-  @Test
-  void theScalarFallbackCancelsToo() throws Exception {
+  @ParameterizedTest
+  @CsvSource({
+    "-Dunecho.scalar=true, ''",
+    "-XX:-UseFMA, no fused multiply-add",
+    "-XX:UseAVX=0, no fused multiply-add"
+  })
+  @EnabledIfSystemProperty(named = "os.arch", matches = "amd64|x86_64")
+  void theScalarKernelsCancelWhereVectorsWouldNot(String flag, String why) throws Exception {
     ProcessBuilder builder =
         unecho("process", "--far", FAR.toString(), "--mic", MIC.toString(), "--out", "out.wav");
-    builder.environment().put("JAVA_OPTS", "-Dunecho.scalar=true");
-    assertThat(builder.start().waitFor()).isZero();
+    builder.environment().put("JAVA_OPTS", flag);
+    Process process = builder.start();
+    assertThat(new String(process.getErrorStream().readAllBytes(), UTF_8)).contains(why);
+    assertThat(process.waitFor()).isZero();
     assertCancelled(Wavs.read(folder.resolve("out.wav")));
   }
 

@@ -17,11 +17,16 @@ public record KernelLoader(Kernels kernels, Optional<String> whyScalar) {
     if (Boolean.getBoolean("unecho.scalar")) {
       return new KernelLoader(new ScalarKernels(), Optional.of("unecho.scalar is set"));
     }
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if (!hasVectorApi()) {
       return scalar("start Java with --add-modules=jdk.incubator.vector for full speed");
     }
     if (!optimises()) {
       return scalar("this JVM runs without the C2 compiler, so vectors would be slow and allocate");
+    }
+    if (is("UseFMA", "false")) {
+      // The Vector API would round each fused multiply-add exactly, by BigDecimal.
+      return scalar(
+          "this processor has no fused multiply-add (FMA), which the vector kernels need");
     }
     try {
       return new KernelLoader(
@@ -35,24 +40,29 @@ public record KernelLoader(Kernels kernels, Optional<String> whyScalar) {
     }
   }
 
-  private static boolean optimises() {
+  /** The module need not be in the boot layer, as the command line may load it later. */
+  private static boolean hasVectorApi() {
     try {
-      HotSpotDiagnosticMXBean vm =
-          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      return vm != null
-          && is(vm, "UseCompiler", "true")
-          && (is(vm, "TieredCompilation", "false") || is(vm, "TieredStopAtLevel", "4"))
-          && !System.getProperty("java.vm.info", "").contains("emulated-client")
-          && !is(vm, "UseJVMCICompiler", "true");
-    } catch (LinkageError | IllegalArgumentException notHotSpot) {
+      Class.forName("jdk.incubator.vector.Vector", false, KernelLoader.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException e) {
       return false;
     }
   }
 
-  private static boolean is(HotSpotDiagnosticMXBean vm, String flag, String value) {
+  private static boolean optimises() {
+    return is("UseCompiler", "true")
+        && (is("TieredCompilation", "false") || is("TieredStopAtLevel", "4"))
+        && !System.getProperty("java.vm.info", "").contains("emulated-client")
+        && !is("UseJVMCICompiler", "true");
+  }
+
+  private static boolean is(String flag, String value) {
     try {
-      return vm.getVMOption(flag).getValue().equals(value);
-    } catch (IllegalArgumentException noSuchFlag) {
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return vm != null && vm.getVMOption(flag).getValue().equals(value);
+    } catch (LinkageError | IllegalArgumentException notHotSpotOrNoSuchFlag) {
       return false;
     }
   }
