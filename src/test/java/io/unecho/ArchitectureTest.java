@@ -53,6 +53,7 @@ class ArchitectureTest {
       .live.routing       .live.device
       .live.stream        io.unecho .live.device .pairing .audio .dsp..
       .live.openal        .live.device org.lwjgl..
+      .live.wasapi        .live.device org.lwjgl..
       .live.pulse         .live.device .live.openal .pairing .host
       .live.pipewire      io.unecho .live.device .live.stream .pairing org.lwjgl..
       .live               io.unecho .live.. .host .pairing .audio .files
@@ -85,7 +86,7 @@ class ArchitectureTest {
                           .monitor .report .text picocli
       .cli.live           io.unecho .cli.common .live .live.device .live.routing .live.stream \
                           .live.session .offline.review .offline.view .audio.. .host .pairing \
-                          .panel .measure .report .text picocli
+                          .panel .files .measure .report .text picocli
       .cli.bench          io.unecho .cli.common .g168 .lab .audio.. .files .report .text picocli
       .cli                io.unecho .cli.. .config .dsp.warmup .report .text picocli
       """;

@@ -34,6 +34,7 @@ class LauncherFlagsTest {
         Tools.run(
             Tools.java(),
             "@src/launcher/jvm.options",
+            "--add-modules=jdk.incubator.vector",
             "-XX:MaxVectorSize=" + bytes,
             "-cp",
             System.getProperty("java.class.path"),

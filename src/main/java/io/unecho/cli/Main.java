@@ -2,6 +2,7 @@ package io.unecho.cli;
 
 import io.unecho.cli.bench.G168Command;
 import io.unecho.cli.bench.LabCommand;
+import io.unecho.cli.common.Terminal;
 import io.unecho.cli.file.BatchCommand;
 import io.unecho.cli.file.CompareCommand;
 import io.unecho.cli.file.DemoCommand;
@@ -16,14 +17,12 @@ import io.unecho.dsp.warmup.KernelWarmUp;
 import io.unecho.text.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -59,14 +58,10 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    String[] words = Boolean.getBoolean("unecho.cmd") ? WindowsLaunch.prepare() : args;
     KernelWarmUp.inBackground();
     System.setProperty("java.awt.headless", "true");
-    Charset charset = Charset.defaultCharset();
-    System.exit(
-        run(
-            new PrintWriter(System.out, true, charset),
-            new PrintWriter(System.err, true, charset),
-            args));
+    System.exit(run(Terminal.out(), Terminal.err(), words));
   }
 
   static CommandLine commandLine(String... args) {
@@ -85,7 +80,7 @@ public final class Main {
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(Main::wrongUsage)
-        .setExecutionExceptionHandler(Main::failed);
+        .setExecutionExceptionHandler((fault, command, parsed) -> failed(fault, command));
     if (args.length == 0) {
       line.usage(err);
       return ExitCode.USAGE;
@@ -98,6 +93,8 @@ public final class Main {
           "out of memory: shorten the tail or lower the order, or allow more with"
               + " JAVA_OPTS=-Xmx2g");
       return ExitCode.SOFTWARE;
+    } catch (Error e) {
+      return failed(e, line);
     }
   }
 
@@ -125,7 +122,7 @@ public final class Main {
     return ExitCode.USAGE;
   }
 
-  private static int failed(Exception fault, CommandLine command, ParseResult parsed) {
+  private static int failed(Throwable fault, CommandLine command) {
     if (fault instanceof IllegalArgumentException && !Boolean.getBoolean("unecho.trace")) {
       complain(command, String.valueOf(fault.getMessage()));
       return ExitCode.USAGE;

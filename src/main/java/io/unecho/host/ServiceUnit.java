@@ -16,6 +16,8 @@ public final class ServiceUnit {
       [Unit]
       Description=unecho, an echo-free microphone
       After=pipewire.service pipewire-pulse.service wireplumber.service pulseaudio.service
+      # The unit outlasts the removal of the program.
+      ConditionPathExists=%s
       # It fails while there is no microphone, and must go on trying until there is one.
       StartLimitIntervalSec=0
 
@@ -44,6 +46,7 @@ public final class ServiceUnit {
     }
     return TEMPLATE.formatted(
         MARK,
+        program.toString().replace("%", "%%"),
         environment.entrySet().stream()
             .map(entry -> "Environment=" + quoted(entry.getKey() + "=" + entry.getValue()) + "\n")
             .collect(Collectors.joining()),

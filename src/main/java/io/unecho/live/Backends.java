@@ -7,6 +7,7 @@ import io.unecho.live.pipewire.PipeWireBackend;
 import io.unecho.live.pulse.PulseSystem;
 import io.unecho.live.routing.DeviceRequest;
 import io.unecho.live.stream.Backend;
+import io.unecho.live.wasapi.WasapiSystem;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
@@ -15,8 +16,11 @@ import java.util.Optional;
 public final class Backends {
   private Backends() {}
 
-  /** A PulseAudio or PipeWire server where one answers, and else whatever OpenAL finds. */
+  /** WASAPI, or a PulseAudio or PipeWire server that answers, or whatever OpenAL finds. */
   public static SoundSystem findSystem() throws IOException {
+    if (System.getProperty("os.name").startsWith("Windows")) {
+      return new WasapiSystem();
+    }
     Optional<PulseSystem> server = onLinux() ? PulseSystem.find() : Optional.empty();
     return server.isPresent() ? server.get() : new OpenAlSystem();
   }
@@ -30,9 +34,8 @@ public final class Backends {
         onLinux()
             ? "the virtual microphone needs pactl, and PulseAudio or PipeWire's Pulse server:"
                 + " install pulseaudio-utils and start the server, or give --out-device"
-            : "only Linux can make a virtual microphone: install a loopback device (BlackHole on"
-                + " macOS, VB-CABLE on Windows), give it as --out-device, and pick it in the call"
-                + " program");
+            : "only Linux can make a virtual microphone: install a loopback device such as"
+                + " BlackHole, give it as --out-device, and pick it in the call program");
   }
 
   /** {@code onChange} runs when a program starts or stops recording the virtual microphone. */
@@ -43,7 +46,7 @@ public final class Backends {
       int farChannels,
       Settings settings,
       Runnable onChange) {
-    String description = "OpenAL";
+    String description = system instanceof WasapiSystem ? "WASAPI" : "OpenAL";
     if (request.out() == null && system instanceof PulseSystem server && server.isPipeWire()) {
       try {
         return new PipeWireBackend(

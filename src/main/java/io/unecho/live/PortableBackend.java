@@ -22,7 +22,7 @@ import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The back end for any system: OpenAL streams, each with its own thread and clock. */
+/** The back end for any system: streams, each with its own thread and clock. */
 final class PortableBackend implements Backend {
   /**
    * Only the clock tells the engine that a far end is overdue, or that a microphone has stalled.

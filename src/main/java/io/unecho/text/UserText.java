@@ -1,13 +1,27 @@
 package io.unecho.text;
 
+import java.io.File;
 import java.util.Locale;
 
 /** Users' text on a terminal. */
 public final class UserText {
   private UserText() {}
 
-  /** One word for a POSIX shell, whatever it holds. */
+  /** One word for the system's shell. */
   public static String shellWord(String word) {
+    return File.separatorChar == '\\' ? windowsWord(word) : posixWord(word);
+  }
+
+  /** A percent sign stands escaped outside the quotes, within which cmd would still expand it. */
+  static String windowsWord(String word) {
+    if (word.matches("[\\w./\\\\:=+-]+")) {
+      return word;
+    }
+    String escaped = word.replaceAll("(\\\\+)(?=[\"%]|\\z)", "$1$1").replace("\"", "\"\"");
+    return '"' + escaped.replace("%", "\"^%\"") + '"';
+  }
+
+  private static String posixWord(String word) {
     return word.matches("[\\w./:,=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 

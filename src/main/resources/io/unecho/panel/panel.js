@@ -241,7 +241,7 @@ for (const id of MENUS) {
   const select = find(id, HTMLSelectElement);
   select.addEventListener("change", () => steer(id, select.value));
 }
-for (const id of ERRANDS) {
+for (const id of [...ERRANDS, "stop"]) {
   find(id, Element).addEventListener("click", () => steer(id, ""));
 }
 poll();

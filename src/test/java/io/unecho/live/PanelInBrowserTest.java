@@ -56,15 +56,24 @@ class PanelInBrowserTest {
       chooseAnotherMicrophone();
       theSavedCallReplays();
       assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
-      live.destroy();
+      element("stop").sendKeys(Keys.ENTER);
       assertThat(live.waitFor()).isZero();
       awaitText("title", "not answering");
       assertThat(element("bypass").isEnabled()).isFalse();
       assertThat(laptop.unecho("late.log", "panel").waitFor()).isOne();
       assertThat(laptop.server.log("late.log")).contains("no panel is running").hasLineCount(1);
+      theMenuEntryShowsWhyItCannotStart();
     } finally {
       browser.quit();
     }
+  }
+
+  private void theMenuEntryShowsWhyItCannotStart() throws Exception {
+    laptop.server.signal("KILL");
+    assertThat(laptop.unecho("menu.log", "panel", "--start").waitFor()).isOne();
+    browser.get(Path.of(Files.readAllLines(folder.resolve("opened")).get(2)).toUri().toString());
+    assertThat(browser.findElement(By.tagName("body")).getText())
+        .contains("not running", laptop.server.log("menu.log").replace("unecho: ", "").strip());
   }
 
   private void open(Process live) throws Exception {

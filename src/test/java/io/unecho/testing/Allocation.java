@@ -35,7 +35,13 @@ public final class Allocation {
   public static long inOwnJvm(Class<?> program) throws Exception {
     String classPath = System.getProperty("java.class.path");
     String printed =
-        Tools.run(Tools.java(), "@src/launcher/jvm.options", "-cp", classPath, program.getName());
+        Tools.run(
+            Tools.java(),
+            "@src/launcher/jvm.options",
+            "--add-modules=jdk.incubator.vector",
+            "-cp",
+            classPath,
+            program.getName());
     return Long.parseLong(printed.lines().reduce("", (earlier, last) -> last));
   }
 }

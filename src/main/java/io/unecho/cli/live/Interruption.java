@@ -1,11 +1,10 @@
 package io.unecho.cli.live;
 
-import io.unecho.live.session.CallMonitor;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C into a request to stop, and holds the JVM's exit until the command has finished. */
-final class Interruption implements CallMonitor.StopRequest {
+final class Interruption {
   /** Before anything was begun there is nothing to save, and a frozen server may be waited on. */
   private static final long STARTING_GRACE_MS = 700;
 
@@ -36,8 +35,8 @@ final class Interruption implements CallMonitor.StopRequest {
     }
   }
 
-  @Override
-  public boolean awaits(long milliseconds) throws InterruptedException {
+  /** Waits so long, or less if a stop is asked for. Returns whether one was. */
+  boolean awaits(long milliseconds) throws InterruptedException {
     return requested.await(milliseconds, TimeUnit.MILLISECONDS);
   }
 

@@ -33,6 +33,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -148,9 +149,13 @@ public final class LiveCommand extends Subcommand {
     lines.add("Back end: " + call.backendDescription() + ".");
     if (request.makeDefault()) {
       lines.add("The default microphone is '" + VirtualMicrophone.NAME + "' while this runs.");
-    } else if (request.virtual()) {
-      lines.add(
-          "In your call program, pick the microphone named '" + VirtualMicrophone.NAME + "'.");
+    } else {
+      Optional<String> result =
+          request.virtual()
+              ? Optional.of(VirtualMicrophone.NAME)
+              : call.router().resultInput().map(Endpoint::name);
+      result.ifPresent(
+          name -> lines.add("In your call program, pick the microphone named '" + name + "'."));
     }
     if (Diagnosis.denoises(settings)) {
       lines.add("Denoising is on: ERLE counts removed noise as well as echo.");
@@ -183,14 +188,16 @@ public final class LiveCommand extends Subcommand {
       throws IOException, InterruptedException {
     String mic = nameOf(call.router().first().mic());
     try (CallLog log = new CallLog(call.pipeline(), record.files())) {
-      double memoryS = panel.unattended ? UNATTENDED_MEMORY_S : Double.POSITIVE_INFINITY;
+      double memoryS = panel.leftRunning() ? UNATTENDED_MEMORY_S : Double.POSITIVE_INFINITY;
       CallMonitor monitor = new CallMonitor(call, log, memoryS);
       LivePanel desk = panel.wanted() ? new LivePanel(call, log, settings) : null;
       Closeable served = desk == null ? null : panel.serve(desk, screen);
       try (served;
           LiveDisplay display = display(opening)) {
         monitor.watch(
-            seconds, desk == null ? List.of(display) : List.of(display, desk), interruption);
+            seconds,
+            desk == null ? List.of(display) : List.of(display, desk),
+            ms -> (desk != null && desk.stopAsked()) || interruption.awaits(ms));
       } finally {
         call.stop();
       }

@@ -29,8 +29,15 @@ final class PanelOptions {
           "As the service runs it: serve the page, but leave it to 'unecho panel' to open.")
   boolean unattended;
 
+  /** Whether a desktop's menu has started the call, so that there may be no terminal. */
+  boolean fromMenu;
+
+  boolean leftRunning() {
+    return unattended || fromMenu;
+  }
+
   boolean wanted() {
-    return opened || unattended;
+    return opened || leftRunning();
   }
 
   /** Serves the page until the result is closed. */
@@ -38,11 +45,12 @@ final class PanelOptions {
       throws IOException, InterruptedException {
     PanelServer server = new PanelServer(desk);
     Signpost signpost = new Signpost(server.address());
-    if (!unattended && !Journal.takesStandardOutput()) {
+    boolean told = !unattended && !Journal.takesStandardOutput();
+    if (told) {
       screen.println("Panel:   " + server.address());
-      if (!Browser.open(signpost.file(), BROWSER_PATIENCE_MS)) {
-        screen.println(NO_BROWSER);
-      }
+    }
+    if ((told || fromMenu) && !Browser.open(signpost.file(), BROWSER_PATIENCE_MS)) {
+      screen.println(NO_BROWSER);
     }
     return () -> {
       try (server) {

@@ -21,6 +21,8 @@ public final class AudioThread implements AutoCloseable {
     this.task = task;
     thread = new Thread(this::run, "unecho " + name);
     thread.setDaemon(true);
+    // Windows heeds this, and lets other programs' work wait.
+    thread.setPriority(Thread.MAX_PRIORITY);
     thread.start();
   }
 

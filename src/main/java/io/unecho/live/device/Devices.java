@@ -39,22 +39,24 @@ public record Devices(String kind, List<Endpoint> all, String defaultId) {
     }
   }
 
-  /** The device with this number, this name, or this part of a name that no other has. */
-  public Endpoint choose(String wish) throws IOException {
-    requireAny();
+  /** The devices with this number, or else this name, or else this part of a name. */
+  public List<Endpoint> matching(String wish) {
     if (wish.matches("\\d{1,3}")
         && Integer.parseInt(wish) >= 1
         && Integer.parseInt(wish) <= all.size()) {
-      return all.get(Integer.parseInt(wish) - 1);
+      return List.of(all.get(Integer.parseInt(wish) - 1));
     }
     List<Endpoint> exact = all.stream().filter(one -> one.name().equalsIgnoreCase(wish)).toList();
     String part = wish.toLowerCase(Locale.ROOT);
-    List<Endpoint> matches =
-        exact.isEmpty()
-            ? all.stream()
-                .filter(one -> one.name().toLowerCase(Locale.ROOT).contains(part))
-                .toList()
-            : exact;
+    return exact.isEmpty()
+        ? all.stream().filter(one -> one.name().toLowerCase(Locale.ROOT).contains(part)).toList()
+        : exact;
+  }
+
+  /** The only device that matches. */
+  public Endpoint choose(String wish) throws IOException {
+    requireAny();
+    List<Endpoint> matches = matching(wish);
     if (matches.size() != 1) {
       throw new IOException(
           (matches.isEmpty() ? "no " : "more than one ")

@@ -15,7 +15,7 @@ import org.lwjgl.openal.ALC10;
 import org.lwjgl.openal.ALC11;
 import org.lwjgl.openal.ALUtil;
 
-/** The devices as OpenAL lists them: on macOS, on Windows, and on Linux without pactl. */
+/** The devices as OpenAL lists them: on macOS, and on Linux without pactl. */
 public final class OpenAlSystem implements SoundSystem {
   private static final long REFRESH_NANOS = 500_000_000;
   private static final String MONITOR = "Monitor of ";

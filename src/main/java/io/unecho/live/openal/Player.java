@@ -3,10 +3,10 @@ package io.unecho.live.openal;
 import io.unecho.live.device.Disposal;
 import io.unecho.live.device.Endpoint;
 import io.unecho.live.device.Feed;
+import io.unecho.live.device.StereoWriter;
 import io.unecho.live.device.Stream;
 import java.io.IOException;
 import java.nio.IntBuffer;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.openal.AL;
 import org.lwjgl.openal.AL10;
@@ -26,11 +26,7 @@ import org.lwjgl.system.MemoryUtil;
  * An OpenAL output whose mixer pulls the samples just as it needs them, with no queue to wait in.
  */
 public final class Player implements Stream {
-  private static final int MOST_FRAMES = 1024;
-  private static final int FRAME_BYTES = 2 * Float.BYTES;
-
-  private final Feed feed;
-  private final float[] samples = new float[MOST_FRAMES];
+  private final StereoWriter writer;
   private final SOFTCallbackBufferType callback;
   private final long device;
   private volatile boolean closed;
@@ -38,7 +34,7 @@ public final class Player implements Stream {
   /** A null {@code openAlName} opens OpenAL's default. */
   public Player(@Nullable String openAlName, Endpoint output, int rateHz, Feed feed)
       throws IOException {
-    this.feed = feed;
+    writer = new StereoWriter(feed);
     device = ALC10.alcOpenDevice(openAlName);
     if (device == 0) {
       throw OpenAl.cannotOpen(output);
@@ -93,18 +89,10 @@ public final class Player implements Stream {
   }
 
   private int pull(long data, int bytes) {
-    for (int done = 0; done < bytes / FRAME_BYTES; done += MOST_FRAMES) {
-      int frames = Math.min(MOST_FRAMES, bytes / FRAME_BYTES - done);
-      if (closed) {
-        Arrays.fill(samples, 0);
-      } else {
-        feed.render(samples, frames);
-      }
-      for (int i = 0; i < frames; i++) {
-        long frame = data + (long) FRAME_BYTES * (done + i);
-        MemoryUtil.memPutFloat(frame, samples[i]);
-        MemoryUtil.memPutFloat(frame + Float.BYTES, samples[i]);
-      }
+    if (closed) {
+      MemoryUtil.memSet(data, 0, bytes);
+    } else {
+      writer.write(data, bytes / StereoWriter.FRAME_BYTES);
     }
     return bytes;
   }

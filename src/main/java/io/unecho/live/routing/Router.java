@@ -54,11 +54,11 @@ public final class Router {
    * @throws IOException if a device is missing
    * @throws IllegalArgumentException if the devices would feed back
    */
-  public Router(DeviceRequest request, Inventory inventory, String system) throws IOException {
-    this.request = request;
+  public Router(DeviceRequest asked, Inventory inventory, String system) throws IOException {
     latest = inventory;
     Devices inputs = inventory.inputs();
     inputs.requireAny();
+    request = system.startsWith("Windows") ? WindowsRequest.of(asked, inventory) : asked;
     named =
         new Named(
             choose(inputs, request.mic()),
@@ -96,8 +96,6 @@ public final class Router {
       need =
           "install a loopback device such as BlackHole, and play to it and the headset through a"
               + " Multi-Output Device";
-    } else if (system.startsWith("Windows")) {
-      need = "enable Stereo Mix, or install a loopback device such as VB-CABLE";
     }
     return "no input hears what the loudspeaker plays: " + need + ", then give --far-device";
   }
@@ -109,6 +107,13 @@ public final class Router {
   /** The routing at the start, in which no device is away. */
   public Routing first() {
     return first;
+  }
+
+  /** The input from which a call program gets the result, if that plays into a virtual cable. */
+  public synchronized Optional<Endpoint> resultInput() {
+    return Optional.ofNullable(first.out())
+        .flatMap(
+            out -> latest.inputs().first(input -> input.kind() == Kind.PLAIN && input.hears(out)));
   }
 
   public synchronized Menu menu(Role role) {

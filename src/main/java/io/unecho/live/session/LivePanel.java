@@ -43,6 +43,7 @@ public final class LivePanel implements PanelServer.Desk, LiveDisplay {
   private final List<String> news = new ArrayList<>();
   private Settings settings;
   private boolean bypass;
+  private boolean stopAsked;
   private boolean everDenoised;
   private @Nullable LiveReading reading;
   private List<Window> windows = List.of();
@@ -88,6 +89,10 @@ public final class LivePanel implements PanelServer.Desk, LiveDisplay {
     }
   }
 
+  public synchronized boolean stopAsked() {
+    return stopAsked;
+  }
+
   /** Once the server has stopped. */
   public void finish() throws InterruptedException {
     actions.finish();
@@ -120,6 +125,7 @@ public final class LivePanel implements PanelServer.Desk, LiveDisplay {
         actions.check(settings);
       }
       case "save" -> actions.save(settings, tail);
+      case "stop" -> stopAsked = true;
       default -> throw new IllegalArgumentException("there is no such control");
     }
   }
