@@ -442,6 +442,43 @@
       </build>
     </profile>
     <profile>
+      <!-- The packages that bring their own Java. -->
+      <id>standalone</id>
+      <properties>
+        <build.folder>${project.basedir}/target/standalone</build.folder>
+        <maven.test.skip>true</maven.test.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.source.skip>true</maven.source.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>standalone</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>src/packaging/java/io/unecho/packaging/Packager.java</argument>
+                    <argument>${build.folder}</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- What the full test run builds: lint on all code, and nullness on what is marked @NullMarked. -->
       <id>checks</id>
       <properties>
@@ -527,6 +564,7 @@
                 <configuration>
                   <sources>
                     <source>src/bench/java</source>
+                    <source>src/packaging/java</source>
                     <source>src/training/java</source>
                     <source>src/training/test</source>
                   </sources>
