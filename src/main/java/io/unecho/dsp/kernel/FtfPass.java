@@ -5,8 +5,9 @@ package io.unecho.dsp.kernel;
  * a long filter's vectors do not fit the first cache, so each further pass would cost as much
  * again.
  *
- * <p>Entries run from the oldest tap to the newest. {@link #gain} and {@link #input} slide, and
- * their entry j is at {@code at + j}.
+ * <p>Entries run from the oldest tap to the newest. {@link #input} slides, and its entry j is at
+ * {@code at + j}. The old gain's entry j is at j + 1, and the pass moves it to j: a sliding store
+ * would straddle two cache lines.
  */
 public final class FtfPass {
   public final int taps;
@@ -37,11 +38,11 @@ public final class FtfPass {
 
   public double weightsProduct;
 
-  /** The sliding vectors have room for {@code slack} samples. */
+  /** The input has room for {@code slack} samples. */
   public FtfPass(int taps, int slack) {
     this.taps = taps;
     input = new double[taps + 1 + slack];
-    gain = new double[input.length];
+    gain = new double[taps + 1];
     first = new double[taps + 1];
     start = new double[taps + 1];
     forward = new double[taps + 1];
@@ -55,11 +56,11 @@ public final class FtfPass {
     double forwardSum = forwardProduct;
     double weightsSum = weightsProduct;
     for (int j = from; j < to; j++) {
-      double old = gain[at + j];
+      double old = gain[j + 1];
       double next = input[at + j + 1];
       double unstarted = old + startToGain * start[j];
       double fresh = unstarted + forwardToGain * forward[j] + backwardToGain * backward[j];
-      gain[at + j] = fresh;
+      gain[j] = fresh;
       start[j] += gainToStart * old;
       forward[j] += gainToForward * unstarted;
       backward[j] += gainToBackward * fresh;

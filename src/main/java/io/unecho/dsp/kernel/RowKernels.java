@@ -8,6 +8,11 @@ public interface RowKernels {
   /** Returns the sum of {@code a[aAt + i] * b[bAt + i]}. */
   float dot(float[] a, int aAt, float[] b, int bAt, int count);
 
+  /**
+   * Returns the largest {@code a[at + i]}². The count is a multiple of {@link Kernels#MAX_LANES}.
+   */
+  float largestSquare(float[] a, int at, int count);
+
   /** {@code to[toAt + i] += scale * from[fromAt + i]}. */
   void addScaled(float[] to, int toAt, float scale, float[] from, int fromAt, int count);
 

@@ -83,4 +83,13 @@ interface ScalarRowKernels extends RowKernels {
       out[i] = (float) Math.sqrt(in[i]);
     }
   }
+
+  @Override
+  default float largestSquare(float[] a, int at, int count) {
+    float most = 0;
+    for (int i = at; i < at + count; i++) {
+      most = Math.max(most, a[i] * a[i]);
+    }
+    return most;
+  }
 }

@@ -33,8 +33,12 @@ final class VectorFtf {
     int at = pass.at;
     int head = Math.min(BEFORE_CACHE_LINE, pass.taps);
     int j = head;
+    pass.firstProduct = 0;
+    pass.forwardProduct = 0;
+    pass.weightsProduct = 0;
+    pass.run(0, head);
     for (; j <= pass.taps - DOUBLE_LANES; j += DOUBLE_LANES) {
-      DoubleVector old = fromArray(DOUBLES, pass.gain, at + j);
+      DoubleVector old = fromArray(DOUBLES, pass.gain, j + 1);
       DoubleVector next = fromArray(DOUBLES, pass.input, at + j + 1);
       DoubleVector start = fromArray(DOUBLES, pass.start, j);
       DoubleVector forward = fromArray(DOUBLES, pass.forward, j);
@@ -45,7 +49,7 @@ final class VectorFtf {
       start = old.fma(gainToStart, start);
       forward = unstarted.fma(gainToForward, forward);
       weights = fresh.fma(gainToWeights, weights);
-      fresh.intoArray(pass.gain, at + j);
+      fresh.intoArray(pass.gain, j);
       start.intoArray(pass.start, j);
       forward.intoArray(pass.forward, j);
       fresh.fma(gainToBackward, backward).intoArray(pass.backward, j);
@@ -54,10 +58,9 @@ final class VectorFtf {
       forwardSum = forward.fma(next, forwardSum);
       weightsSum = weights.fma(next, weightsSum);
     }
-    pass.firstProduct = firstSum.reduceLanes(VectorOperators.ADD);
-    pass.forwardProduct = forwardSum.reduceLanes(VectorOperators.ADD);
-    pass.weightsProduct = weightsSum.reduceLanes(VectorOperators.ADD);
-    pass.run(0, head);
+    pass.firstProduct += firstSum.reduceLanes(VectorOperators.ADD);
+    pass.forwardProduct += forwardSum.reduceLanes(VectorOperators.ADD);
+    pass.weightsProduct += weightsSum.reduceLanes(VectorOperators.ADD);
     pass.run(j, pass.taps);
   }
 }

@@ -9,6 +9,8 @@ import static io.unecho.dsp.kernel.Vectors.SWAP_8;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 
 /** {@link RowKernels} on the Vector API. */
 interface VectorRowKernels extends RowKernels {
@@ -113,5 +115,16 @@ interface VectorRowKernels extends RowKernels {
     for (int i = 0; i < out.length; i += LANES) {
       fromArray(FLOATS, in, i).sqrt().intoArray(out, i);
     }
+  }
+
+  @Override
+  default float largestSquare(float[] a, int at, int count) {
+    // Squares are in the order of their bits, and a maximum of integers is one instruction.
+    IntVector most = FloatVector.zero(FLOATS).reinterpretAsInts();
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector next = fromArray(FLOATS, a, at + i);
+      most = most.max(next.mul(next).reinterpretAsInts());
+    }
+    return Float.intBitsToFloat(most.reduceLanes(VectorOperators.MAX));
   }
 }

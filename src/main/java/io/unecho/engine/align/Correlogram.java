@@ -59,7 +59,7 @@ final class Correlogram {
     boolean clear = false;
     for (int p = 0; p < energies.length; p++) {
       float spread = spread(p);
-      if (energies[p] > best * spread) {
+      if (energies[p] > best * spread && peakPower(p) > best * spread) {
         int lag = strongestLag(p * block, (p + 1) * block);
         float score = sums[lag] * sums[lag] / spread;
         if (score > best) {
@@ -105,14 +105,15 @@ final class Correlogram {
   boolean hints(float score, int longestLag) {
     for (int p = 0; p < Math.min(energies.length, longestLag / block + 1); p++) {
       float least = score * score * chanceVariance[p];
-      if (energies[p] > least) {
-        float size = sums[strongestLag(p * block, (p + 1) * block)];
-        if (size * size > least) {
-          return true;
-        }
+      if (energies[p] > least && peakPower(p) > least) {
+        return true;
       }
     }
     return false;
+  }
+
+  private float peakPower(int partition) {
+    return Kernels.BEST.largestSquare(sums, partition * block, block);
   }
 
   private int strongestLag(int from, int to) {

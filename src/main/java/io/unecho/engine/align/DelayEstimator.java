@@ -25,6 +25,7 @@ final class DelayEstimator {
    */
   enum Effort {
     URGENT(1, 1),
+    HURRIED(1, 8),
     STEADY(1, 16),
     RELAXED(16, 256);
 

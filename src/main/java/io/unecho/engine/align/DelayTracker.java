@@ -177,9 +177,12 @@ final class DelayTracker {
       unsupportedBlocks = 0;
       return Event.NONE;
     }
+    // A device that distorts seems to change all the time, so a confirmed delay is judged less
+    // often.
+    Effort pressing = state == DelayState.CONFIRMED ? Effort.HURRIED : Effort.URGENT;
     Effort effort =
         urgency > 0 || (alert > 0 && !state.credible())
-            ? Effort.URGENT
+            ? pressing
             : settled ? Effort.RELAXED : Effort.STEADY;
     Correlogram evidence =
         estimator.update(far, mic, learn && echoDue > 0 ? effort : Effort.RELAXED);

@@ -52,7 +52,6 @@ final class GrowingFtf extends GrowingRls {
   private void slide() {
     if (++pass.at + taps == pass.input.length) {
       System.arraycopy(pass.input, pass.at, pass.input, 0, taps);
-      System.arraycopy(pass.gain, pass.at, pass.gain, 0, taps);
       pass.at = 0;
     }
   }
@@ -64,7 +63,7 @@ final class GrowingFtf extends GrowingRls {
     Arrays.fill(pass.weights, 0);
     for (int j = 0; j < taps; j++) {
       pass.start[j] = scale * pass.input[pass.at + j];
-      pass.gain[pass.at + j] = pass.start[j];
+      pass.gain[j + 1] = pass.start[j];
     }
     System.arraycopy(pass.input, pass.at, pass.first, 1, taps);
     pass.forwardProduct = 0;
@@ -74,7 +73,7 @@ final class GrowingFtf extends GrowingRls {
 
   @Override
   double overlap() {
-    return pass.firstProduct + pass.first[taps] * pass.gain[pass.at + taps - 1];
+    return pass.firstProduct + pass.first[taps] * pass.gain[taps];
   }
 
   @Override
@@ -94,7 +93,7 @@ final class GrowingFtf extends GrowingRls {
     pass.gainToStart = gainToStart;
     pass.forwardToGain = forwardToGain;
     pass.gainToForward = gainToForward;
-    return pass.gain[pass.at] + startToGain * pass.start[0] + forwardToGain * pass.forward[0];
+    return pass.gain[1] + startToGain * pass.start[0] + forwardToGain * pass.forward[0];
   }
 
   @Override
@@ -112,7 +111,7 @@ final class GrowingFtf extends GrowingRls {
     pass.weights[0] = 0;
     Kernels.BEST.ftfPass(pass);
     double newest = nu * pass.backward[taps] - pass.forwardToGain;
-    pass.gain[pass.at + taps] = newest;
+    pass.gain[taps] = newest;
     pass.backward[taps] += gainToBackward * newest;
     pass.weights[taps] += gainToWeights * newest;
     slide();

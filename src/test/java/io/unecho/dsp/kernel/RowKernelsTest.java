@@ -7,6 +7,7 @@ import io.unecho.testing.Signals;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -49,6 +50,8 @@ class RowKernelsTest {
           k.sqrt(out, out);
         },
         i -> Math.abs(a[i]));
+    double largest = IntStream.range(3, 35).mapToDouble(i -> a[i] * a[i]).max().orElseThrow();
+    assertThat(k.largestSquare(a, 3, 32)).isEqualTo((float) largest);
   }
 
   @Test

@@ -15,6 +15,8 @@ import io.unecho.filter.block.BlockFntf;
 import io.unecho.filter.block.Learner;
 import io.unecho.testing.Call;
 import io.unecho.testing.Signals;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,6 +33,7 @@ class SupervisorTest {
   private static final float[] ROOM = Signals.noise(99, FAR.length, 1e-4, 0.5);
 
   private final List<EchoState> states = new ArrayList<>();
+  private int longBlocks;
   private float[] mic;
   private float[] out;
 
@@ -39,7 +42,7 @@ class SupervisorTest {
     Aligner aligner = new Aligner(MONO, aligned);
     AlignerFeedback feedback = new AlignerFeedback();
     Frame frame = new Frame(MONO);
-    List<Learner> learners = List.of(Learner.ftf(512), Learner.ftf(2048));
+    List<Learner> learners = List.of(Learner.ftf(512), counted(Learner.ftf(2048)));
     Canceller canceller =
         new Canceller(
             MONO,
@@ -58,6 +61,17 @@ class SupervisorTest {
       System.arraycopy(frame.output, 0, out, index * BLOCK, BLOCK);
       states.add(canceller.state());
     }
+  }
+
+  private Learner counted(Learner learner) {
+    InvocationHandler counter =
+        (proxy, method, arguments) -> {
+          longBlocks += method.getName().equals("learn") ? 1 : 0;
+          return method.invoke(learner, arguments);
+        };
+    return (Learner)
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(), new Class<?>[] {Learner.class}, counter);
   }
 
   private List<EchoState> states(double fromS, double toS) {
@@ -89,6 +103,18 @@ class SupervisorTest {
     assertThat(states(5, 14)).containsOnly(EchoState.TRACKING);
     assertThat(erleDb(0.3, 1.5)).isGreaterThan(35);
     assertThat(erleDb(5, 14)).isGreaterThan(40);
+  }
+
+  @Test
+  void aDeviceThatDistortsGetsOneShortTrialOfTheLongRecursion() {
+    float[] played = FAR.clone();
+    for (int i = 0; i < played.length; i++) {
+      played[i] += 0.25f * Math.abs(played[i]);
+    }
+    run(FAR, between(7, 14, Call.echo(played, Signals.scale(PATH, -1)), Call.echo(played, PATH)));
+
+    assertThat(states(2, 14)).contains(EchoState.ACQUIRING);
+    assertThat(longBlocks).isBetween(20, 40);
   }
 
   @Test

@@ -47,6 +47,14 @@ public final class Acquisition {
   private static final int PATIENCE_LENGTHS = 2;
 
   /**
+   * On a linear echo a longer learner soon leaves under this share of the microphone. It stops
+   * unless it has within so many times its length: on a device that distorts it never will.
+   */
+  private static final float LINEAR = 0.01f;
+
+  private static final float TRIAL_LENGTHS = 1.5f;
+
+  /**
    * Least squares gains under 2 dB after the longest time, and has had its say after the shorter.
    */
   private static final double LONGEST_MS = 4000;
@@ -67,6 +75,7 @@ public final class Acquisition {
     final float patienceBlocks;
     float errorEnergy;
     float unpaidBlocks;
+    boolean onTrial;
 
     Entry(Learner learner, SignalHistory past, EngineOptions options) {
       run = new LearnerRun(learner, past, options);
@@ -115,8 +124,11 @@ public final class Acquisition {
         learners.stream().map(learner -> new Entry(learner, past, options)).toArray(Entry[]::new);
   }
 
-  /** Begins on one channel of the far end, at most so many blocks ago. */
-  public void begin(int channel, int mostReplayBlocks) {
+  /**
+   * Begins on one channel of the far end, at most so many blocks ago. Unless {@code wholeTail},
+   * only the shortest filter runs.
+   */
+  public void begin(int channel, int mostReplayBlocks, boolean wholeTail) {
     this.channel = channel;
     replayStart.survey(channel, mostReplayBlocks);
     for (Entry entry : entries) {
@@ -125,6 +137,10 @@ public final class Acquisition {
       entry.broadband.reset();
       entry.errorEnergy = 0;
       entry.unpaidBlocks = 0;
+      entry.onTrial = entry != entries[0];
+      if (entry.onTrial && !wholeTail) {
+        entry.run.stop();
+      }
     }
     validation.stop();
     candidate = null;
@@ -175,7 +191,9 @@ public final class Acquisition {
     for (int i = 0; i < entries.length; i++) {
       Entry entry = entries[i];
       entry.unpaidBlocks = i >= paying ? 0 : entry.unpaidBlocks + pace;
-      if (entry.unpaidBlocks > entry.patienceBlocks || blocks > longestBlocks) {
+      entry.onTrial &= entry.errorEnergy >= LINEAR * micEnergy;
+      boolean failed = entry.onTrial && blocks > TRIAL_LENGTHS * entry.run.spanBlocks();
+      if (failed || entry.unpaidBlocks > entry.patienceBlocks || blocks > longestBlocks) {
         entry.run.stop();
       }
     }

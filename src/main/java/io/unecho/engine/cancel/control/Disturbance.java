@@ -18,9 +18,13 @@ final class Disturbance {
   /** The excess of a disturbance: 12 dB. */
   private static final float PRESENT = 16;
 
-  /** The ρ of a path that is one at all, that holds still, and that has no more to learn. */
+  /**
+   * The ρ of a path that is one at all, that is linear, that holds still, and that has no more to
+   * learn.
+   */
   private static final float LEARNED = 0.2f;
 
+  private static final float LINEAR = 0.01f;
   private static final float STILL = 0.003f;
   private static final float DEEP = 3e-4f;
 
@@ -99,6 +103,10 @@ final class Disturbance {
 
   boolean learned() {
     return share < LEARNED;
+  }
+
+  boolean linear() {
+    return share < LINEAR;
   }
 
   /** Whether the path cancels so deeply that it can hardly be moving. */

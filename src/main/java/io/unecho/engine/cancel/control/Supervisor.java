@@ -243,7 +243,11 @@ public final class Supervisor {
   private void acquire(int mostReplayBlocks) {
     boolean probing = aligned.delayGuessed && !proven;
     if (budget.permits()) {
-      acquisition.begin(aligned.dominantChannel, probing ? PROBE_REPLAY_BLOCKS : mostReplayBlocks);
+      boolean fresh = !echoPresent() || aligned.event == Event.FOUND || restoredUnproven;
+      // An echo that is known gets the long recursion again only if the device has proved linear.
+      boolean wholeTail = fresh || disturbance.linear();
+      acquisition.begin(
+          aligned.dominantChannel, probing ? PROBE_REPLAY_BLOCKS : mostReplayBlocks, wholeTail);
       firstPath = !backup.exists();
       repeated = echoPresent();
       enter(probing ? EchoState.PROBING : EchoState.ACQUIRING);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * talker or a tonal far end defeats the other learners, and finds how long the room rings.
  *
  * <p>Each round goes on from the last one's path, on a window that has slid to the present, and
- * ends in a {@link PathTrial}. A round that brings little doubles the pause before the next.
+ * ends in a {@link PathTrial}.
  */
 public final class BackgroundSolver {
   private static final double WINDOW_MS = 8000;
@@ -58,16 +58,16 @@ public final class BackgroundSolver {
 
   private static final float HOPELESS = -3;
 
+  /**
+   * A win by less than this share of the advantage over the microphone only refines a good path.
+   */
+  private static final float LARGE_SHARE = 0.1f;
+
   /** A round that gains more than this for each sample was still on its way. */
   private static final double UNSETTLED = 0.07;
 
   /** Until a round gains less than this, the last taps hold mostly noise. */
   private static final double NEARLY_SETTLED = 0.4;
-
-  /** The first and the longest pause, in segments. */
-  private static final int FIRST_PAUSE = 4;
-
-  private static final int LONGEST_PAUSE = 256;
 
   private enum Phase {
     /** The next round begins anew. */
@@ -84,6 +84,7 @@ public final class BackgroundSolver {
   private final WeightedSolver solver;
   private final PathTrial trial;
   private final LateEcho late;
+  private final RoundSchedule schedule = new RoundSchedule();
   private final int window;
   private final int earlyTaps;
   private final int earlyPartitions;
@@ -93,8 +94,6 @@ public final class BackgroundSolver {
   private Phase phase = Phase.NEW;
   private int partitions;
   private int solvedTo;
-  private int pause;
-  private int pausedUntil;
   private boolean fromNothing;
 
   public BackgroundSolver(EngineOptions options, SignalHistory history, Aligned aligned) {
@@ -135,6 +134,7 @@ public final class BackgroundSolver {
    * @param adapt whether the late echo may learn its volume from that
    */
   public void store(float[] error, boolean adapt) {
+    schedule.countBlock();
     if (past.add(aligned, error, Math.max(earlyPartitions, late.partitions()))) {
       if (adapt) {
         late.followVolume(past.error(past.end() - 1));
@@ -146,7 +146,8 @@ public final class BackgroundSolver {
   /** Whether no round is under way, and one is due. */
   public boolean ready() {
     return (phase == Phase.NEW || phase == Phase.TRIED)
-        && past.end() >= Math.max(pausedUntil, past.first() + PathTrial.SEGMENTS);
+        && schedule.due(past.end())
+        && past.end() >= past.first() + PathTrial.SEGMENTS;
   }
 
   /**
@@ -222,10 +223,12 @@ public final class BackgroundSolver {
       trial.run(solver.path(), partitions, solvedTo);
       boolean passed = trial.passed(echoKnown);
       if (passed && trial.overOutput() > WORTH_MORE) {
-        pause = 0;
+        schedule.endPause();
+        if (trial.overOutput() > LARGE_SHARE * trial.overMic()) {
+          schedule.renew();
+        }
       } else if (!onItsWay()) {
-        pause = Math.min(LONGEST_PAUSE, 2 * pause + FIRST_PAUSE);
-        pausedUntil = past.end() + pause;
+        schedule.backOff(past.end());
       }
       phase = Phase.TRIED;
       if (passed) {
@@ -242,6 +245,7 @@ public final class BackgroundSolver {
       return;
     }
     for (int done = 0; done < BLOCK_WORK && !solver.betweenPasses(); done++) {
+      schedule.countPass();
       solver.advance();
     }
   }
@@ -269,7 +273,7 @@ public final class BackgroundSolver {
 
   /** A new sound has begun, which may be a further echo. In a long window that would be lost. */
   public void restartIfResting() {
-    if (pause > FIRST_PAUSE || past.end() - solvedTo > 2 * SPARE_SEGMENTS) {
+    if (schedule.resting() || past.end() - solvedTo > 2 * SPARE_SEGMENTS) {
       restart();
     }
   }
@@ -278,13 +282,13 @@ public final class BackgroundSolver {
   public void restart() {
     past.cut();
     phase = Phase.NEW;
-    pause = 0;
-    pausedUntil = 0;
+    schedule.endPause();
   }
 
   /** There is another path. */
   public void forgetPath() {
     late.drop();
+    schedule.renew();
     restart();
   }
 
