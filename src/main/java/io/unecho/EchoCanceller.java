@@ -19,6 +19,9 @@ import java.util.Optional;
  * or does I/O, and after {@link #warmUp} never allocates. Where one thread plays and another
  * captures, use {@link CallCanceller}.
  *
+ * <p>The first {@code create} in a JVM takes about two seconds, in which the inner loops are
+ * compiled.
+ *
  * <p>One thread at a time calls {@code process}, {@link #reset()} and the methods on the path. Any
  * thread may call {@link #status()}, {@link #warmUp()} and the setters.
  */
@@ -98,7 +101,9 @@ public final class EchoCanceller {
    *     algorithm cannot run with this tail
    */
   public static EchoCanceller create(int rateHz, int farChannels, Settings settings) {
-    return checked(rateHz, farChannels, settings, true);
+    EchoCanceller canceller = checked(rateHz, farChannels, settings, true);
+    WarmUp.once(rateHz, farChannels, () -> checked(rateHz, farChannels, settings, true));
+    return canceller;
   }
 
   /**
@@ -308,8 +313,8 @@ public final class EchoCanceller {
   }
 
   /**
-   * Has the JIT compile all that a canceller like this one needs, on a spare one. Until it has,
-   * vector code is slow and allocates. This takes 10 to 30 s, once in a JVM for each rate and
+   * Has the JIT compile all that a canceller like this one needs, on a spare one. Until it has, the
+   * canceller keeps up but may allocate. This takes a few seconds, once in a JVM for each rate and
    * algorithm.
    *
    * @return whether it now runs without allocating; false after a minute, or if interrupted

@@ -2,13 +2,17 @@ package io.unecho;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
+import io.unecho.testing.Call;
 import io.unecho.testing.Phone;
+import io.unecho.testing.Signals;
 import io.unecho.testing.Slow;
 import io.unecho.testing.Tools;
 import io.unecho.testing.Wavs;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.File;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,6 +20,7 @@ import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,5 +113,30 @@ class FreshJvmTest {
         .contains(kernels, "warm: true", "internals open: " + !modular)
         .contains("playback: 0 bytes, 0 waits", "capture: 0 bytes, 0 waits")
         .containsPattern("ERLE at the end: [34]\\d dB");
+  }
+
+  /** Prints the megabytes that a canceller's first second allocates, with no warm-up. */
+  public static void main(String[] args) {
+    float[] far = Signals.speech(1, 16000, 1);
+    float[] mic = Call.echo(far, Signals.room(2, 16000, 30, 50));
+    EchoCanceller canceller = EchoCanceller.create(16000);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    canceller.process(far, mic, mic);
+    System.out.println((threads.getCurrentThreadAllocatedBytes() - before) >> 20);
+  }
+
+  /** Vector code that is not compiled allocates every vector, and is slower than real time. */
+  @Test
+  void theKernelsAreCompiledBeforeTheFirstBlock() throws Exception {
+    String printed =
+        Tools.run(
+            Tools.java(),
+            "--add-modules=jdk.incubator.vector",
+            "-cp",
+            System.getProperty("java.class.path"),
+            FreshJvmTest.class.getName());
+
+    assertThat(Long.parseLong(printed.lines().reduce("", (earlier, last) -> last))).isLessThan(100);
   }
 }

@@ -53,13 +53,19 @@ public final class EngineRace {
   }
 
   public static void main(String[] args) {
-    KernelWarmUp.inBackground();
+    boolean asLibrary = args.length > 0;
+    if (!asLibrary) {
+      KernelWarmUp.inBackground();
+    }
     System.out.printf(
         "%-28s %10s %8s %12s %14s %8s%n",
         "", "real time", "to AEC3", "99.9%, ms", "acquiring, ms", "bytes");
     EngineRace race = new EngineRace(16000, Scene.ROOM);
     race.run("default", Settings.defaults());
     new EngineRace(48000, Scene.ROOM).run("default, 48 kHz", Settings.defaults());
+    if (asLibrary) {
+      return;
+    }
     race.run("denoise", Settings.builder().denoise(true).build());
     new EngineRace(16000, Scene.RESTLESS).run("a path that never settles", Settings.defaults());
     new EngineRace(16000, Scene.SILENCE).run("silence", Settings.defaults());

@@ -5,6 +5,7 @@ import io.unecho.dsp.kernel.FtfPass;
 import io.unecho.dsp.kernel.KernelLoader;
 import io.unecho.dsp.kernel.Kernels;
 import io.unecho.dsp.kernel.NetKernels;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -16,6 +17,8 @@ import java.util.function.IntConsumer;
  */
 public final class KernelWarmUp {
   private static final int CALLS = 160;
+  private static final int BATCH = 20;
+  private static final long MOST_NANOS = 6_000_000_000L;
   private static final int BINS = 2 * Kernels.MAX_LANES;
 
   /** The least that has wide stages of both kinds, with 16 or 4 lanes. */
@@ -29,14 +32,35 @@ public final class KernelWarmUp {
   }
 
   /**
-   * Calls what a stream calls too seldom for the JIT. This must follow the other kernels: vectors
-   * of doubles, if they come first, leave the Vector API's shared code too mixed to compile well.
+   * For a JVM without the launcher's flags: calls the kernels in turn until none allocates, which
+   * shows that they are compiled. In turn, since the JIT needs a mature profile of the code that
+   * they share.
    */
-  public static void seldomCalled() {
-    double[] row = new double[16 * Kernels.MAX_LANES];
-    for (int call = 0; call < 10 * CALLS; call++) {
-      Kernels.BEST.dot(row, 0, row, 0, call % row.length);
+  public static void untilCompiled() {
+    long end = System.nanoTime() + MOST_NANOS;
+    for (List<IntConsumer> kernels : List.of(calls(Kernels.BEST), laterCalls(Kernels.BEST))) {
+      List<IntConsumer> due = new ArrayList<>(kernels);
+      while (!due.isEmpty() && System.nanoTime() < end) {
+        due.removeIf(kernel -> !Allocations.by(() -> repeat(kernel, BATCH)));
+      }
     }
+  }
+
+  private static void repeat(IntConsumer kernel, int calls) {
+    for (int call = 0; call < calls; call++) {
+      kernel.accept(call);
+    }
+  }
+
+  /** Not every stream needs these, or it calls them seldom. */
+  private static List<IntConsumer> laterCalls(Kernels kernels) {
+    float[] frame = new float[3 * BINS];
+    float[][] phases = new float[3][BINS];
+    double[] row = new double[6 * Kernels.MAX_LANES];
+    return List.of(
+        call -> kernels.deal(frame, phases),
+        call -> kernels.interleave(phases, frame),
+        call -> kernels.dot(row, 0, row, 0, row.length - call));
   }
 
   /** While one thread waits for the JIT, the other gets the next kernel ready for it. */
@@ -50,9 +74,7 @@ public final class KernelWarmUp {
 
   private static void drain(Queue<IntConsumer> due) {
     for (IntConsumer kernel; (kernel = due.poll()) != null; ) {
-      for (int call = 0; call < CALLS; call++) {
-        kernel.accept(call);
-      }
+      repeat(kernel, CALLS);
     }
   }
 
@@ -85,6 +107,7 @@ public final class KernelWarmUp {
         },
         call -> kernels.forwardFft(sizes[call % 2], samples),
         call -> kernels.inverseFft(sizes[call % 2], samples),
+        call -> kernels.largestSquare(bins, 0, BINS),
         call -> kernels.multiply(bins, 0, bins, bins),
         call -> kernels.power(spectrum, bins),
         call -> kernels.sqrt(bins, bins),
