@@ -111,7 +111,7 @@ final class Gains {
   void update(
       Network network, SuppressorActivation activation, Features features, NoiseTracker noise) {
     float[] power = features.errorPower();
-    talkState.update(network.talkLogit(), network.echoLogit());
+    talkState.update(network.talkLogit(), network.echoLogit(), overNoise(power, noise));
     // While a path is being learned, its estimate may still lack whole bands of the echo.
     float bandsKnown = activation.learned() ? 1 : talkState.talkingNow();
     onsets.update(features, activation.trustsOnsets(), bandsKnown);
@@ -142,6 +142,11 @@ final class Gains {
     }
     keepBackground(power, noise, Math.max(onsets.any(), talkState.talkingNow()));
     stayUnderMic(power, features.micPower());
+  }
+
+  private boolean overNoise(float[] power, NoiseTracker noise) {
+    Kernels.BEST.divide(power, noise.power(), Levels.TINY, steady);
+    return Rows.sum(steady) > NOISE_LIKE * steady.length;
   }
 
   /** Until the canceller has found a chime's echo, the network takes it for part of a voice. */

@@ -45,11 +45,14 @@ final class TalkState {
     doubleTalk = new Belief(options, 4.5f, 5.5f, 1500);
   }
 
-  void update(float talkLogit, float echoLogit) {
+  /**
+   * A noise that has grown can pass for talk, so the sound must be {@code overNoise} to duck it.
+   */
+  void update(float talkLogit, float echoLogit, boolean overNoise) {
     talkNow.update(talkLogit, 1);
     talkLately.update(talkLogit, 1);
     echo.update(echoLogit, 1);
-    doubleTalk.update(talkLogit, echo.level);
+    doubleTalk.update(talkLogit, overNoise ? echo.level : 0);
   }
 
   float talkingNow() {

@@ -104,13 +104,20 @@ class SuppressorPartsTest {
   }
 
   @Test
+  void aNoiseThatIsTakenForTalkIsNotDucked() {
+    TalkState state = new TalkState(MONO);
+    state.update(6, 5, false);
+    assertThat(state.background()).isOne();
+  }
+
+  @Test
   void theGainsCloseHarderOnlyWellAfterTheLastWord() {
     TalkState state = new TalkState(MONO);
-    state.update(6, 5);
+    state.update(6, 5, true);
     assertThat(state.echoOnlyShift()).isZero();
     assertThat(state.background()).isCloseTo(0.08f, within(1e-6f));
     for (int tick = 0; tick <= 3 * SECOND / 2 + 1; tick++) {
-      state.update(-5, 5);
+      state.update(-5, 5, true);
       assertThat(state.echoOnlyShift())
           .isCloseTo(4.5f * Math.min(1, (tick + 1f) / Ticks.in(MONO, 600)), within(1e-4f));
     }
