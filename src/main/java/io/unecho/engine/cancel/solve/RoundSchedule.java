@@ -11,10 +11,10 @@ final class RoundSchedule {
 
   private static final int LONGEST_PAUSE = 256;
 
-  /** Enough for some ten rounds, and then for one a minute. */
+  /** Enough for some ten rounds, and then for two a minute. */
   private static final float MOST_PASSES = 4000;
 
-  private static final float PASSES_A_BLOCK = 0.1f;
+  private static final float PASSES_A_BLOCK = 0.2f;
 
   private int pause;
   private int pausedUntil;
