@@ -1,8 +1,10 @@
 package io.unecho.bench;
 
+import com.sun.management.ThreadMXBean;
 import io.unecho.EchoCanceller;
 import io.unecho.testing.Call;
 import io.unecho.testing.Signals;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
@@ -36,12 +38,16 @@ public final class ColdStart {
       boolean clean = canceller.warmUp();
       System.out.printf("warmUp %.1f s (%s), ", (System.nanoTime() - start) / 1e9, clean);
     }
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long bytes = threads.getCurrentThreadAllocatedBytes();
     long[] nanos = paced(canceller, far, mic, rateHz / 100);
+    bytes = threads.getCurrentThreadAllocatedBytes() - bytes;
     System.out.printf(
-        "%d of %d blocks over 10 ms, the worst %.1f ms%n",
+        "%d of %d blocks over 10 ms, the worst %.1f ms; %d kB allocated%n",
         Arrays.stream(nanos).filter(one -> one > BLOCK_NANOS).count(),
         nanos.length,
-        Arrays.stream(nanos).max().orElseThrow() / 1e6);
+        Arrays.stream(nanos).max().orElseThrow() / 1e6,
+        bytes / 1000);
   }
 
   private static long[] paced(EchoCanceller canceller, float[] far, float[] mic, int size) {
