@@ -17,6 +17,7 @@ public final class AudioThread implements AutoCloseable {
   private final Thread thread;
   private volatile boolean running = true;
 
+  @SuppressWarnings("ThreadPriorityCheck") // Nothing relies on it.
   public AudioThread(String name, Task task) {
     this.task = task;
     thread = new Thread(this::run, "unecho " + name);

@@ -47,8 +47,8 @@ public final class Acquisition {
   private static final int PATIENCE_LENGTHS = 2;
 
   /**
-   * On a linear echo a longer learner soon leaves under this share of the microphone. It stops
-   * unless it has within so many times its length: on a device that distorts it never will.
+   * A linear echo is soon cancelled to this share of the microphone. A longer learner stops unless
+   * it, or the shortest, gets there within so many times its length.
    */
   private static final float LINEAR = 0.01f;
 
@@ -191,7 +191,7 @@ public final class Acquisition {
     for (int i = 0; i < entries.length; i++) {
       Entry entry = entries[i];
       entry.unpaidBlocks = i >= paying ? 0 : entry.unpaidBlocks + pace;
-      entry.onTrial &= entry.errorEnergy >= LINEAR * micEnergy;
+      entry.onTrial &= Math.min(entry.errorEnergy, entries[0].errorEnergy) >= LINEAR * micEnergy;
       boolean failed = entry.onTrial && blocks > TRIAL_LENGTHS * entry.run.spanBlocks();
       if (failed || entry.unpaidBlocks > entry.patienceBlocks || blocks > longestBlocks) {
         entry.run.stop();
