@@ -99,11 +99,11 @@ class OwnVoiceTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0.06, 0, voice, true, 37",
-    "0, 0, voice, true, 37",
-    "0.06, 1.5, voice, true, 37",
-    "0, 0, microphone, true, 37",
-    "0.06, 0, voice, false, 23"
+    "0.06, 0, voice, true, 43",
+    "0, 0, voice, true, 44",
+    "0.06, 1.5, voice, true, 42.5",
+    "0, 0, microphone, true, 47",
+    "0.06, 0, voice, false, 25"
   })
   void anEchoBesideItIsStillCancelled(
       double lateS, double farLateS, String leaked, boolean turns, double leastDb)

@@ -27,13 +27,13 @@ final class CrosstalkFreeSource extends ChunkedSource {
   /** Where less than this share of the power is left, that is the estimate's error. */
   private static final double ONLY_CROSSTALK = 0.03;
 
-  /**
-   * @param found the far end's product with the estimate, and {@code expected} the estimate's own,
-   *     both over the block's power
-   */
+  /** A block under this share of the loudest around it has little say, as a pause beside a word. */
+  private static final double FAINT = 1e-3;
+
+  /** The energies of the far end and of the estimate, and their product. */
   @SuppressWarnings("ArrayRecordComponent") // Blocks are never compared.
   private record Block(
-      float[] far, float[] less, int count, double found, double expected, double left) {}
+      float[] far, float[] less, int count, double power, double estimated, double product) {}
 
   private final AudioSource lessEstimate;
   private final boolean always;
@@ -49,7 +49,7 @@ final class CrosstalkFreeSource extends ChunkedSource {
     this.lessEstimate = lessEstimate;
     size = (int) (BLOCK_S * far.rateHz());
     for (int i = 0; i < AROUND; i++) {
-      blocks.add(new Block(new float[0], new float[0], 0, 0, 0, 1));
+      blocks.add(new Block(new float[0], new float[0], 0, 0, 0, 0));
     }
   }
 
@@ -60,13 +60,21 @@ final class CrosstalkFreeSource extends ChunkedSource {
     }
     Block[] around = blocks.toArray(Block[]::new);
     blocks.removeFirst();
+    double floor = Double.MIN_NORMAL;
+    for (Block block : around) {
+      floor = Math.max(floor, FAINT * block.power);
+    }
     double found = 0;
     double expected = Double.MIN_NORMAL;
     double left = 0;
     for (int i = 0; i < around.length; i++) {
-      found += around[i].found;
-      expected += around[i].expected;
-      left = Math.abs(i - AROUND) <= 1 ? Math.max(left, around[i].left) : left;
+      Block block = around[i];
+      double both = block.power + block.estimated;
+      found += block.product / (both + floor);
+      expected += block.estimated / (both + floor);
+      if (Math.abs(i - AROUND) <= 1) {
+        left = Math.max(left, (both - 2 * block.product) / (block.power + floor));
+      }
     }
     double taken =
         always ? 1 : Math.max(0, Math.min(1, (found / expected - FOUND) / (SURELY_FOUND - FOUND)));
@@ -95,7 +103,7 @@ final class CrosstalkFreeSource extends ChunkedSource {
     float[] less = new float[far.length];
     int count = source.read(far, size) * width;
     lessEstimate.read(less, size);
-    double power = Double.MIN_NORMAL;
+    double power = 0;
     double product = 0;
     double estimated = 0;
     for (int i = width; i < count; i++) {
@@ -105,8 +113,6 @@ final class CrosstalkFreeSource extends ChunkedSource {
       product += whole * estimate;
       estimated += estimate * estimate;
     }
-    double scale = power + estimated;
-    return new Block(
-        far, less, count, product / scale, estimated / scale, (scale - 2 * product) / power);
+    return new Block(far, less, count, power, estimated, product);
   }
 }
