@@ -12,8 +12,25 @@ public final class Options {
   private Options() {}
 
   public static EngineOptions withChannels(int farChannels) {
+    return of(farChannels, 128);
+  }
+
+  public static EngineOptions of(int farChannels, double tailMs) {
     return new EngineOptions(
-        RATE, farChannels, 128, false, 1000, true, true, true, true, 1, false, true, false, false);
+        RATE,
+        farChannels,
+        tailMs,
+        false,
+        1000,
+        true,
+        true,
+        true,
+        true,
+        1,
+        false,
+        true,
+        false,
+        false);
   }
 
   public static float[] block(float[] signal, int index) {

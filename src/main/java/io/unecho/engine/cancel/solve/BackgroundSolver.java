@@ -85,6 +85,7 @@ public final class BackgroundSolver {
   private final PathTrial trial;
   private final LateEcho late;
   private final RoundSchedule schedule = new RoundSchedule();
+  private final boolean fitsTail;
   private final int window;
   private final int earlyTaps;
   private final int earlyPartitions;
@@ -98,16 +99,17 @@ public final class BackgroundSolver {
 
   public BackgroundSolver(EngineOptions options, SignalHistory history, Aligned aligned) {
     this.aligned = aligned;
+    fitsTail = options.fitsTail();
     int hop = options.segmentSamples();
     window = options.samples(WINDOW_MS) / hop;
     earlyTaps = options.tailBlocks() * options.blockSamples();
     earlyPartitions = (earlyTaps + hop - 1) / hop;
-    int most = options.fitsTail() ? options.samples(LONGEST_TAIL_MS) / hop : earlyPartitions;
+    int most = fitsTail ? options.samples(LONGEST_TAIL_MS) / hop : earlyPartitions;
     past = new StoredPast(options, history, most, options.solves() ? window + SPARE_SEGMENTS : 0);
     far = past.far;
     solver = new WeightedSolver(far, past.mic);
     trial = new PathTrial(options, past);
-    late = new LateEcho(far, options.fitsTail() ? earlyTaps : most * hop);
+    late = new LateEcho(far, fitsTail ? earlyTaps : most * hop);
     start = far.newPath();
     path = new float[options.farChannels()][earlyTaps + options.blockSamples()];
   }
@@ -165,7 +167,7 @@ public final class BackgroundSolver {
       partitions = Math.max(earlyPartitions, late.partitions());
       float micPower = past.micPower(from);
       float gain = micPower / past.farPower(from);
-      solver.start(startingPath(known), gain, from, solvedTo);
+      solver.start(partitioned(known), gain, from, solvedTo);
       solver.resize(partitions, gain);
       solver.raiseFloor(FIRST_FLOOR * micPower);
       solver.round(1, steps, LEAST_STEP_GAIN);
@@ -177,7 +179,8 @@ public final class BackgroundSolver {
     phase = Phase.SOLVING;
   }
 
-  private float[][] startingPath(float @Nullable [][] known) {
+  /** Early taps in the solver's rows, with the late echo that is in use. */
+  private float[][] partitioned(float @Nullable [][] known) {
     Rows.clear(start);
     if (known != null) {
       for (int row : far.rows(earlyPartitions)) {
@@ -220,7 +223,9 @@ public final class BackgroundSolver {
     } else if (phase == Phase.SOLVING) {
       work();
     } else if (phase == Phase.SOLVED && unseen >= PathTrial.SEGMENTS) {
-      trial.run(solver.path(), partitions, solvedTo);
+      readEarlyTaps();
+      // A fixed tail may end within a partition, and the rest of that would never be used.
+      trial.run(fitsTail ? solver.path() : partitioned(path), partitions, solvedTo);
       boolean passed = trial.passed(echoKnown);
       if (passed && trial.overOutput() > WORTH_MORE) {
         schedule.endPause();
@@ -232,7 +237,7 @@ public final class BackgroundSolver {
       }
       phase = Phase.TRIED;
       if (passed) {
-        takePath();
+        takeLateEcho();
       }
       return passed;
     }
@@ -256,12 +261,15 @@ public final class BackgroundSolver {
     return solver.gained() > UNSETTLED && (hall || trial.overOutput() > HOPELESS);
   }
 
-  private void takePath() {
+  private void readEarlyTaps() {
     for (int row : far.rows(earlyPartitions)) {
       int at = row % far.partitions * far.hop;
       int count = Math.min(far.hop, earlyTaps - at);
       System.arraycopy(solver.path()[row], 0, path[row / far.partitions], at, count);
     }
+  }
+
+  private void takeLateEcho() {
     late.take(solver.path(), partitions);
     late.predict(past.end());
   }

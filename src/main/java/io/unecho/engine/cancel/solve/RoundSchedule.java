@@ -11,10 +11,10 @@ final class RoundSchedule {
 
   private static final int LONGEST_PAUSE = 256;
 
-  /** Enough for some ten rounds, and then for two a minute. */
+  /** Enough for some ten rounds, and then for three in two minutes. */
   private static final float MOST_PASSES = 4000;
 
-  private static final float PASSES_A_BLOCK = 0.2f;
+  private static final float PASSES_A_BLOCK = 0.15f;
 
   private int pause;
   private int pausedUntil;
@@ -50,7 +50,6 @@ final class RoundSchedule {
 
   /** There is much to learn. */
   void renew() {
-    endPause();
     passesLeft = MOST_PASSES;
   }
 }

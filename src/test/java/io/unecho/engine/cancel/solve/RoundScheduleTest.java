@@ -30,7 +30,7 @@ class RoundScheduleTest {
         }
       }
     }
-    assertThat(rounds).isBetween(24, 27);
+    assertThat(rounds).isBetween(19, 22);
 
     schedule.renew();
     assertThat(schedule.due(0)).isTrue();
