@@ -146,7 +146,6 @@ final class DelayTracker {
 
   /** Takes one block, and moves the delay if that shows a need. */
   Event search(float[] far, float[] mic, AlignerFeedback feedback, boolean learn) {
-    boolean settled = feedback.settled;
     boolean cancelling = feedback.cancelling;
     boolean farActive = Rows.energy(far) > Levels.FAR_ACTIVE * block;
     echoDue = farActive ? longestDelay : Math.max(0, echoDue - block);
@@ -177,13 +176,7 @@ final class DelayTracker {
       unsupportedBlocks = 0;
       return Event.NONE;
     }
-    // A device that distorts seems to change all the time, so a confirmed delay is judged less
-    // often.
-    Effort pressing = state == DelayState.CONFIRMED ? Effort.HURRIED : Effort.URGENT;
-    Effort effort =
-        urgency > 0 || (alert > 0 && !state.credible())
-            ? pressing
-            : settled ? Effort.RELAXED : Effort.STEADY;
+    Effort effort = effort(feedback);
     Correlogram evidence =
         estimator.update(far, mic, learn && echoDue > 0 ? effort : Effort.RELAXED);
     unsupportedBlocks = evidence == null ? unsupportedBlocks : 0;
@@ -197,6 +190,15 @@ final class DelayTracker {
     return evidence != null && learn && !(cancelling && (found() || !breadth.broad()))
         ? judge(evidence, feedback)
         : Event.NONE;
+  }
+
+  /** A device that distorts never settles and always seems to change, but its delay stays. */
+  private Effort effort(AlignerFeedback feedback) {
+    boolean confirmed = state == DelayState.CONFIRMED;
+    if (urgency > 0 || (alert > 0 && !state.credible())) {
+      return confirmed ? Effort.HURRIED : Effort.URGENT;
+    }
+    return feedback.settled || (confirmed && feedback.echoInPlace) ? Effort.RELAXED : Effort.STEADY;
   }
 
   /** In place of {@link #search}: takes a delay as given, with the echo {@code peak} taps on. */

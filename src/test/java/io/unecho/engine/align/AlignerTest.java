@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The aligner alone, with no filter to guide it. */
@@ -58,6 +59,22 @@ class AlignerTest {
     assertThat(events).containsExactly(Event.FOUND);
     assertThat(aligned.endDelay).isEqualTo((delayMs - EngineOptions.PRE_DELAY_MS) * RATE / 1000);
     assertThat(aligned.delayGuessed).as("so late an echo is rare").isEqualTo(delayMs > 512);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"RELAX, 1", "HURRY, 46"})
+  void aConfirmedDelayIsSeldomJudgedThoughThePathNeverSettles(
+      AlignerFeedback.Search search, int times) {
+    float[] mic = echo(120);
+    runTo(3, mic);
+    int judged = 0;
+    while (next < 6 * RATE / BLOCK) {
+      feedback.search = search;
+      feedback.echoInPlace = true;
+      runTo((next + 0.5) * BLOCK / RATE, mic);
+      judged += aligned.freshPeak ? 1 : 0;
+    }
+    assertThat(judged).isCloseTo(times, within(1));
   }
 
   @Test

@@ -206,6 +206,19 @@ class SupervisorTest {
   }
 
   @Test
+  void aDeviceThatGarblesItsEchoIsNotAcquiredAgainAndAgain() {
+    float[] heard = ECHO.clone();
+    for (int at = 0, piece = RATE / 5; at + piece <= heard.length; at += 2 * piece) {
+      System.arraycopy(
+          Signals.scale(Arrays.copyOfRange(ECHO, at, at + piece), -1), 0, heard, at, piece);
+    }
+    run(FAR, heard);
+    List<EchoState> later = states(3, 14);
+    assertThat((double) Collections.frequency(later, EchoState.ACQUIRING) / later.size())
+        .isLessThan(0.15);
+  }
+
+  @Test
   void anAttemptOnADistortingDeviceIsGivenUpEarly() {
     float[] played = FAR.clone();
     for (int i = 0; i < played.length; i++) {

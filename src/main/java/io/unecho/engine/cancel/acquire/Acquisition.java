@@ -130,17 +130,17 @@ public final class Acquisition {
    */
   public void begin(int channel, int mostReplayBlocks, boolean wholeTail) {
     this.channel = channel;
+    stop();
     replayStart.survey(channel, mostReplayBlocks);
     for (Entry entry : entries) {
-      entry.run.begin(channel, replayStart.replayBlocks(), replayStart.noiseOverGain());
+      entry.onTrial = entry != entries[0];
+      if (wholeTail || !entry.onTrial) {
+        entry.run.begin(channel, replayStart.replayBlocks(), replayStart.noiseOverGain());
+      }
       entry.combiner.reset();
       entry.broadband.reset();
       entry.errorEnergy = 0;
       entry.unpaidBlocks = 0;
-      entry.onTrial = entry != entries[0];
-      if (entry.onTrial && !wholeTail) {
-        entry.run.stop();
-      }
     }
     validation.stop();
     candidate = null;

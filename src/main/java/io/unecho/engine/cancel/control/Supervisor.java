@@ -498,10 +498,12 @@ public final class Supervisor {
     boolean oldEchoGone = backup.exists() ? matcher.dwindled() : !evidence.echoInPlace();
     if (trigger.provesTotal(misalignment, oldEchoGone && state == EchoState.TRACKING)) {
       budget.renew();
+      // A device that garbles its echo seems to change all the time, and has no path to learn anew.
       if (disturbance.learned()) {
         solver.forgetPath();
+        acquire(trigger.age());
       }
-      acquire(trigger.age());
+      trigger.dismiss();
     }
   }
 
