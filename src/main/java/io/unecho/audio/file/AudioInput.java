@@ -82,7 +82,10 @@ public record AudioInput(Path path, @Nullable PcmFormat raw, int track) {
     }
     if (WavReader.recognises(start)) {
       try {
-        return onlyTrack(WavReader.open(name(), stream));
+        AudioFile file = onlyTrack(WavReader.open(name(), stream));
+        // Or the buffer would grow, to keep all since the old mark.
+        stream.mark(0);
+        return file;
       } catch (WavReader.Compressed e) {
         if (!rereadable()) {
           stream.reset();

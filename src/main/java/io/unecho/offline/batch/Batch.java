@@ -17,19 +17,21 @@ import io.unecho.offline.review.Outcome;
 import io.unecho.offline.run.FileRun;
 import io.unecho.offline.run.Mode;
 import io.unecho.text.Notes;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.Checksum;
 
 /** Cleans pairs into one folder, and skips those whose output is just what it would make. */
 public final class Batch implements Closeable {
@@ -109,25 +111,24 @@ public final class Batch implements Closeable {
   /** By content, since a copy or an archive keeps a file's old date. */
   private static String digest(Path file) throws IOException {
     new AudioInput(file).requireFile();
-    MessageDigest digest = sha256();
     try (InputStream in = Files.newInputStream(file)) {
-      in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+      return digest(in);
     } catch (IOException e) {
       throw FileTrouble.reading(file, e);
     }
-    return HexFormat.of().formatHex(digest.digest());
   }
 
-  private static String digest(String text) {
-    return HexFormat.of().formatHex(sha256().digest(text.getBytes(UTF_8)));
+  private static String digest(String text) throws IOException {
+    return digest(new ByteArrayInputStream(text.getBytes(UTF_8)));
   }
 
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
-    }
+  /** Two checksums miss a change once in 2^64, at a small part of a secure hash's cost. */
+  private static String digest(InputStream in) throws IOException {
+    Checksum first = new CRC32();
+    Checksum second = new CRC32C();
+    new CheckedInputStream(new CheckedInputStream(in, first), second)
+        .transferTo(OutputStream.nullOutputStream());
+    return HexFormat.of().toHexDigits(first.getValue() << Integer.SIZE | second.getValue());
   }
 
   @Override

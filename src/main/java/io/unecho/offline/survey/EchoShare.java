@@ -28,6 +28,8 @@ public final class EchoShare {
   private final float[] leftPower = new float[BINS];
   private final Thinned far;
   private final Thinned out;
+  private float[] allPlayed = new float[0];
+  private float[] allLeft = new float[0];
 
   public EchoShare(Thinned far, Thinned out) {
     this.far = far;
@@ -53,9 +55,13 @@ public final class EchoShare {
     float[] chance = new float[BINS];
     float[] playedSum = new float[BINS];
     double total = Double.MIN_NORMAL;
-    int length = (int) ((toS - fromS) * WhitenedLowBand.RATE_HZ);
-    float[] allPlayed = far.read(fromS - lagS, speed, length);
-    float[] allLeft = out.read(fromS, 1, length);
+    int length = (int) Math.round((toS - fromS) * WhitenedLowBand.RATE_HZ);
+    if (allPlayed.length != length) {
+      allPlayed = new float[length];
+      allLeft = new float[length];
+    }
+    far.read(fromS - lagS, speed, allPlayed);
+    out.read(fromS, 1, allLeft);
     for (int at = 0; at + SIZE <= length; at += SIZE / 2) {
       System.arraycopy(allPlayed, at, played, 0, SIZE);
       System.arraycopy(allLeft, at, left, 0, SIZE);

@@ -11,17 +11,19 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A row of numbers that only grows. The newest are in memory, and the rest in a temporary file. */
 final class Spool implements Closeable {
-  private static final int MOST_IN_MEMORY = 1 << 18;
-  private static final int TRANSFER = 1 << 13;
+  private static final int PAGE = 1 << 13;
+  private static final int MOST_IN_MEMORY = 32 * PAGE;
 
   private final ByteBuffer bytes =
-      ByteBuffer.allocate(TRANSFER * Float.BYTES).order(ByteOrder.nativeOrder());
-  private float[] newest = new float[TRANSFER];
+      ByteBuffer.allocate(PAGE * Float.BYTES).order(ByteOrder.nativeOrder());
+  private final List<float[]> pages = new ArrayList<>();
   private int held;
   private long stored;
   private @Nullable FileChannel file;
@@ -31,14 +33,18 @@ final class Spool implements Closeable {
   }
 
   void add(float[] values, int count) throws IOException {
-    if (held <= MOST_IN_MEMORY && held + count > MOST_IN_MEMORY) {
-      store();
+    for (int at = 0; at < count; ) {
+      if (held == MOST_IN_MEMORY) {
+        store();
+      }
+      if (held == pages.size() * PAGE) {
+        pages.add(new float[PAGE]);
+      }
+      int piece = Math.min(count - at, PAGE - held % PAGE);
+      System.arraycopy(values, at, pages.get(held / PAGE), held % PAGE, piece);
+      held += piece;
+      at += piece;
     }
-    if (held + count > newest.length) {
-      newest = Arrays.copyOf(newest, Math.max(2 * newest.length, held + count));
-    }
-    System.arraycopy(values, 0, newest, held, count);
-    held += count;
   }
 
   private void store() throws IOException {
@@ -51,10 +57,9 @@ final class Spool implements Closeable {
       }
     }
     try {
-      for (int at = 0; at < held; at += TRANSFER) {
-        int count = Math.min(TRANSFER, held - at);
-        bytes.clear().asFloatBuffer().put(newest, at, count);
-        for (bytes.limit(count * Float.BYTES); bytes.hasRemaining(); ) {
+      for (float[] page : pages) {
+        bytes.clear().asFloatBuffer().put(page);
+        while (bytes.hasRemaining()) {
           file.write(bytes);
         }
       }
@@ -71,7 +76,7 @@ final class Spool implements Closeable {
     long at = Math.max(0, from);
     long end = Math.min(length(), from + count);
     while (file != null && at < Math.min(end, stored)) {
-      int piece = (int) Math.min(TRANSFER, Math.min(end, stored) - at);
+      int piece = (int) Math.min(PAGE, Math.min(end, stored) - at);
       for (bytes.clear().limit(piece * Float.BYTES); bytes.hasRemaining(); ) {
         if (file.read(bytes, at * Float.BYTES + bytes.position()) < 0) {
           throw new IOException("a temporary file was cut short: run it again");
@@ -80,8 +85,11 @@ final class Spool implements Closeable {
       bytes.flip().asFloatBuffer().get(out, (int) (at - from), piece);
       at += piece;
     }
-    if (at < end) {
-      System.arraycopy(newest, (int) (at - stored), out, (int) (at - from), (int) (end - at));
+    while (at < end) {
+      int place = (int) (at - stored);
+      int piece = (int) Math.min(end - at, PAGE - place % PAGE);
+      System.arraycopy(pages.get(place / PAGE), place % PAGE, out, (int) (at - from), piece);
+      at += piece;
     }
   }
 

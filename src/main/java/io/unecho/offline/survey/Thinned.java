@@ -41,13 +41,11 @@ public final class Thinned implements Closeable {
     return (double) samples.length() / WhitenedLowBand.RATE_HZ;
   }
 
-  /** So many samples from a time on, of the signal as played at {@code speed}. */
-  float[] read(double fromS, double speed, int count) throws IOException {
+  /** The samples from a time on, of the signal as played at {@code speed}. */
+  void read(double fromS, double speed, float[] out) throws IOException {
     AudioSource source = from(fromS * speed);
-    float[] out = new float[count];
     (speed == 1 ? source : new RetimedSource(source, WhitenedLowBand.RATE_HZ, speed))
-        .read(out, count);
-    return out;
+        .readPadded(out, out.length);
   }
 
   /** The signal from a time on, which may lie before its start. */
