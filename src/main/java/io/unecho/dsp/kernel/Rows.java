@@ -55,12 +55,24 @@ public final class Rows {
   }
 
   public static float sum(float[] row) {
-    return sum(row, row.length);
+    return sum(row, 0, row.length);
   }
 
-  /** The sum of the first {@code count} entries. */
-  public static float sum(float[] row, int count) {
-    return Kernels.BEST.dot(row, 0, ONES, 0, count);
+  public static float sum(float[] row, int at, int count) {
+    return Kernels.BEST.dot(row, at, ONES, 0, count);
+  }
+
+  /** The place of the largest magnitude from {@code from} to before {@code to}. */
+  public static int strongest(float[] row, int from, int to) {
+    int strongest = from;
+    float size = 0;
+    for (int at = from; at < to; at++) {
+      if (Math.abs(row[at]) > size) {
+        size = Math.abs(row[at]);
+        strongest = at;
+      }
+    }
+    return strongest;
   }
 
   /** How many of the values each hold at least {@code share} of the row's sum. */

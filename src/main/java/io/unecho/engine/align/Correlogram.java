@@ -56,24 +56,21 @@ final class Correlogram {
       }
     }
     float best = threshold * threshold;
-    boolean clear = false;
+    int winner = -1;
     for (int p = 0; p < energies.length; p++) {
       float spread = spread(p);
-      if (energies[p] > best * spread && peakPower(p) > best * spread) {
-        int lag = strongestLag(p * block, (p + 1) * block);
-        float score = sums[lag] * sums[lag] / spread;
-        if (score > best) {
-          best = score;
-          peak = lag;
-          clear = true;
-        }
+      float score = energies[p] > best * spread ? peakPower(p) / spread : 0;
+      if (score > best) {
+        best = score;
+        winner = p;
       }
     }
-    if (clear) {
+    if (winner >= 0) {
+      peak = Rows.strongest(sums, winner * block, (winner + 1) * block);
       preferEarliest();
     }
     peakScore = (float) Math.sqrt(best);
-    return clear;
+    return winner >= 0;
   }
 
   /** A far end that repeats itself has a like peak in each period, and the first is the echo. */
@@ -81,7 +78,7 @@ final class Correlogram {
     float least = ALIKE * Math.abs(sums[peak]);
     for (int p = 0; p < peak / block - APART_PARTITIONS; p++) {
       if (energies[p] > least * least) {
-        int lag = strongestLag(p * block, (p + 1) * block);
+        int lag = Rows.strongest(sums, p * block, (p + 1) * block);
         if (Math.abs(sums[lag]) > least) {
           peak = lag;
           return;
@@ -116,18 +113,6 @@ final class Correlogram {
     return Kernels.BEST.largestSquare(sums, partition * block, block);
   }
 
-  private int strongestLag(int from, int to) {
-    int strongest = from;
-    float size = 0;
-    for (int lag = from; lag < to; lag++) {
-      if (Math.abs(sums[lag]) > size) {
-        size = Math.abs(sums[lag]);
-        strongest = lag;
-      }
-    }
-    return strongest;
-  }
-
   int peakLag() {
     return Math.max(0, peak - block / 2);
   }
@@ -140,7 +125,7 @@ final class Correlogram {
   /** The height of the strongest lag within {@code reach} of {@code lag}, over the peak's. */
   float shareOfPeak(int lag, int reach) {
     int at = Math.min(sums.length - 1, lag + block / 2);
-    int strongest = strongestLag(at - reach, Math.min(sums.length, at + reach + 1));
+    int strongest = Rows.strongest(sums, at - reach, Math.min(sums.length, at + reach + 1));
     return Math.abs(sums[strongest]) / (Math.abs(sums[peak]) + Levels.TINY);
   }
 

@@ -195,7 +195,7 @@ public final class Features {
   }
 
   private static float mean(float[] power, int bands) {
-    return Rows.sum(power, bands) / bands;
+    return Rows.sum(power, 0, bands) / bands;
   }
 
   /** By feature and band. */

@@ -1,6 +1,7 @@
 package io.unecho.offline.survey;
 
 import io.unecho.dsp.kernel.Kernels;
+import io.unecho.dsp.kernel.Rows;
 import io.unecho.dsp.spectrum.RealFft;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -34,8 +35,8 @@ final class Scanner {
   private final float[] heard = new float[SIZE];
   private final float[] played = new float[SIZE];
   private final float[] sums = new float[SIZE];
+  private final float[] magnitudes = new float[SIZE];
   private final double[] totals = new double[SIZE / CELL + 1];
-  private final int[] tops = new int[SIZE / CELL];
 
   Scanner(WhitenedLowBand far, WhitenedLowBand mic) {
     this.far = far;
@@ -86,33 +87,21 @@ final class Scanner {
   private void collect(long longestLag, int cells, int samples, List<Seed> seeds) {
     FFT.inverse(sums);
     double chance = Math.sqrt(samples / Whitener.BAND_SHARE);
+    Rows.map(-1, sums, 0, magnitudes);
+    Kernels.BEST.max(sums, magnitudes, magnitudes);
     for (int cell = 0; cell < cells; cell++) {
-      totals[cell + 1] = totals[cell] + measure(cell);
+      totals[cell + 1] = totals[cell] + Rows.sum(magnitudes, cell * CELL, CELL);
     }
     for (int cell = 0; cell < cells; cell++) {
       int from = Math.max(0, cell - SURROUNDING);
       int to = Math.min(cells, cell + SURROUNDING + 1);
       double spread = Math.sqrt(Math.PI / 2) * (totals[to] - totals[from]) / ((to - from) * CELL);
-      float peak = sums[tops[cell]];
-      double prominence = Math.abs(peak) / Math.max(spread, LEAST_SPREAD * chance);
+      double height = Math.sqrt(Kernels.BEST.largestSquare(sums, cell * CELL, CELL));
+      double prominence = height / Math.max(spread, LEAST_SPREAD * chance);
       if (prominence > PROMINENT) {
-        seeds.add(new Seed(longestLag - tops[cell], peak > 0 ? 1 : -1, Math.abs(peak), prominence));
+        int top = Rows.strongest(sums, cell * CELL, (cell + 1) * CELL);
+        seeds.add(new Seed(longestLag - top, sums[top] > 0 ? 1 : -1, height, prominence));
       }
     }
-  }
-
-  /** Notes where a cell's peak is, and returns the sum of its magnitudes. */
-  private float measure(int cell) {
-    float total = 0;
-    float most = -1;
-    for (int i = cell * CELL; i < (cell + 1) * CELL; i++) {
-      float magnitude = Math.abs(sums[i]);
-      total += magnitude;
-      if (magnitude > most) {
-        most = magnitude;
-        tops[cell] = i;
-      }
-    }
-    return total;
   }
 }

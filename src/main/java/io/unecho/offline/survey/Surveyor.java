@@ -17,6 +17,9 @@ public final class Surveyor implements Closeable {
   /** With less evidence than this for each frame, the speed or the start may be far off. */
   private static final double WELL_MATCHED = 2.5;
 
+  /** A trace with hits in this share of the frames leaves no such doubt. */
+  private static final double LASTING_SHARE = 0.25;
+
   /** Another speed must gather this many times the evidence. */
   private static final double BETTER = 1.2;
 
@@ -37,6 +40,11 @@ public final class Surveyor implements Closeable {
   private record Reading(double speed, WhitenedLowBand far, List<Trace> traces) {
     double evidence() {
       return Routes.evidence(traces);
+    }
+
+    /** However faint, one lag could not be followed for long at a speed that is far off. */
+    boolean lasts(int frames) {
+      return traces.stream().anyMatch(trace -> trace.hits.size() > LASTING_SHARE * frames);
     }
   }
 
@@ -59,7 +67,7 @@ public final class Surveyor implements Closeable {
       throws IOException {
     try (Surveyor surveyor = new Surveyor(mic)) {
       Reading reading = surveyor.read(1, far, 0);
-      if (reading.evidence() < WELL_MATCHED * mic.frames()) {
+      if (reading.evidence() < WELL_MATCHED * mic.frames() && !reading.lasts(mic.frames())) {
         reading = surveyor.byRhythm(reading, retiming);
       }
       reading = surveyor.withoutDrift(reading, retiming, LARGE_WANDER_S);
