@@ -10,6 +10,12 @@ package io.unecho.dsp.kernel;
  * would straddle two cache lines.
  */
 public final class FtfPass {
+  /**
+   * One entry more would do. But then the arrays would lie a multiple of 4 KB apart, and the
+   * processor would take each load for one that depends on the last store.
+   */
+  private static final int PADDING = 73;
+
   public final int taps;
   public final double[] input;
   public final double[] gain;
@@ -42,12 +48,20 @@ public final class FtfPass {
   public FtfPass(int taps, int slack) {
     this.taps = taps;
     input = new double[taps + 1 + slack];
-    gain = new double[taps + 1];
-    first = new double[taps + 1];
-    start = new double[taps + 1];
-    forward = new double[taps + 1];
-    backward = new double[taps + 1];
-    weights = new double[taps + 1];
+    gain = new double[taps + PADDING];
+    first = new double[taps + PADDING];
+    start = new double[taps + PADDING];
+    forward = new double[taps + PADDING];
+    backward = new double[taps + PADDING];
+    weights = new double[taps + PADDING];
+  }
+
+  /** Begins a pass, with the entries before {@code to}. */
+  void begin(int to) {
+    firstProduct = 0;
+    forwardProduct = 0;
+    weightsProduct = 0;
+    run(0, to);
   }
 
   /** Runs over the entries from {@code from} to before {@code to}, and adds to the products. */

@@ -64,10 +64,7 @@ interface ScalarRecursionKernels extends RecursionKernels {
 
   @Override
   default void ftfPass(FtfPass pass) {
-    pass.firstProduct = 0;
-    pass.forwardProduct = 0;
-    pass.weightsProduct = 0;
-    pass.run(0, pass.taps);
+    pass.begin(pass.taps);
   }
 
   @Override

@@ -33,21 +33,26 @@ interface VectorFirKernels extends FirKernels, RowKernels {
   @Override
   default void slideProducts(
       float[] signal, int now, int[] ages, float[] weights, int edges, float[] sums, int lags) {
-    // Three edges at once: a longer list would be a loop too short to pay for itself.
-    for (int edge = 0; edge < edges; edge += 3) {
+    // Four edges at once: a longer list would be a loop too short to pay for itself.
+    for (int edge = 0; edge < edges; edge += 4) {
       int firstAt = now - ages[edge];
       int secondAt = edge + 1 < edges ? now - ages[edge + 1] : firstAt;
       int thirdAt = edge + 2 < edges ? now - ages[edge + 2] : firstAt;
+      int fourthAt = edge + 3 < edges ? now - ages[edge + 3] : firstAt;
       FloatVector first = FloatVector.broadcast(FLOATS, weights[edge] * signal[firstAt]);
       FloatVector second =
           FloatVector.broadcast(
               FLOATS, edge + 1 < edges ? weights[edge + 1] * signal[secondAt] : 0);
       FloatVector third =
           FloatVector.broadcast(FLOATS, edge + 2 < edges ? weights[edge + 2] * signal[thirdAt] : 0);
+      FloatVector fourth =
+          FloatVector.broadcast(
+              FLOATS, edge + 3 < edges ? weights[edge + 3] * signal[fourthAt] : 0);
       for (int lag = 0; lag < lags; lag += LANES) {
         FloatVector sum = fromArray(FLOATS, signal, firstAt + lag).mul(first);
         sum = fromArray(FLOATS, signal, secondAt + lag).fma(second, sum);
         sum = fromArray(FLOATS, signal, thirdAt + lag).fma(third, sum);
+        sum = fromArray(FLOATS, signal, fourthAt + lag).fma(fourth, sum);
         sum.add(fromArray(FLOATS, sums, lag)).intoArray(sums, lag);
       }
     }

@@ -33,10 +33,7 @@ final class VectorFtf {
     int at = pass.at;
     int head = Math.min(BEFORE_CACHE_LINE, pass.taps);
     int j = head;
-    pass.firstProduct = 0;
-    pass.forwardProduct = 0;
-    pass.weightsProduct = 0;
-    pass.run(0, head);
+    pass.begin(head);
     for (; j <= pass.taps - DOUBLE_LANES; j += DOUBLE_LANES) {
       DoubleVector old = fromArray(DOUBLES, pass.gain, j + 1);
       DoubleVector next = fromArray(DOUBLES, pass.input, at + j + 1);

@@ -96,7 +96,7 @@ public final class KernelWarmUp {
     float[][] partitions = {spectrum, spectrum, spectrum, spectrum, spectrum, spectrum};
     float[][] rows = {row, row, row, row};
     FtfPass pass = new FtfPass(BINS + 1, 0);
-    int[] places = new int[5];
+    int[] places = new int[7];
     int[][] tiles = {new int[NetKernels.TILE_PAIRS]};
     return List.of(
         call -> kernels.dot(spectrum, 0, spectrum, 0, BINS + call % 3),

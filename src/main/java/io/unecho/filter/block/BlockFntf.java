@@ -60,7 +60,6 @@ public final class BlockFntf implements BlockFilter {
   private final float[] spectrum;
   private final float[] product;
   private final float[] gradient;
-  private final float[] segment;
   private final float[] whitenedGradient;
 
   /** The inputs keep one partition more than the tail, for the M extra taps. */
@@ -86,7 +85,6 @@ public final class BlockFntf implements BlockFilter {
     spectrum = new float[2 * block];
     product = new float[2 * block];
     gradient = new float[(partitions + 1) * block];
-    segment = new float[gradient.length];
     whitenedGradient = new float[order + (partitions + 1) * block];
     channels = new Channel[inputs.length];
     for (int i = 0; i < inputs.length; i++) {
@@ -174,14 +172,6 @@ public final class BlockFntf implements BlockFilter {
     }
   }
 
-  /** Writes a block of lags of the correlation of two spectra's signals. */
-  private void correlate(float[] earlier, float[] later, float[] lags, int at) {
-    Rows.clear(product);
-    KERNELS.conjugateMultiplyAdd(earlier, later, product);
-    fft.inverse(product);
-    System.arraycopy(product, 0, lags, at, block);
-  }
-
   /** The prediction error filter that the last block used. */
   float[] errorFilter(int channel) {
     return channels[channel].predictor.errorFilter();
@@ -243,6 +233,7 @@ public final class BlockFntf implements BlockFilter {
     final float[][] weightSpectra = new float[partitions + 1][2 * block];
     private final float[][] headSpectra = Lookahead.head(weightSpectra);
     private final Lookahead lookahead = new Lookahead(block);
+    private final float[][] errorSpectra = new float[partitions][2 * block];
     private final float[][] lagProducts = new float[partitions][2 * block];
 
     /** By age, whether those are up to date. */
@@ -265,6 +256,11 @@ public final class BlockFntf implements BlockFilter {
      */
     float[] lagProducts(int age) {
       return lagProducts[(newest + age) % partitions];
+    }
+
+    /** The spectrum of u in the two blocks that ended {@code age} blocks ago. */
+    float[] errorSpectrum(int age) {
+      return errorSpectra[(newest + age) % partitions];
     }
 
     void filter(float[] sum) {
@@ -333,28 +329,26 @@ public final class BlockFntf implements BlockFilter {
       }
       fft.forwardEarly(predictionErrors.samples(), at, updateSpectrum);
       // In this transform a delay of one block is a factor of i, which joins the two blocks.
-      System.arraycopy(lastSpectrum, 0, spectrum, 0, 2 * block);
-      KERNELS.addScaled(spectrum, 0, -1, updateSpectrum, block, block);
-      KERNELS.addScaled(spectrum, block, 1, updateSpectrum, 0, block);
+      float[] joined = errorSpectrum(age);
+      System.arraycopy(lastSpectrum, 0, joined, 0, 2 * block);
+      KERNELS.addScaled(joined, 0, -1, updateSpectrum, block, block);
+      KERNELS.addScaled(joined, block, 1, updateSpectrum, 0, block);
       Rows.clear(lagProducts(age));
-      KERNELS.conjugateMultiplyAdd(lastSpectrum, spectrum, lagProducts(age));
+      KERNELS.conjugateMultiplyAdd(lastSpectrum, joined, lagProducts(age));
       System.arraycopy(updateSpectrum, 0, lastSpectrum, 0, 2 * block);
     }
 
-    /** w += A' D A times the sum of the block's updates and input vectors. */
+    /** w += A' D times the sum of the block's updates and vectors u = A x. */
     void update() {
       int reach = edges[edgesInUse - 1];
       int taps = (reach + 1) * block;
-      for (int p = 0; p <= reach; p++) {
-        correlate(input.spectra()[p], updateSpectrum, gradient, p * block);
-      }
       Rows.clear(whitenedGradient, 0, order + taps);
-      for (int i = 1; i < edgesInUse; i++) {
-        int from = edgeSamples[i - 1];
-        int count = edgeSamples[i] - from;
-        KERNELS.correlate(predictor.errorFilter(), 0, order + 1, gradient, from, segment, 0, count);
+      for (int p = 0; p < reach; p++) {
+        Rows.clear(product);
+        KERNELS.conjugateMultiplyAdd(errorSpectrum(p), updateSpectrum, product);
+        fft.inverse(product);
         KERNELS.addScaled(
-            whitenedGradient, order + from, partitionWeight[edges[i - 1]], segment, 0, count);
+            whitenedGradient, order + p * block, partitionWeight[p], product, 0, block);
       }
       predictor.whiten(whitenedGradient, order, gradient, 0, taps);
       KERNELS.addScaled(weights, 0, 1, gradient, 0, taps);

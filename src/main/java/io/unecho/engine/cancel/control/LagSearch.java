@@ -127,7 +127,7 @@ final class LagSearch {
     float energy = echo.energy(p);
     for (int lag = 0; lag < block; lag++) {
       float misfit = heard - 2 * correlation[lag] + energy;
-      if (misfit < second) {
+      if (misfit < (bestDelay < 0 ? least : second)) {
         rank(p * block + lag, misfit);
       }
       float entering = samples[end - lag - block - 1];
@@ -143,7 +143,7 @@ final class LagSearch {
       least = misfit;
       bestDelay = candidate;
     } else if (!samePeak && misfit > 0) {
-      second = bestDelay < 0 ? second : misfit;
+      second = misfit;
     }
   }
 
