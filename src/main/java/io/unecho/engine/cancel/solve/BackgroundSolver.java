@@ -282,12 +282,17 @@ public final class BackgroundSolver {
   /** A new sound has begun, which may be a further echo. In a long window that would be lost. */
   public void restartIfResting() {
     if (schedule.resting() || past.end() - solvedTo > 2 * SPARE_SEGMENTS) {
-      restart();
+      cutWindow();
     }
   }
 
   /** The microphone so far says nothing more about the path. */
   public void restart() {
+    schedule.renew();
+    cutWindow();
+  }
+
+  private void cutWindow() {
     past.cut();
     phase = Phase.NEW;
     schedule.endPause();
@@ -296,7 +301,6 @@ public final class BackgroundSolver {
   /** There is another path. */
   public void forgetPath() {
     late.drop();
-    schedule.renew();
     restart();
   }
 

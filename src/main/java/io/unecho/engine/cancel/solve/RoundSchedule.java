@@ -3,7 +3,7 @@ package io.unecho.engine.cancel.solve;
 /**
  * Says when the solver may begin a round. One that brings little doubles the pause before the next.
  * As each new talker ends that pause, a token bucket bounds the work too. It counts passes over a
- * segment, and is filled by a path that wins clearly.
+ * segment, and is filled by a change of the echo, or by a path that wins clearly.
  */
 final class RoundSchedule {
   /** The first and the longest pause, in segments. */
@@ -11,10 +11,10 @@ final class RoundSchedule {
 
   private static final int LONGEST_PAUSE = 256;
 
-  /** Enough for some ten rounds, and then for three in two minutes. */
+  /** Enough for some ten rounds, and then for one in two minutes. */
   private static final float MOST_PASSES = 4000;
 
-  private static final float PASSES_A_BLOCK = 0.15f;
+  private static final float PASSES_A_BLOCK = 0.05f;
 
   private int pause;
   private int pausedUntil;

@@ -20,22 +20,26 @@ class BackgroundSolverTest {
   /** A room that rings for twice the tail. */
   private static final float[] PATH = Signals.noise(2, 2 * TAIL, 0.02, 0);
 
+  private final EngineOptions options = Options.of(1, 32);
+  private final Aligned aligned = new Aligned(options);
+  private final BackgroundSolver solver =
+      new BackgroundSolver(options, new Aligner(options, aligned).past(), aligned);
+  private int rounds;
+
   /** How often the solver beats a filter that knows the path's first taps. */
-  private static int wins(int knownTaps) {
-    EngineOptions options = Options.of(1, 32);
-    Aligned aligned = new Aligned(options);
-    BackgroundSolver solver =
-        new BackgroundSolver(options, new Aligner(options, aligned).past(), aligned);
+  private int wins(int knownTaps) {
     float[] mic = Signals.mix(Signals.convolve(FAR, PATH), Signals.noise(3, FAR.length, 1e-3, 0));
     float[] estimate = Signals.convolve(FAR, Arrays.copyOf(PATH, knownTaps));
     float[] error = Signals.mix(mic, Signals.scale(estimate, -1));
     int wins = 0;
+    rounds = 0;
     for (int index = 0; index < FAR.length / BLOCK; index++) {
       aligned.far[0].push(block(FAR, index));
       System.arraycopy(block(mic, index), 0, aligned.emphasisedMic, 0, BLOCK);
       solver.store(block(error, index), true);
       if (solver.ready()) {
         solver.begin(null);
+        rounds++;
       } else if (solver.advance(true)) {
         wins++;
       }
@@ -51,5 +55,17 @@ class BackgroundSolverTest {
   @Test
   void tapsBeyondAFixedTailWinNothing() {
     assertThat(wins(TAIL)).isZero();
+  }
+
+  @Test
+  void talkersSpendTheBudgetAndAChangedEchoRenewsIt() {
+    for (int again = 0; again < 20; again++) {
+      solver.restartIfResting();
+      wins(TAIL);
+    }
+    assertThat(rounds).isLessThanOrEqualTo(1);
+    solver.restart();
+    wins(TAIL);
+    assertThat(rounds).isGreaterThan(2);
   }
 }

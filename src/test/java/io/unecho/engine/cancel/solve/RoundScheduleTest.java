@@ -30,7 +30,7 @@ class RoundScheduleTest {
         }
       }
     }
-    assertThat(rounds).isBetween(19, 22);
+    assertThat(rounds).isBetween(9, 12);
 
     schedule.renew();
     assertThat(schedule.due(0)).isTrue();
