@@ -101,6 +101,9 @@ class ProcessCommandTest extends PairOnDisk {
   void anIgnoredSettingIsReportedUnlessAPresetBroughtIt() throws IOException {
     assertThat(process("--memory", "2s").succeeded().err()).contains("ignores the setting memory");
     assertThat(process("--preset", "headset").succeeded().err()).doesNotContain("ignores");
+    Path made = Files.writeString(folder.resolve("made.toml"), "tail = \"32ms\"\norder = 128\n");
+    assertThat(process("--config", made).succeeded().err()).doesNotContain("ignores");
+    assertThat(process("--order", "128").succeeded().err()).contains("ignores the setting order");
   }
 
   @Test

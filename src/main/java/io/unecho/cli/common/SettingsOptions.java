@@ -8,7 +8,6 @@ import io.unecho.text.Notes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -79,11 +78,18 @@ public final class SettingsOptions {
     return withFlags(config == null ? base : fileOrPreset(config, base));
   }
 
-  /** Warns of settings that do not do what they seem to. A preset may hold some on purpose. */
+  /**
+   * Warns of settings that do not do what they seem to. A preset holds an order on purpose, and so
+   * does a file that was made from one.
+   */
   public void remarkOn(Settings settings) {
-    Settings base = preset == null ? Settings.defaults() : Settings.preset(preset);
-    List<String> remarks = new ArrayList<>(settings.remarks());
-    remarks.removeAll(base.toBuilder().algorithm(settings.algorithm()).build().remarks());
+    boolean presetOrder =
+        spec.findOption(flag(Setting.ORDER)).getValue() == null
+            && Settings.presets().stream()
+                .anyMatch(
+                    name -> Settings.preset(name).laguerreOrder() == settings.laguerreOrder());
+    int order = (presetOrder ? Settings.defaults() : settings).laguerreOrder();
+    List<String> remarks = settings.toBuilder().laguerreOrder(order).build().remarks();
     OutcomeViews.printNotes(Notes.warn(remarks), spec.commandLine().getErr());
   }
 

@@ -70,8 +70,7 @@ public record Contender(String name, Settings settings, Outcome outcome, double 
       return best.name
           + " removes the most echo"
           + erle
-          + ", and "
-          + cheapest.name
+          + (cheapest.name.equals(best.name) ? ", and also" : ", and " + cheapest.name)
           + " costs the least.";
     }
     return Words.listed(leaders.stream().map(Contender::name).toList())
