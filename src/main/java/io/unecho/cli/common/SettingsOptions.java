@@ -83,13 +83,15 @@ public final class SettingsOptions {
    * does a file that was made from one.
    */
   public void remarkOn(Settings settings) {
+    int usualOrder = Settings.defaults().laguerreOrder();
     boolean presetOrder =
-        spec.findOption(flag(Setting.ORDER)).getValue() == null
+        settings.laguerreOrder() != usualOrder
+            && spec.findOption(flag(Setting.ORDER)).getValue() == null
             && Settings.presets().stream()
                 .anyMatch(
                     name -> Settings.preset(name).laguerreOrder() == settings.laguerreOrder());
-    int order = (presetOrder ? Settings.defaults() : settings).laguerreOrder();
-    List<String> remarks = settings.toBuilder().laguerreOrder(order).build().remarks();
+    List<String> remarks =
+        (presetOrder ? settings.toBuilder().laguerreOrder(usualOrder).build() : settings).remarks();
     OutcomeViews.printNotes(Notes.warn(remarks), spec.commandLine().getErr());
   }
 

@@ -498,12 +498,13 @@ public final class Supervisor {
     boolean oldEchoGone = backup.exists() ? matcher.dwindled() : !evidence.echoInPlace();
     if (trigger.provesTotal(misalignment, oldEchoGone && state == EchoState.TRACKING)) {
       budget.renew();
-      // A device that garbles its echo seems to change all the time, and has no path to learn anew.
       if (disturbance.learned()) {
         solver.forgetPath();
         acquire(trigger.age());
+      } else {
+        // A device that garbles its echo seems to change all the time, and has no path to relearn.
+        trigger.dismiss();
       }
-      trigger.dismiss();
     }
   }
 
